@@ -1,5 +1,5 @@
-using SatSched.Cli.Flags;
 using SatSched.Cluster.Operations;
+using SatSched.Formats.Text;
 
 namespace SatSched.Cli.Batches;
 
@@ -75,7 +75,7 @@ internal sealed class BatchResults
         var outcomes = runs.Where(run => run.State == JobState.Succeeded).Select(run => run.Outcome!).ToList();
         return new RunGroup(
             request.Name,
-            Words.Of(request.Options.Algorithm),
+            request.Options.Algorithm.Word(),
             VariedSettingsOf(request),
             runs.Count,
             outcomes.Count,

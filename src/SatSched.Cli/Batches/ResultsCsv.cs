@@ -1,5 +1,5 @@
 using CsvHelper;
-using SatSched.Cli.Flags;
+using SatSched.Formats.Text;
 
 namespace SatSched.Cli.Batches;
 
@@ -49,7 +49,7 @@ internal sealed class ResultsCsv(BatchResults results, bool isFile)
                 csv.WriteField(number);
                 break;
             default:
-                csv.WriteField(cell is Enum word ? Words.Of(word) : $"{cell}");
+                csv.WriteField(cell is Enum word ? word.Word() : $"{cell}");
                 break;
         }
     }

@@ -1,8 +1,8 @@
-using SatSched.Cli.Flags;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster;
 using SatSched.Core;
 using SatSched.Formats.Json;
+using SatSched.Formats.Text;
 using SatSched.Solver;
 
 namespace SatSched.Cli.Commands;
@@ -16,7 +16,7 @@ internal sealed class AttendedSearch(SearchOptions options, int threads) : IDisp
     public async Task<(Schedule Schedule, RunFacts Run)> RunAsync(Instance instance, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        Notice.Line($"Searching {instance.Windows.Length:N0} windows with {Words.Of(options.Algorithm)}. "
+        Notice.Line($"Searching {instance.Windows.Length:N0} windows with {options.Algorithm.Word()}. "
             + "Ctrl-C keeps the best schedule so far.");
         var result = await ProgressView.ShowAsync(
             progress => _solver.SolveAsync(instance, options.FittedTo(threads), progress, cancellation));

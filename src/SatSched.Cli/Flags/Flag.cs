@@ -46,7 +46,7 @@ internal static class Flag
         where T : struct, Enum
     {
         var choices = Enum.GetValues<T>();
-        var words = Array.ConvertAll(choices, choice => Words.Of(choice));
+        var words = Array.ConvertAll(choices, choice => choice.Word());
         return Parsed(name, string.Join('|', words), help, $"one of {string.Join(", ", words)}", text =>
         {
             var index = Array.FindIndex(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Numerics;
+using SatSched.Formats.Text;
 
 namespace SatSched.Cli.Flags;
 
@@ -36,7 +37,7 @@ internal sealed class FlagSet<TSettings>(TSettings defaults)
 
     public FlagSet<TSettings> With<T>(Option<T> option, object? usual, Func<TSettings, T, TSettings> set)
     {
-        option.Description += usual is null ? "" : $" [default: {(usual is Enum word ? Words.Of(word) : usual)}]";
+        option.Description += usual is null ? "" : $" [default: {(usual is Enum word ? word.Word() : usual)}]";
         _flags.Add((option, (settings, parsed) => set(settings, parsed.GetRequiredValue(option))));
         return this;
     }

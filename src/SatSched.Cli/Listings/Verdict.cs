@@ -1,7 +1,7 @@
-using SatSched.Cli.Flags;
 using SatSched.Cli.Terminal;
 using SatSched.Core;
 using SatSched.Formats.Json;
+using SatSched.Formats.Text;
 
 namespace SatSched.Cli.Listings;
 
@@ -14,7 +14,7 @@ internal sealed class Verdict(Schedule schedule, IReadOnlyList<Violation> violat
     {
         foreach (var (rule, place, cause) in violations.Take(MostShown))
         {
-            writer.WriteLine(Printable.Of($"{Words.Of(rule)}: {place}: {cause}"));
+            writer.WriteLine(Printable.Of($"{rule.Word()}: {place}: {cause}"));
         }
 
         writer.WriteLine(violations.Count switch
@@ -31,7 +31,7 @@ internal sealed class Verdict(Schedule schedule, IReadOnlyList<Violation> violat
         layout.Number("profit", violations.Count == 0 ? schedule.Profit : null);
         layout.List("violations", violations, (json, violation) =>
         {
-            json.WriteString("rule", Words.Of(violation.Rule));
+            json.WriteString("rule", violation.Rule.Word());
             json.WriteString("place", violation.Place);
             json.WriteString("cause", violation.Cause);
         });

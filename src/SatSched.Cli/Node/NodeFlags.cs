@@ -122,7 +122,7 @@ internal sealed class NodeFlags
         "--roles", "coordinator,worker", "What the node does.", "coordinator, worker, or both with a comma", text =>
         {
             var roles = Array.ConvertAll(ItemsOf(text), word => Array.Find(
-                Enum.GetValues<NodeRoles>(), role => Words.Of(role).Equals(word, StringComparison.OrdinalIgnoreCase)));
+                Enum.GetValues<NodeRoles>(), role => role.Word().Equals(word, StringComparison.OrdinalIgnoreCase)));
             return (roles.Length > 0 && !roles.Contains(default), roles.Aggregate(default(NodeRoles), (a, b) => a | b));
         });
 

@@ -1,5 +1,4 @@
 using SatSched.Cli.Api;
-using SatSched.Cli.Flags;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
 using SatSched.Formats.Text;
@@ -34,7 +33,7 @@ internal static class Requests
 
     public static JobState? State(string? word)
     {
-        var states = Enum.GetValues<JobState>().ToDictionary(state => Words.Of(state));
+        var states = Enum.GetValues<JobState>().ToDictionary(state => state.Word());
         return word is null ? null
             : states.TryGetValue(word, out var state) ? state
             : throw new InputException(null, "state", $"must be one of {string.Join(", ", states.Keys)}");

@@ -5,6 +5,7 @@ using SatSched.Cli.Flags;
 using SatSched.Cli.Node;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
+using SatSched.Formats.Text;
 
 namespace SatSched.Cli.Operator;
 
@@ -63,7 +64,7 @@ internal static class JobCommands
             : base(Routes.Jobs, "Lists jobs, newest first.", JobText.WriteTable) => Add(_state);
 
         protected override string Filter(ParseResult parsed) =>
-            parsed.GetResult(_state) is null ? "" : $"&state={Words.Of(parsed.GetValue(_state))}";
+            parsed.GetResult(_state) is null ? "" : $"&state={parsed.GetValue(_state).Word()}";
     }
 
     private sealed class Watch() : ItemCommand(

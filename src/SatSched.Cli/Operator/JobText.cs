@@ -1,7 +1,7 @@
 using SatSched.Cli.Batches;
-using SatSched.Cli.Flags;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
+using SatSched.Formats.Text;
 
 namespace SatSched.Cli.Operator;
 
@@ -9,7 +9,7 @@ namespace SatSched.Cli.Operator;
 internal static class JobText
 {
     public static string Status(JobInfo job) =>
-        Words.Of(job.State) + (job.Progress is { } progress ? $", {ProgressView.Describe(progress)}" : "");
+        job.State.Word() + (job.Progress is { } progress ? $", {ProgressView.Describe(progress)}" : "");
 
     public static void Write(JobInfo job)
     {
@@ -18,7 +18,7 @@ internal static class JobText
             ("Job", job.Id),
             ("Batch", job.Batch),
             ("Instance", job.Request.Name),
-            ("Search", $"{Words.Of(options.Algorithm)} {SearchSettings.AsFlags(options with { Algorithm = default })}"),
+            ("Search", $"{options.Algorithm.Word()} {SearchSettings.AsFlags(options with { Algorithm = default })}"),
             ("Submitted", $"{job.Submitted:u}"),
             ("State", Status(job)),
             ("Error", job.Error));
@@ -29,7 +29,7 @@ internal static class JobText
                     + $"in {Figures.Count(outcome.Observations, "observation")}"),
                 ("Profit", Figures.Standing(outcome.Profit, outcome.UpperBound)),
                 ("Ran", $"{Figures.Count(outcome.Iterations, "iteration")} "
-                    + $"in {outcome.Seconds:0.0#} s ({Words.Of(outcome.StoppedBy)})"));
+                    + $"in {outcome.Seconds:0.0#} s ({outcome.StoppedBy.Word()})"));
         }
     }
 
@@ -39,8 +39,8 @@ internal static class JobText
         jobs.Select(job => (string[])
         [
             job.Id,
-            Words.Of(job.State),
-            Words.Of(job.Request.Options.Algorithm),
+            job.State.Word(),
+            job.Request.Options.Algorithm.Word(),
             $"{job.Request.Options.Seed}",
             (job.Outcome?.Profit ?? job.Progress?.Profit) is { } profit ? Figures.Amount(profit) : "-",
             $"{job.Submitted:u}",
