@@ -2,6 +2,7 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY global.json Directory.Build.props Directory.Packages.props .editorconfig ./
+COPY examples examples
 COPY src src
 RUN dotnet publish src/SatSched.Cli -c Release --use-current-runtime --no-self-contained -o publish
 

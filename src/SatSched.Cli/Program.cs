@@ -35,3 +35,6 @@ catch (SearchFailedException fault)
     Array.ForEach(fault.Message.Split('\n'), Notice.Line);
     return ExitCode.Failed;
 }
+
+/// <summary>Declared, or ASP.NET Core would make it public.</summary>
+internal sealed partial class Program;

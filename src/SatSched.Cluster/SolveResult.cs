@@ -37,6 +37,9 @@ internal sealed record SolveResult(
     ImmutableArray<SearchEvent> Events,
     ImmutableArray<SearchProgress> Trace)
 {
+    /// <summary>The search was cut short before its first schedule.</summary>
+    public bool FoundNothing => Iterations == 0 && Schedule.Observations.IsEmpty;
+
     public RunFacts Facts(SearchOptions options) =>
         new(options.Algorithm.Word(), options.Seed, Iterations, StopReason.Word(), TimeSpan.FromSeconds(Seconds))
         {

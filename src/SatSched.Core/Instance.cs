@@ -2,10 +2,11 @@ using System.Collections.Immutable;
 
 namespace SatSched.Core;
 
-/// <summary>A whole scheduling problem. Immutable, and checked once, here.</summary>
-internal sealed class Instance
+/// <summary>A whole scheduling problem. Immutable, and checked when it is made.</summary>
+public sealed class Instance
 {
-    /// <exception cref="InputException">An item breaks one of the <see cref="InstanceChecks"/>.</exception>
+    /// <summary>A problem whose windows are known.</summary>
+    /// <exception cref="InputException">A figure is out of range, or an id is blank or repeated.</exception>
     public Instance(
         string name,
         DateTimeOffset epoch,
@@ -21,13 +22,16 @@ internal sealed class Instance
         InstanceChecks.Check(this);
     }
 
+    /// <summary>What schedules and reports call it.</summary>
     public string Name { get; }
 
     /// <summary>The instant from which all times are counted.</summary>
     public DateTimeOffset Epoch { get; }
 
+    /// <summary>The fleet.</summary>
     public ImmutableArray<Satellite> Satellites { get; }
 
+    /// <summary>Those without a window too.</summary>
     public ImmutableArray<Target> Targets { get; }
 
     /// <summary>In any order.</summary>

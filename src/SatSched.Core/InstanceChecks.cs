@@ -20,7 +20,6 @@ internal static class InstanceChecks
         }
 
         _ = PositionsOf("satellite", instance.Satellites.Select(s => s.Id));
-        _ = PositionsOf("target", instance.Targets.Select(t => t.Id));
         foreach (var satellite in instance.Satellites)
         {
             if (FaultOf(satellite) is { } cause)
@@ -29,19 +28,24 @@ internal static class InstanceChecks
             }
         }
 
-        foreach (var target in instance.Targets)
-        {
-            if (FaultOf(target) is { } cause)
-            {
-                throw new InputException(null, $"target '{target.Id}'", cause);
-            }
-        }
-
+        Check(instance.Targets);
         for (var i = 0; i < instance.Windows.Length; i++)
         {
             if (FaultOf(instance.Windows[i], instance) is { } cause)
             {
                 throw new InputException(null, Invariant($"window {i + 1}"), cause);
+            }
+        }
+    }
+
+    public static void Check(IReadOnlyList<Target> targets)
+    {
+        _ = PositionsOf("target", targets.Select(t => t.Id));
+        foreach (var target in targets)
+        {
+            if (FaultOf(target) is { } cause)
+            {
+                throw new InputException(null, $"target '{target.Id}'", cause);
             }
         }
     }

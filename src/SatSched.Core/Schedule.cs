@@ -6,4 +6,4 @@ namespace SatSched.Core;
 /// <param name="Profit">The summed priority of the targets listed.</param>
 /// <param name="UpperBound">A proven limit on the profit of any valid schedule, or null.</param>
 /// <param name="Observations">In any order.</param>
-internal sealed record Schedule(double Profit, double? UpperBound, ImmutableArray<Observation> Observations);
+public sealed record Schedule(double Profit, double? UpperBound, ImmutableArray<Observation> Observations);

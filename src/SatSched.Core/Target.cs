@@ -1,16 +1,21 @@
 namespace SatSched.Core;
 
 /// <summary>A point on the ground that is worth its priority once, however often it is seen.</summary>
-internal sealed record Target
+public sealed record Target
 {
+    /// <summary>Unique among the targets.</summary>
     public required string Id { get; init; }
 
+    /// <summary>What capturing it earns.</summary>
     public double Priority { get; init; } = 1;
 
+    /// <summary>For people.</summary>
     public string? Name { get; init; }
 
+    /// <summary>Geodetic, and positive to the north.</summary>
     public double? LatDeg { get; init; }
 
+    /// <summary>Positive to the east.</summary>
     public double? LonDeg { get; init; }
 
     /// <summary>How long the sensor must be on for it. Shapes its windows; the search reads only those.</summary>
@@ -29,13 +34,13 @@ internal sealed record Target
     public string? Sensor { get; init; }
 
     /// <summary>Why it has no window, if it has none.</summary>
-    public Reason NoWindow { get; init; }
+    internal Reason NoWindow { get; init; }
 
-    public bool Accepts(Satellite satellite) =>
+    internal bool Accepts(Satellite satellite) =>
         Sensor is null || Sensor.Equals(satellite.Sensor, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether a stretch of seconds after an epoch lies within its times.</summary>
-    public bool IsWanted(DateTimeOffset epoch, double startS, double endS) =>
+    internal bool IsWanted(DateTimeOffset epoch, double startS, double endS) =>
         (Earliest is not { } earliest || (earliest - epoch).TotalSeconds <= startS + Verifier.Tolerance)
         && (Deadline is not { } deadline || endS <= (deadline - epoch).TotalSeconds + Verifier.Tolerance);
 }

@@ -9,7 +9,7 @@ namespace SatSched.Core;
 /// <param name="RollDeg">The roll that centres the target, positive to the right of the flight direction.</param>
 /// <param name="MinRollDeg">The least roll that meets the resolution requirement.</param>
 /// <param name="MaxRollDeg">The greatest roll that meets the resolution requirement.</param>
-internal readonly record struct Window(
+public readonly record struct Window(
     int Satellite,
     int Target,
     int Orbit,
@@ -17,4 +17,11 @@ internal readonly record struct Window(
     double EndS,
     double RollDeg,
     double MinRollDeg = double.NegativeInfinity,
-    double MaxRollDeg = double.PositiveInfinity);
+    double MaxRollDeg = double.PositiveInfinity)
+{
+    /// <summary>Allows any roll. Without this, an object initializer would allow only a roll of 0.</summary>
+    public Window()
+        : this(0, 0, 0, 0, 0, 0)
+    {
+    }
+}

@@ -18,6 +18,17 @@ internal sealed record Scenario(
     public const int MaxTargets = 2_000_000;
     public const int MaxWindows = 50_000_000;
 
+    /// <summary>Checks targets that no table's reader has checked.</summary>
+    public static void Check(IReadOnlyList<Target> targets)
+    {
+        InstanceChecks.Check(targets);
+        if (targets.FirstOrDefault(target => target.DurationS < Pass.Resolution) is { } brief)
+        {
+            throw new InputException(
+                null, $"target '{brief.Id}'", Invariant($"durationS must be at least {Pass.Resolution}"));
+        }
+    }
+
     /// <summary>Finds the windows. A satellite that SGP4 cannot follow is left out, with a warning.</summary>
     public Instance ToInstance(Action<string> warn, int threads, CancellationToken cancellation)
     {
@@ -43,8 +54,8 @@ internal sealed record Scenario(
 
         if (windows.Length == 0 && flown.Length > 0)
         {
-            warn(Invariant($"no target comes into view in {Horizon.Hours} hours")
-                + (Horizon.MinSunElevationDeg > Horizon.AnyLight ? " with the Sun high enough" : ""));
+            warn(Invariant($"no target comes into view in {Horizon.Hours} hours; try more hours")
+                + (Horizon.MinSunElevationDeg > Horizon.AnyLight ? " or a lower Sun elevation" : ""));
         }
 
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };

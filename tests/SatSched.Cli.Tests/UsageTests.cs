@@ -1,3 +1,5 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
 using SatSched.Cli.Commands;
 
 namespace SatSched.Cli.Tests;
@@ -5,7 +7,7 @@ namespace SatSched.Cli.Tests;
 public class UsageTests : CommandTests
 {
     [Theory]
-    [InlineData("", "name a command: plan, windows, solve, verify, report, generate, node, job, batch, cluster")]
+    [InlineData("", "name a command: plan, windows, solve, verify, report, generate, example, node, job, batch")]
     [InlineData("solv demo.json", "unknown command 'solv'; did you mean solve?")]
     [InlineData("solve --time-limt 5 demo.json", "unknown flag '--time-limt'; did you mean --time-limit?")]
     [InlineData("solve demo.json --time-limit 0,5", "--time-limit must be a number such as 2.5, not '0,5'")]
@@ -18,21 +20,39 @@ public class UsageTests : CommandTests
     public async Task A_bad_command_line_exits_2_with_its_cause(string arguments, string cause) =>
         (await RunAsync(arguments)).Refused(cause);
 
-    [Theory]
-    [InlineData("plan")]
-    [InlineData("windows")]
-    [InlineData("solve")]
-    [InlineData("verify")]
-    [InlineData("generate")]
-    [InlineData("node")]
-    [InlineData("batch submit")]
-    [InlineData("job result")]
-    [InlineData("cluster down")]
-    public async Task Each_commands_help_ends_with_an_example_that_parses(string command)
+    [Fact]
+    public void Every_commands_help_ends_with_an_example_of_it_that_parses()
     {
-        var example = (await RunAsync($"{command} --help")).Succeeded().Output.Trim().Split('\n')[^1];
+        var commands = WithAllBelow(CommandTree.Parse([]).CommandResult.Command).ToList();
 
-        Assert.StartsWith($"  satsched {command} ", example);
-        Assert.Empty(CommandTree.Parse(example.Trim().Split(' ')[1..]).Errors);
+        Assert.Contains("satsched cluster down-unreachable", commands.Select(CommandTree.CallOf));
+        Assert.All(commands, command =>
+        {
+            var call = CommandTree.CallOf(command);
+            using var help = new StringWriter();
+            CommandTree.Parse([.. call.Split(' ')[1..], "--help"]).Invoke(new() { Output = help });
+            var lines = help.ToString().TrimEnd().Split('\n', StringSplitOptions.TrimEntries);
+
+            Assert.Equal("Example:", lines[^2]);
+            Assert.StartsWith($"{call} ", $"{lines[^1]} ");
+            var parsed = CommandTree.Parse([.. CommandLineParser.SplitCommandLine(lines[^1]).Skip(1)]);
+            Assert.Empty(parsed.Errors);
+
+            // A command that takes many files would take a misspelt flag for one more.
+            Assert.DoesNotContain(
+                parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens),
+                token => token.Value.StartsWith('-'));
+        });
     }
+
+    [Fact]
+    public async Task The_version_is_the_builds()
+    {
+        var version = typeof(CommandTree).Assembly.GetName().Version!.ToString(3);
+
+        Assert.StartsWith(version, (await RunAsync("--version")).Succeeded().Output);
+    }
+
+    private static IEnumerable<Command> WithAllBelow(Command command) =>
+        command.Subcommands.SelectMany(WithAllBelow).Prepend(command);
 }

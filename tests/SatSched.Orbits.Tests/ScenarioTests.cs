@@ -57,7 +57,7 @@ public class ScenarioTests
     {
         Of([new(Imager, Polar with { InclinationDeg = 0 })], For(2), [At(80, 0)]).ToInstance(_warnings.Add, 1, default);
 
-        Assert.Equal(["no target comes into view in 2 hours"], _warnings);
+        Assert.Equal(["no target comes into view in 2 hours; try more hours"], _warnings);
     }
 
     [Theory]

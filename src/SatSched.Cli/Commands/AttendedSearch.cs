@@ -21,7 +21,7 @@ internal sealed class AttendedSearch(SearchOptions options, int threads) : IDisp
         var result = await ProgressView.ShowAsync(
             progress => _solver.SolveAsync(instance, options.FittedTo(threads), progress, cancellation));
 
-        if (result is { Schedule.Observations.IsEmpty: true, Iterations: 0 })
+        if (result.FoundNothing)
         {
             // An empty schedule must not take the place of an earlier one because of an early Ctrl-C.
             cancellation.ThrowIfCancellationRequested();

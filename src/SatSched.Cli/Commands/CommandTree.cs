@@ -17,6 +17,7 @@ internal static class CommandTree
             new VerifyCommand(),
             new ReportCommand(),
             new GenerateCommand(),
+            new ExampleCommand(),
         };
 
         // A local search should not wait for the flags of the cluster's many commands to be built.

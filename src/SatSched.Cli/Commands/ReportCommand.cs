@@ -6,7 +6,6 @@ using SatSched.Core;
 using SatSched.Formats.Json;
 using SatSched.Formats.Output;
 using SatSched.Formats.Report;
-using SatSched.Formats.Report.Strips;
 using SatSched.Formats.Text;
 
 namespace SatSched.Cli.Commands;
@@ -14,7 +13,7 @@ namespace SatSched.Cli.Commands;
 internal sealed class ReportCommand : ToolCommand
 {
     private readonly Argument<string> _instance = Flag.Instance();
-    private readonly Argument<string> _schedule = new("SCHEDULE") { Description = "A schedule, from any program." };
+    private readonly Argument<string> _schedule = Flag.Schedule();
     private readonly OutputFlag _output = new("report");
     private readonly Option<string> _strips = Flag.Path("--geojson", "FILE", "Writes the imaged strips there too.");
 
@@ -49,12 +48,11 @@ internal sealed class ReportCommand : ToolCommand
             return ExitCode.Failed;
         }
 
-        var footprints = Footprint.OfEach(instance, schedule);
-        List<(OutputFile File, Action<Stream>)> outputs =
-            [(page, stream => ReportFile.Write(stream, instance, schedule, RunFacts.Find(content), footprints))];
+        var plan = new Plan(instance, schedule, RunFacts.Find(content));
+        List<(OutputFile File, Action<Stream>)> outputs = [(page, stream => ReportFile.Write(stream, plan))];
         if (strips is not null)
         {
-            outputs.Add((strips, stream => ScheduleGeoJson.Write(stream, instance, schedule, footprints)));
+            outputs.Add((strips, stream => ScheduleGeoJson.Write(stream, plan)));
         }
 
         OutputFile.WriteTogether([.. outputs]);

@@ -3,6 +3,7 @@ using SatSched.Cli.Flags;
 using SatSched.Cli.Listings;
 using SatSched.Cli.Terminal;
 using SatSched.Formats.Json;
+using SatSched.Formats.Output;
 
 namespace SatSched.Cli.Commands;
 
@@ -31,7 +32,7 @@ internal sealed class SolveCommand : ToolCommand
         var instance = await Interruption.Abandonable(() => InstanceFile.Read(path, Notice.Warning), cancellation);
         var (schedule, run) = await search.RunAsync(instance, cancellation);
 
-        output.Write(stream => ScheduleFile.Write(stream, instance, schedule, run));
+        output.Write(stream => ScheduleFile.Write(stream, new Plan(instance, schedule, run)));
         new Listing(parsed.GetValue(_json), output).Show(new ScheduleSummary(instance, schedule, run));
         return ExitCode.Success;
     }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using SatSched.Cli.Terminal;
-using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 
 namespace SatSched.Cli.Commands;

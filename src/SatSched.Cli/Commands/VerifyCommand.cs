@@ -10,7 +10,7 @@ namespace SatSched.Cli.Commands;
 internal sealed class VerifyCommand : ToolCommand
 {
     private readonly Argument<string> _instance = Flag.Instance();
-    private readonly Argument<string> _schedule = new("SCHEDULE") { Description = "A schedule, from any program." };
+    private readonly Argument<string> _schedule = Flag.Schedule();
     private readonly Option<bool> _json = Flag.Json();
 
     public VerifyCommand()

@@ -14,6 +14,15 @@ internal static class Flag
     public static Argument<string> Instance() =>
         new("INSTANCE") { Description = "An instance, as JSON or gzipped JSON." };
 
+    public static Argument<string> Schedule() => new("SCHEDULE") { Description = "A schedule, from any program." };
+
+    public static Option<string> Folder(string help)
+    {
+        var option = Path("--output", "DIR", help, required: true);
+        option.Aliases.Add("-o");
+        return option;
+    }
+
     public static Option<string> Path(string name, string valueName, string help, bool required = false)
     {
         var option = Parsed(name, valueName, help, "a path", text => (text.Length > 0, text));

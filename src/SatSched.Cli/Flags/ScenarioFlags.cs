@@ -51,12 +51,6 @@ internal sealed class ScenarioFlags
     {
         var files = new ScenarioFiles(
             parsed.GetRequiredValue(_orbits), parsed.GetRequiredValue(_targets), parsed.GetValue(_fleet));
-        var instance = ScenarioLoader.Load(files, _horizon.Read(parsed), Notice.Warning, threads, cancellation);
-        if (instance.Windows.IsEmpty)
-        {
-            Notice.Warning("no target comes into view; try more --hours or a lower --min-sun-elevation");
-        }
-
-        return instance;
+        return ScenarioLoader.Load(files, _horizon.Read(parsed), Notice.Warning, threads, cancellation);
     }
 }

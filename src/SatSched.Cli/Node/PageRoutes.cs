@@ -5,8 +5,8 @@ using Microsoft.AspNetCore.Routing;
 using SatSched.Cli.Api;
 using SatSched.Cluster.Operations;
 using SatSched.Formats.Json;
+using SatSched.Formats.Output;
 using SatSched.Formats.Report;
-using SatSched.Formats.Report.Strips;
 
 namespace SatSched.Cli.Node;
 
@@ -52,7 +52,7 @@ internal static class PageRoutes
             var instance = InstanceFile.Read(content, name: null, warn: _ => { });
             var schedule = ScheduleFile.Read(result, name: null);
             using var report = new MemoryStream();
-            ReportFile.Write(report, instance, schedule, RunFacts.Find(result), Footprint.OfEach(instance, schedule));
+            ReportFile.Write(report, new Plan(instance, schedule, RunFacts.Find(result)));
             return Results.Bytes(report.ToArray(), Html);
         }
         finally

@@ -3,6 +3,7 @@ using SatSched.Cluster.Jobs;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
 using SatSched.Formats.Json;
+using SatSched.Formats.Output;
 
 namespace SatSched.Cluster.Running;
 
@@ -20,7 +21,7 @@ internal static class ScheduleArchive
         var bytes = new MemoryStream();
         using (var gzip = new GZipStream(bytes, CompressionLevel.Fastest))
         {
-            ScheduleFile.Write(gzip, instance, schedule, result.Facts(assignment.Options));
+            ScheduleFile.Write(gzip, new Plan(instance, schedule, result.Facts(assignment.Options)));
         }
 
         var outcome = new JobOutcome(

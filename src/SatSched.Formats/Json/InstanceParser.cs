@@ -159,7 +159,7 @@ internal sealed class InstanceParser(string? file, Action<string>? warn)
     private static Window ReadWindow(
         ref JsonCursor json, int number, Dictionary<string, int> satellites, Dictionary<string, int> targets)
     {
-        var window = new Window(0, 0, 0, 0, 0, 0);
+        var window = new Window();
         for (var fields = json.Open(WindowShape, number); json.NextField(ref fields, out var field);)
         {
             window = field switch

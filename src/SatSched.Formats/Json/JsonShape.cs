@@ -1,4 +1,5 @@
 using System.Text;
+using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Json;
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using SatSched.Core;
 using SatSched.Core.Omissions;
+using SatSched.Formats.Output;
 using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Json;
@@ -23,18 +24,18 @@ internal static class ScheduleFile
     /// <summary>Reads plain or gzipped content, which errors will call <paramref name="name"/>.</summary>
     public static Schedule Read(byte[] content, string? name) => Parse(TextFile.ReadUtf8(content, name), name);
 
-    public static void Write(Stream stream, Instance instance, Schedule schedule, RunFacts? run = null)
+    public static void Write(Stream stream, Plan plan)
     {
+        var (instance, schedule) = plan;
         using var layout = new JsonLayout(stream);
         layout.Text("format", Format);
         layout.Text("instance", instance.Name);
         layout.Text("epoch", UtcTime.Exact(instance.Epoch));
         layout.Number("profit", schedule.Profit);
         layout.Number("upperBound", schedule.UpperBound);
-        run?.WriteTo(layout);
+        plan.Run?.WriteTo(layout);
         layout.List("observations", schedule.Observations, (json, item) => WriteObservation(json, item, instance));
-        layout.List(
-            "unscheduled", Omission.AllOf(instance, schedule), (json, item) => WriteOmission(json, item, instance));
+        layout.List("unscheduled", plan.Omissions, (json, item) => WriteOmission(json, item, instance));
         layout.End();
     }
 

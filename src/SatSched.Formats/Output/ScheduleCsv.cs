@@ -1,5 +1,4 @@
 using CsvHelper;
-using SatSched.Core;
 using SatSched.Formats.Json;
 
 namespace SatSched.Formats.Output;
@@ -11,8 +10,9 @@ internal static class ScheduleCsv
     public static readonly CsvWriterOptions ForSpreadsheets =
         new() { WriteByteOrderMark = true, Injection = CsvInjection.Escape };
 
-    public static void Write(Stream stream, Instance instance, Schedule schedule)
+    public static void Write(Stream stream, Plan plan)
     {
+        var (instance, schedule) = plan;
         using var csv = CsvWriter.Create(stream, ForSpreadsheets, leaveOpen: true);
         csv.WriteHeader(
             ["satellite", "orbit", "observation", "startUtc", "endUtc", "rollDeg", "target", "name", "priority"]);

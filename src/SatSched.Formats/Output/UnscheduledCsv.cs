@@ -1,7 +1,5 @@
 using System.Globalization;
 using CsvHelper;
-using SatSched.Core;
-using SatSched.Core.Omissions;
 using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 
@@ -10,15 +8,16 @@ namespace SatSched.Formats.Output;
 /// <summary>The targets that a verified schedule leaves out, each with its reason.</summary>
 internal static class UnscheduledCsv
 {
-    public static void Write(Stream stream, Instance instance, Schedule schedule)
+    public static void Write(Stream stream, Plan plan)
     {
+        var instance = plan.Instance;
         using var csv = CsvWriter.Create(stream, ScheduleCsv.ForSpreadsheets, leaveOpen: true);
         csv.WriteHeader(
         [
             "target", "name", "priority", "reason", "explanation",
             "satellite", "orbit", "startUtc", "endUtc", "rollDeg", "observations",
         ]);
-        foreach (var omission in Omission.AllOf(instance, schedule))
+        foreach (var omission in plan.Omissions)
         {
             csv.WriteField(omission.Target.Id);
             csv.WriteField(omission.Target.Name ?? "");

@@ -2,37 +2,39 @@ using System.Text.Json;
 using SatSched.Core;
 using SatSched.Core.Omissions;
 using SatSched.Formats.Json;
+using SatSched.Formats.Output;
 using SatSched.Formats.Report.Strips;
 using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Report;
 
 /// <summary>What the report's scripts are given, as Page/data.d.ts declares it.</summary>
-internal sealed class ReportData(Instance instance, Schedule schedule)
+internal sealed class ReportData(Plan plan)
 {
     private readonly Dictionary<string, int> _satellites =
-        InstanceChecks.PositionsOf("satellite", instance.Satellites.Select(satellite => satellite.Id));
+        InstanceChecks.PositionsOf("satellite", plan.Instance.Satellites.Select(satellite => satellite.Id));
 
     private readonly Dictionary<string, int> _targets =
-        InstanceChecks.PositionsOf("target", instance.Targets.Select(target => target.Id));
+        InstanceChecks.PositionsOf("target", plan.Instance.Targets.Select(target => target.Id));
 
-    public void Write(Stream stream, RunFacts? run, IReadOnlyList<Footprint> footprints)
+    public void Write(Stream stream)
     {
+        var (instance, schedule) = plan;
         using var layout = new JsonLayout(stream);
         layout.Text("name", instance.Name);
         layout.Text("epoch", UtcTime.After(instance.Epoch, 0));
         layout.Number("profit", schedule.Profit);
         layout.Number("upperBound", schedule.UpperBound);
-        run?.WriteTo(layout);
+        plan.Run?.WriteTo(layout);
         layout.Number("firstS", instance.Windows.Select(window => window.StartS).DefaultIfEmpty().Min());
         layout.Number("lastS", instance.Windows.Select(window => window.EndS).DefaultIfEmpty().Max());
-        layout.Truth("hasEstimatedStrips", footprints.Any(footprint => footprint.IsEstimated));
+        layout.Truth("hasEstimatedStrips", plan.Footprints.Any(footprint => footprint.IsEstimated));
 
         var timelines = schedule.Observations.ToLookup(observation => observation.Satellite);
         layout.List("satellites", instance.Satellites, (json, one) => WriteSatellite(json, one, timelines[one.Id]));
 
         var windows = instance.Windows.CountBy(window => window.Target).ToDictionary();
-        var omissions = Omission.AllOf(instance, schedule).ToDictionary(omission => omission.Target.Id);
+        var omissions = plan.Omissions.ToDictionary(omission => omission.Target.Id);
         layout.List("targets", instance.Targets.Index(), (json, item) =>
         {
             WriteTarget(json, item.Item, windows.GetValueOrDefault(item.Index));
@@ -43,7 +45,7 @@ internal sealed class ReportData(Instance instance, Schedule schedule)
         });
         layout.List(
             "observations",
-            schedule.Observations.Zip(footprints),
+            schedule.Observations.Zip(plan.Footprints),
             (json, pair) => WriteObservation(json, pair.First, pair.Second));
         layout.End();
     }

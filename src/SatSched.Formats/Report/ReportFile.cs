@@ -1,8 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using SatSched.Core;
-using SatSched.Formats.Json;
-using SatSched.Formats.Report.Strips;
+using SatSched.Formats.Output;
 
 namespace SatSched.Formats.Report;
 
@@ -12,14 +10,13 @@ internal static class ReportFile
     public static SinglePage Page { get; } =
         new(typeof(ReportFile).Assembly, "report", "libraries.js", "world.js", "libraries.css");
 
-    public static void Write(
-        Stream stream, Instance instance, Schedule schedule, RunFacts? run, IReadOnlyList<Footprint> footprints)
+    public static void Write(Stream stream, Plan plan)
     {
         // Packed, the data is a fraction of its size, and no name in it can be taken for markup.
         var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
         {
-            new ReportData(instance, schedule).Write(gzip, run, footprints);
+            new ReportData(plan).Write(gzip);
         }
 
         var head = $"""

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using SatSched.Core;
 using SatSched.Formats.Json;
+using SatSched.Formats.Output;
 using SatSched.Formats.Report.Strips;
 
 namespace SatSched.Formats.Report;
@@ -8,19 +8,19 @@ namespace SatSched.Formats.Report;
 /// <summary>A verified schedule as GeoJSON (RFC 7946), with a feature for each observation's strip.</summary>
 internal static class ScheduleGeoJson
 {
-    public static void Write(Stream stream, Instance instance, Schedule schedule, IReadOnlyList<Footprint> footprints)
+    public static void Write(Stream stream, Plan plan)
     {
         using var layout = new JsonLayout(stream);
         layout.Text("type", "FeatureCollection");
-        layout.List("features", schedule.Observations.Index(), (json, item) =>
+        layout.List("features", plan.Schedule.Observations.Index(), (json, item) =>
         {
             json.WriteString("type"u8, "Feature");
             json.WriteStartObject("properties"u8);
             json.WriteNumber("observation"u8, item.Index + 1);
-            ScheduleFile.WriteObservation(json, item.Item, instance);
-            json.WriteBoolean("estimated"u8, footprints[item.Index].IsEstimated);
+            ScheduleFile.WriteObservation(json, item.Item, plan.Instance);
+            json.WriteBoolean("estimated"u8, plan.Footprints[item.Index].IsEstimated);
             json.WriteEndObject();
-            WriteGeometry(json, footprints[item.Index]);
+            WriteGeometry(json, plan.Footprints[item.Index]);
         });
         layout.End();
     }

@@ -20,18 +20,29 @@ internal static class ScenarioLoader
         ScenarioFiles files, Horizon horizon, Action<string> warn, int threads, CancellationToken cancellation)
     {
         horizon.Check();
-        var catalog = ElementFile.Read(files.Orbits, warn);
-        ImmutableArray<Spacecraft> fleet = files.Fleet is null
-            ? [.. catalog.Select(entry => new Spacecraft(DefaultSatellite.Named(entry.Name), entry.Elements))]
-            : FleetTable.Read(files.Fleet, catalog, warn);
+        var fleet = ReadFleet(files.Orbits, files.Fleet, warn);
         var targets = TargetTable.Read(files.Targets, warn);
-        WarnOfStaleElements(fleet, horizon, files.Orbits, warn);
-
         var scenario = new Scenario(Path.GetFileNameWithoutExtension(files.Targets), fleet, targets, horizon);
+        return Fly(scenario, files.Orbits, warn, threads, cancellation);
+    }
+
+    public static ImmutableArray<Spacecraft> ReadFleet(string orbitsFile, string? fleetFile, Action<string> warn)
+    {
+        var catalog = ElementFile.Read(orbitsFile, warn);
+        return fleetFile is null
+            ? [.. catalog.Select(entry => new Spacecraft(DefaultSatellite.Named(entry.Name), entry.Elements))]
+            : FleetTable.Read(fleetFile, catalog, warn);
+    }
+
+    /// <summary>Finds the windows, and blames the orbits' file for elements that are stale or of no use.</summary>
+    public static Instance Fly(
+        Scenario scenario, string orbitsFile, Action<string> warn, int threads, CancellationToken cancellation)
+    {
+        WarnOfStaleElements(scenario.Fleet, scenario.Horizon, orbitsFile, warn);
         var instance = scenario.ToInstance(warn, threads, cancellation);
         return instance.Satellites.Length > 0
             ? instance
-            : throw new InputException(files.Orbits, null, "every satellite is in deep space or has decayed");
+            : throw new InputException(orbitsFile, null, "every satellite is in deep space or has decayed");
     }
 
     private static void WarnOfStaleElements(

@@ -43,15 +43,12 @@ internal static class FleetTable
     ];
 
     public static ImmutableArray<Spacecraft> Read(string path, List<CatalogEntry> catalog, Action<string> warn) =>
-        From(Table.Read(path, Columns, Scenario.MaxSatellites, warn), path, catalog, warn);
+        Parse(TextFile.ReadBytes(path, TextFile.MaxTextBytes), path, catalog, warn);
 
     public static ImmutableArray<Spacecraft> Parse(
-        string text, string file, List<CatalogEntry> catalog, Action<string> warn) =>
-        From(Table.Parse(text, file, Columns, Scenario.MaxSatellites, warn), file, catalog, warn);
-
-    private static ImmutableArray<Spacecraft> From(
-        Table table, string file, List<CatalogEntry> catalog, Action<string> warn)
+        byte[] content, string file, List<CatalogEntry> catalog, Action<string> warn)
     {
+        var table = Table.Parse(content, file, Columns, Scenario.MaxSatellites, warn);
         var lookup = new CatalogLookup(catalog);
         var rowsByName = new Dictionary<string, SheetRow>();
         var fleet = ImmutableArray.CreateBuilder<Spacecraft>(table.Rows.Count);

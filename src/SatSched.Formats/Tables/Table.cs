@@ -28,13 +28,10 @@ internal sealed class Table
     public List<SheetRow> Rows { get; }
 
     /// <summary>Reads a table in whichever format the content shows.</summary>
-    public static Table Read(string path, Column[] columns, int maxRows, Action<string> warn)
-    {
-        byte[] content = TextFile.ReadBytes(path, TextFile.MaxTextBytes);
-        return WorkbookSheet.IsWorkbook(content)
-            ? new Table(WorkbookSheet.Parse(content, path, columns, maxRows, warn), columns, warn)
-            : Parse(TextFile.ReadText(content, path, warn), path, columns, maxRows, warn);
-    }
+    public static Table Parse(byte[] content, string file, Column[] columns, int maxRows, Action<string> warn) =>
+        WorkbookSheet.IsWorkbook(content)
+            ? new Table(WorkbookSheet.Parse(content, file, columns, maxRows, warn), columns, warn)
+            : Parse(TextFile.ReadText(content, file, warn), file, columns, maxRows, warn);
 
     public static Table Parse(string text, string file, Column[] columns, int maxRows, Action<string> warn) =>
         text.AsSpan().TrimStart() switch

@@ -54,13 +54,11 @@ internal static class TargetTable
         [Id, Name, Latitude, Longitude, Geometry, Priority, Duration, RollTolerance, Earliest, Deadline, Sensor];
 
     public static ImmutableArray<Target> Read(string path, Action<string> warn) =>
-        From(Table.Read(path, Columns, Scenario.MaxTargets, warn));
+        Parse(TextFile.ReadBytes(path, TextFile.MaxTextBytes), path, warn);
 
-    public static ImmutableArray<Target> Parse(string text, string file, Action<string> warn) =>
-        From(Table.Parse(text, file, Columns, Scenario.MaxTargets, warn));
-
-    private static ImmutableArray<Target> From(Table table)
+    public static ImmutableArray<Target> Parse(byte[] content, string file, Action<string> warn)
     {
+        var table = Table.Parse(content, file, Columns, Scenario.MaxTargets, warn);
         var idColumn = table.Has(Id) ? Id : NamesAreUnique(table) ? Name : null;
         var rowsById = new Dictionary<string, SheetRow>();
         var targets = ImmutableArray.CreateBuilder<Target>(table.Rows.Count);

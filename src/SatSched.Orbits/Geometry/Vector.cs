@@ -21,9 +21,6 @@ internal readonly record struct Vector(double X, double Y, double Z)
     public static Vector operator -(Vector a, Vector b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector operator -(Vector a) => new(-a.X, -a.Y, -a.Z);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector operator *(double scale, Vector a) => new(scale * a.X, scale * a.Y, scale * a.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,7 @@
 using System.Text;
 using SatSched.Core;
 using SatSched.Formats.Json;
+using SatSched.Formats.Output;
 
 namespace SatSched.Formats.Tests.Json;
 
@@ -34,7 +35,7 @@ public class RunFactsTests
     private static string Written(RunFacts run)
     {
         using var stream = new MemoryStream();
-        ScheduleFile.Write(stream, Sample.Instance([], [], []), new Schedule(0, null, []), run);
+        ScheduleFile.Write(stream, new Plan(Sample.Instance([], [], []), new Schedule(0, null, []), run));
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using SatSched.Core;
 using SatSched.Formats.Json;
+using SatSched.Formats.Output;
 
 namespace SatSched.Formats.Tests.Json;
 
@@ -13,7 +14,7 @@ public class ScheduleFileTests
         var run = new RunFacts("iaco-tm", 7, 200, "iterations", TimeSpan.FromSeconds(1.5));
         using var stream = new MemoryStream();
 
-        ScheduleFile.Write(stream, Sample.Instance([], [], []), schedule, run);
+        ScheduleFile.Write(stream, new Plan(Sample.Instance([], [], []), schedule, run));
 
         Assert.Equal(
             """
@@ -58,6 +59,18 @@ public class ScheduleFileTests
 
         Assert.Equal("plan.json", error.File);
         Assert.EndsWith(message, error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_damaged_file_ends_in_a_verdict_or_a_clear_error()
+    {
+        var instance = InstanceFile.Read(StoredFileTests.PathOf("instance-1.json"));
+
+        Damage.EndsInResultOrRefusal(File.ReadAllText(StoredFileTests.PathOf("schedule-1.json")), text =>
+        {
+            Verifier.Verify(instance, Read(text));
+            RunFacts.Find(Encoding.UTF8.GetBytes(text));
+        });
     }
 
     private static Schedule Read(string text) => ScheduleFile.Read(Encoding.UTF8.GetBytes(text), "plan.json");

@@ -40,7 +40,7 @@ public class ScheduleCsvTests
     private static string Write(Target[] targets, params Observation[] observations)
     {
         using var stream = new MemoryStream();
-        ScheduleCsv.Write(stream, Sample.Instance([], targets, []), new Schedule(0, null, [.. observations]));
+        ScheduleCsv.Write(stream, new Plan(Sample.Instance([], targets, []), new(0, null, [.. observations])));
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 }

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
 using SatSched.Core;
+using SatSched.Formats.Output;
 using SatSched.Formats.Report;
-using SatSched.Formats.Report.Strips;
 using SatSched.Orbits;
 
 namespace SatSched.Formats.Tests.Report;
@@ -124,7 +124,7 @@ public class ScheduleGeoJsonTests
             new Observation("A", w.Orbit, w.StartS, w.EndS, w.RollDeg + offsetDeg, [instance.Targets[w.Target].Id]));
         var schedule = new Schedule(0, null, [.. observations]);
         using var stream = new MemoryStream();
-        ScheduleGeoJson.Write(stream, instance, schedule, Footprint.OfEach(instance, schedule));
+        ScheduleGeoJson.Write(stream, new Plan(instance, schedule));
         return JsonNode.Parse(stream.ToArray())!["features"]!.AsArray();
     }
 

@@ -87,9 +87,10 @@ public class ScenarioLoaderTests
 
         void Plan(string[] texts)
         {
-            var fleet = FleetTable.Parse(texts[1], "f", ElementFile.Parse(texts[0], "o", _warnings.Add), _warnings.Add);
-            new Scenario("damaged", fleet, TargetTable.Parse(texts[2], "t", _warnings.Add), Day with { Hours = 0.5 })
-                .ToInstance(_warnings.Add, 1, default);
+            var catalog = ElementFile.Parse(texts[0], "o", _warnings.Add);
+            var fleet = FleetTable.Parse(texts[1].Utf8(), "f", catalog, _warnings.Add);
+            var targets = TargetTable.Parse(texts[2].Utf8(), "t", _warnings.Add);
+            new Scenario("damaged", fleet, targets, Day with { Hours = 0.5 }).ToInstance(_warnings.Add, 1, default);
         }
     }
 

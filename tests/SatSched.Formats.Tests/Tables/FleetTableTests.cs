@@ -75,5 +75,5 @@ public class FleetTableTests
     }
 
     private Satellite[] Parse(string text) =>
-        [.. FleetTable.Parse(text, "f", Satellites, _warnings.Add).Select(spacecraft => spacecraft.Satellite)];
+        [.. FleetTable.Parse(text.Utf8(), "f", Satellites, _warnings.Add).Select(spacecraft => spacecraft.Satellite)];
 }

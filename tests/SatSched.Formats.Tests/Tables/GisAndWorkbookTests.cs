@@ -149,7 +149,7 @@ public sealed class GisAndWorkbookTests : IDisposable
         };
     }
 
-    private Target[] Parse(string text) => [.. TargetTable.Parse(text, "f", _warnings.Add)];
+    private Target[] Parse(string text) => [.. TargetTable.Parse(text.Utf8(), "f", _warnings.Add)];
 
     private Target[] Read(byte[] content)
     {

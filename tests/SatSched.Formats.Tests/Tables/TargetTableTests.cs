@@ -95,5 +95,5 @@ public class TargetTableTests
         Assert.Contains(cause, fault.Cause);
     }
 
-    private Target[] Parse(string text) => [.. TargetTable.Parse(text, "f", _warnings.Add)];
+    private Target[] Parse(string text) => [.. TargetTable.Parse(text.Utf8(), "f", _warnings.Add)];
 }

@@ -1,6 +1,4 @@
-using SatSched.Formats.Text;
-
-namespace SatSched.Formats.Json;
+namespace SatSched.Formats.Text;
 
 /// <summary>Finds the field or flag that someone probably meant.</summary>
 internal static class Misspelling

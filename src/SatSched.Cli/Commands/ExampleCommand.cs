@@ -1,0 +1,60 @@
+using System.CommandLine;
+using SatSched.Cli.Flags;
+using SatSched.Cli.Terminal;
+using SatSched.Core;
+using SatSched.Formats.Output;
+using SatSched.Formats.Text;
+
+namespace SatSched.Cli.Commands;
+
+/// <summary>Writes out the repository's examples folder, which is built into the tool.</summary>
+internal sealed class ExampleCommand : ToolCommand
+{
+    public const string PlanArguments = "--orbits orbits.tle --fleet fleet.csv --targets targets.csv "
+        + "--start 2026-04-14T00:00:00Z --time-limit 5 -o out";
+
+    private static readonly string[] Names = ["orbits.tle", "fleet.csv", "targets.csv", "README.md"];
+
+    private readonly Option<string> _folder = Flag.Folder("The folder for the files. None in it is overwritten.");
+
+    public ExampleCommand()
+        : base("example", "Writes the input files of an example: six satellites and 3,000 cities.") => Add(_folder);
+
+    public override string Example => "-o example";
+
+    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var folder = parsed.GetRequiredValue(_folder);
+        List<(OutputFile, Action<Stream>)> missing = [];
+        foreach (var name in Names)
+        {
+            var (path, content) = (Path.Combine(folder, name), ContentOf(name));
+            if (!File.Exists(path))
+            {
+                missing.Add((OutputFile.Prepare(path, [], makeFolder: true), stream => stream.Write(content)));
+            }
+            else if (!Holds(path, content))
+            {
+                throw new InputException(
+                    path, null, "this is not the example's file, so nothing was written; choose another folder");
+            }
+        }
+
+        OutputFile.WriteTogether([.. missing]);
+        Console.WriteLine(Printable.Of($"The folder '{folder}' holds the example. To plan it, run there:"));
+        Console.WriteLine($"  satsched plan {PlanArguments}");
+        return Task.FromResult(ExitCode.Success);
+    }
+
+    private static byte[] ContentOf(string name)
+    {
+        using var resource = typeof(ExampleCommand).Assembly.GetManifestResourceStream($"examples/{name}")!;
+        var content = new byte[resource.Length];
+        resource.ReadExactly(content);
+        return content;
+    }
+
+    /// <summary>The length comes first, since a pipe has none and would block a reader.</summary>
+    private static bool Holds(string path, byte[] content) =>
+        new FileInfo(path).Length == content.Length && TextFile.ReadBytes(path, content.Length).SequenceEqual(content);
+}

@@ -1,0 +1,27 @@
+using System.Collections.Immutable;
+using SatSched.Core;
+using SatSched.Core.Omissions;
+using SatSched.Formats.Json;
+using SatSched.Formats.Report.Strips;
+
+namespace SatSched.Formats.Output;
+
+/// <summary>A verified schedule with all that the writers say of it, each part worked out once, on demand.</summary>
+internal sealed class Plan(Instance instance, Schedule schedule, RunFacts? run = null)
+{
+    private readonly Lazy<ImmutableArray<Omission>> _omissions = new(() => Omission.AllOf(instance, schedule));
+    private readonly Lazy<IReadOnlyList<Footprint>> _footprints = new(() => Footprint.OfEach(instance, schedule));
+
+    public Instance Instance => instance;
+
+    public Schedule Schedule => schedule;
+
+    public RunFacts? Run => run;
+
+    public ImmutableArray<Omission> Omissions => _omissions.Value;
+
+    /// <summary>In the order of the observations.</summary>
+    public IReadOnlyList<Footprint> Footprints => _footprints.Value;
+
+    public void Deconstruct(out Instance planned, out Schedule chosen) => (planned, chosen) = (instance, schedule);
+}

@@ -1,0 +1,29 @@
+using SatSched.Core;
+using SatSched.Orbits;
+
+namespace SatSched.Planning;
+
+/// <summary>What to find the windows of: satellites, places and a stretch of time.</summary>
+public sealed class Campaign
+{
+    /// <summary>What schedules and reports call it.</summary>
+    public string Name { get; init; } = "campaign";
+
+    /// <summary>Orbital elements, as TLE or OMM.</summary>
+    public required string OrbitsFile { get; init; }
+
+    /// <summary>A table of the satellites to use and their limits. Null takes all, with typical figures.</summary>
+    public string? FleetFile { get; init; }
+
+    /// <summary>Each with its latitude and longitude.</summary>
+    public required IReadOnlyList<Target> Targets { get; init; }
+
+    /// <summary>When the horizon begins.</summary>
+    public required DateTimeOffset Start { get; init; }
+
+    /// <summary>The length of the horizon: 24 unless set.</summary>
+    public double Hours { get; init; } = 24;
+
+    /// <summary>The Sun's least height above a target's horizon: 10 unless set, and -90 for radar.</summary>
+    public double MinSunElevationDeg { get; init; } = Horizon.Daylight;
+}

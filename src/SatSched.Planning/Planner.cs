@@ -1,0 +1,92 @@
+using System.Collections.Immutable;
+using SatSched.Cluster;
+using SatSched.Core;
+using SatSched.Formats.Json;
+using SatSched.Formats.Output;
+using SatSched.Formats.Scenarios;
+using SatSched.Formats.Tables;
+using SatSched.Orbits;
+
+namespace SatSched.Planning;
+
+/// <summary>Decides what a fleet of Earth-imaging satellites should photograph. Calls may run side by side.</summary>
+public static class Planner
+{
+    /// <summary>Reads an instance file, plain or gzipped.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="warn">Told of fields that the format lacks. Without it, they are refused.</param>
+    /// <exception cref="InputException">The file is missing or at fault.</exception>
+    public static Instance ReadInstance(string path, Action<string>? warn = null) => InstanceFile.Read(path, warn);
+
+    /// <summary>Reads a list of places: a CSV file, a workbook or GeoJSON.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="warn">Told of whatever was skipped or had to be guessed.</param>
+    /// <exception cref="InputException">The file is missing or at fault.</exception>
+    public static ImmutableArray<Target> ReadTargets(string path, Action<string> warn)
+    {
+        ArgumentNullException.ThrowIfNull(warn);
+        return TargetTable.Read(path, warn);
+    }
+
+    /// <summary>Flies the satellites, on every core, and finds each chance to image each target.</summary>
+    /// <param name="campaign">The orbits, the targets and the stretch of time.</param>
+    /// <param name="warn">Told of stale elements, and of satellites that were left out.</param>
+    /// <param name="cancellation">Abandons the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InputException">A file, a target or the horizon is at fault.</exception>
+    public static Instance FindWindows(Campaign campaign, Action<string> warn, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(campaign);
+        ArgumentNullException.ThrowIfNull(warn);
+        var horizon = new Horizon(campaign.Start, campaign.Hours, campaign.MinSunElevationDeg);
+        horizon.Check();
+
+        // A target from an earlier instance says why it had no window there.
+        ImmutableArray<Target> targets = [.. campaign.Targets.Select(target => target with { NoWindow = default })];
+        Scenario.Check(targets);
+        var fleet = ScenarioLoader.ReadFleet(campaign.OrbitsFile, campaign.FleetFile, warn);
+        var scenario = new Scenario(campaign.Name, fleet, targets, horizon);
+        return ScenarioLoader.Fly(scenario, campaign.OrbitsFile, warn, Environment.ProcessorCount, cancellation);
+    }
+
+    /// <summary>Searches in this process, on threads of its own, and verifies the schedule that it finds.</summary>
+    /// <param name="instance">What to schedule.</param>
+    /// <param name="options">How to search, and for how long.</param>
+    /// <param name="progress">Hears ten times a second, one call at a time, and never after the result.</param>
+    /// <param name="cancellation">Ends the search early, with the best schedule so far.</param>
+    /// <exception cref="InputException">An option is out of range.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled before anything was found.</exception>
+    /// <exception cref="InvalidOperationException">The search broke, which is a fault of this library.</exception>
+    public static async Task<Solution> SolveAsync(
+        Instance instance,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        cancellation.ThrowIfCancellationRequested();
+        options ??= new SolveOptions();
+        var threads = options.Threads ?? Environment.ProcessorCount;
+        var search = options.ForSearch();
+        using var solver = new LocalSolver(threads);
+        try
+        {
+            var result = await solver.SolveAsync(instance, search.FittedTo(threads), new Relay(progress), cancellation)
+                .ConfigureAwait(false);
+            if (result.FoundNothing)
+            {
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            return new Solution(new Plan(instance, result.Schedule, result.Facts(search)));
+        }
+        catch (SearchFailedException fault)
+        {
+            throw new InvalidOperationException($"The search failed: {fault.Message}", fault);
+        }
+    }
+
+    private sealed class Relay(IProgress<SolveProgress>? listener) : IProgress<SearchProgress>
+    {
+        public void Report(SearchProgress value) => listener?.Report(new SolveProgress(value));
+    }
+}

@@ -1,0 +1,40 @@
+using SatSched.Core;
+using SatSched.Formats.Json;
+using SatSched.Formats.Output;
+
+namespace SatSched.Planning;
+
+/// <summary>A verified schedule, and how the search came by it.</summary>
+public sealed class Solution
+{
+    private readonly Plan _plan;
+    private readonly Lazy<IReadOnlyDictionary<string, string>> _unscheduled;
+
+    internal Solution(Plan plan)
+    {
+        _plan = plan;
+        _unscheduled = new(() => plan.Omissions.ToDictionary(each => each.Target.Id, each => each.Sentence));
+    }
+
+    /// <summary>The observations, their profit and the bound.</summary>
+    public Schedule Schedule => _plan.Schedule;
+
+    /// <summary>Those that the search finished.</summary>
+    public int Iterations => _plan.Run!.Iterations;
+
+    /// <summary>Why it ended: "finished", "gap-reached", "iteration-limit", "time-limit" or "cancelled".</summary>
+    public string StoppedBy => _plan.Run!.StoppedBy;
+
+    /// <summary>For the id of each target that is left out, a sentence that says why. It is plain text.</summary>
+    public IReadOnlyDictionary<string, string> Unscheduled => _unscheduled.Value;
+
+    /// <summary>Writes the schedule file, replacing any earlier one in one step.</summary>
+    /// <param name="path">In a folder that exists. A name that ends in .gz is gzipped.</param>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public void Save(string path) => OutputFile.Prepare(path, []).Write(stream => ScheduleFile.Write(stream, _plan));
+
+    /// <summary>Writes what <c>satsched plan</c> does: the report, the instance, and the schedule's files.</summary>
+    /// <param name="folder">Made if it is missing. Earlier files of those names are replaced.</param>
+    /// <exception cref="InputException">A file cannot be written.</exception>
+    public void SaveAll(string folder) => new PlanFolder(folder, []).Write(_plan);
+}

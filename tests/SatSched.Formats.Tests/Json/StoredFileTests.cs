@@ -1,0 +1,83 @@
+using SatSched.Core;
+using SatSched.Formats.Json;
+using SatSched.Formats.Text;
+
+namespace SatSched.Formats.Tests.Json;
+
+/// <summary>Files as release 0.1.0 wrote them, which every release must read. Never edit one.</summary>
+public class StoredFileTests
+{
+    internal static string PathOf(string name) =>
+        Path.Combine(ReferenceData.Checkout, "tests", "SatSched.Formats.Tests", "Json", "Stored", name);
+
+    [Fact]
+    public void Each_field_of_the_stored_instance_keeps_its_meaning()
+    {
+        var instance = InstanceFile.Read(PathOf("instance-1.json"));
+
+        Assert.Equal(("fjords", Sample.Epoch), (instance.Name, instance.Epoch));
+        Assert.Equal(
+            new Satellite
+            {
+                Id = "KESTREL-1",
+                FovDeg = 3,
+                MaxRollDeg = 40,
+                SlewRateDegPerS = 2,
+                SettleS = 5,
+                MaxOnS = 60,
+                StoragePerS = 1.5,
+                EnergyPerS = 1.25,
+                EnergyPerDeg = 0.5,
+                Storage = 20,
+                StoragePerOrbit = 120,
+                EnergyPerOrbit = 180,
+                MaxObservationsPerOrbit = 8,
+                Sensor = "optical",
+                MinSunElevationDeg = 5,
+                Elements = new()
+                {
+                    Epoch = Sample.Epoch.AddHours(-6),
+                    InclinationDeg = 97.4779,
+                    NodeDeg = 179.6,
+                    Eccentricity = 0.0011,
+                    PerigeeDeg = 90,
+                    MeanAnomalyDeg = 20,
+                    MeanMotionRevPerDay = 15.15323725,
+                    BStar = 0.00021,
+                },
+            },
+            Assert.Single(instance.Satellites));
+        Assert.Equal(
+            new Target
+            {
+                Id = "tromso",
+                Priority = 7,
+                Name = "Tromsø",
+                LatDeg = 69.65,
+                LonDeg = 18.96,
+                DurationS = 6,
+                RollToleranceDeg = 1,
+                Earliest = Sample.Epoch.AddHours(1),
+                Deadline = Sample.Epoch.AddHours(23),
+                Sensor = "optical",
+            },
+            instance.Targets[0]);
+        Assert.Equal(Reason.NoSensor, instance.Targets[4].NoWindow);
+        Assert.Equal(new Window(0, 2, 6, 35442.93, 35450.93, 27.6), instance.Windows[0]);
+        Assert.Equal(new Window(0, 0, 6, 35454.68, 35460.68, 38.52, 37.52, 39.52), instance.Windows[1]);
+    }
+
+    [Theory]
+    [InlineData("schedule-1.json", "hybrid", 10, true, 0)]
+    [InlineData("schedule-1-colony.json", "iaco-tm", 3, false, 6)]
+    public void A_stored_schedule_is_still_valid_and_still_tells_its_run(
+        string name, string algorithm, double profit, bool hasBound, int events)
+    {
+        var schedule = ScheduleFile.Read(PathOf(name));
+        var run = RunFacts.Find(TextFile.ReadUtf8(PathOf(name)))!;
+
+        Assert.Empty(Verifier.Verify(InstanceFile.Read(PathOf("instance-1.json")), schedule));
+        Assert.Equal((profit, hasBound), (schedule.Profit, schedule.UpperBound is not null));
+        Assert.Equal((algorithm, events, profit), (run.Algorithm, run.Events.Count, run.Trace[^1].Profit));
+    }
+}

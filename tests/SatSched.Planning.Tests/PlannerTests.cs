@@ -1,0 +1,127 @@
+using SatSched.Core;
+using SatSched.Formats.Json;
+using SatSched.Formats.Text;
+
+namespace SatSched.Planning.Tests;
+
+public sealed class PlannerTests : IDisposable
+{
+    private static readonly Lazy<Instance> Morning =
+        new(() => FindWindows(Planner.ReadTargets(Example("targets.csv"), Assert.Fail)));
+
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task An_instance_made_in_code_is_solved_and_explained()
+    {
+        var instance = Sample.Instance(
+            [Sample.Satellite()],
+            [Sample.Target("near", 2), Sample.Target("far", 5)],
+            [new(0, 0, 0, 100, 110, -20), new() { Target = 1, StartS = 105, EndS = 115, RollDeg = 20 }]);
+
+        var solution = await Planner.SolveAsync(instance);
+
+        Assert.Equal("far", solution.Schedule.Observations.Single().Targets.Single());
+        Assert.Equal(5, solution.Schedule.Profit);
+        Assert.Contains("overlaps observation 1", solution.Unscheduled["near"]);
+    }
+
+    [Fact]
+    public async Task Each_algorithm_gives_a_saved_schedule_that_verifies_and_names_its_run()
+    {
+        var instance = Planner.ReadInstance(_folder.Write("demo.json", Demo.Instance));
+        var path = _folder.PathOf("schedule.json.gz");
+        foreach (var algorithm in Enum.GetValues<Algorithm>())
+        {
+            (await Planner.SolveAsync(instance, new() { Algorithm = algorithm, Seed = 7, Iterations = 2 })).Save(path);
+
+            Assert.Empty(Verifier.Verify(instance, ScheduleFile.Read(path)));
+            var run = RunFacts.Find(TextFile.ReadUtf8(path))!;
+            Assert.Equal((algorithm.Word(), 7), (run.Algorithm, run.Seed));
+        }
+    }
+
+    [Fact]
+    public async Task Searches_side_by_side_on_different_threads_give_one_schedule()
+    {
+        var solutions = await Task.WhenAll(
+            Planner.SolveAsync(Morning.Value, new() { Iterations = 2, Threads = 1 }),
+            Planner.SolveAsync(Morning.Value, new() { Iterations = 2, Threads = 3 }));
+
+        Assert.Equal((2, "iteration-limit"), (solutions[0].Iterations, solutions[0].StoppedBy));
+        Assert.NotEmpty(solutions[0].Schedule.Observations);
+        Assert.Equivalent(solutions[0].Schedule, solutions[1].Schedule, strict: true);
+    }
+
+    [Fact]
+    public async Task A_cancelled_search_keeps_the_profit_that_it_reported()
+    {
+        using var stop = new CancellationTokenSource();
+        var canceller = new CancelAtFirstProfit(stop);
+        var endless = new SolveOptions { Iterations = int.MaxValue };
+
+        var solution = await Planner.SolveAsync(Morning.Value, endless, canceller, stop.Token);
+
+        Assert.Equal("cancelled", solution.StoppedBy);
+        Assert.InRange(canceller.Profit, 1, solution.Schedule.Profit);
+    }
+
+    [Fact]
+    public Task A_search_cancelled_before_it_began_throws() => Assert.ThrowsAnyAsync<OperationCanceledException>(
+        () => Planner.SolveAsync(Morning.Value, cancellation: new CancellationToken(canceled: true)));
+
+    [Fact]
+    public async Task An_option_out_of_range_is_named()
+    {
+        (SolveOptions Options, string Place)[] faults =
+        [
+            (new() { Threads = 0 }, "threads"), (new() { Gap = 2 }, "gap"), (new() { Iterations = 0 }, "iterations"),
+            (new() { TimeLimit = TimeSpan.Zero }, "time-limit"), (new() { Algorithm = (Algorithm)99 }, "algorithm"),
+        ];
+        foreach (var (options, place) in faults)
+        {
+            var fault = await Assert.ThrowsAsync<InputException>(() => Planner.SolveAsync(Morning.Value, options));
+            Assert.Equal(place, fault.Place);
+        }
+    }
+
+    [Theory]
+    [InlineData(null, 5, "it has no coordinates")]
+    [InlineData(double.NaN, 5, "latDeg is NaN and must be from -90 to 90")]
+    [InlineData(50.0, 0.001, "durationS must be at least 0.01")]
+    public void A_target_that_cannot_be_looked_for_is_refused(double? latDeg, double durationS, string cause)
+    {
+        var target = new Target { Id = "T", LatDeg = latDeg, LonDeg = 0, DurationS = durationS };
+
+        Assert.Equal($"target 'T': {cause}", Assert.Throws<InputException>(() => FindWindows([target])).Message);
+    }
+
+    private static string Example(string name) => Path.Combine(ReferenceData.Checkout, "examples", name);
+
+    private static Instance FindWindows(IReadOnlyList<Target> targets) => Planner.FindWindows(
+        new Campaign
+        {
+            OrbitsFile = Example("orbits.tle"),
+            FleetFile = Example("fleet.csv"),
+            Targets = targets,
+            Start = Sample.Epoch,
+            Hours = 6,
+        },
+        Assert.Fail);
+
+    private sealed class CancelAtFirstProfit(CancellationTokenSource stop) : IProgress<SolveProgress>
+    {
+        public double Profit { get; private set; }
+
+        public void Report(SolveProgress value)
+        {
+            Profit = value.Profit;
+            if (Profit > 0)
+            {
+                stop.Cancel();
+            }
+        }
+    }
+}
