@@ -19,12 +19,12 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly CancellationTokenSource _ended = new();
     private readonly SearchTrace _trace = new();
-    private readonly Team _team = new(Context);
 
     // Both null until the search is prepared.
     private Problem? _problem;
     private SearchRun? _run;
 
+    private Team _team = null!;
     private TimeSpan _spentEarlier;
     private bool _isCancelled;
     private bool _owesCheckpoint;
@@ -57,6 +57,8 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
 
     protected override void PreStart()
     {
+        _team = new Team(Context, round => _run?.IsOpen(round) == true);
+
         // On a thread of its own, so that the time limit and a cancellation are heard meanwhile.
         Task.Factory.StartNew(Prepare, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
             .PipeTo(Self);
@@ -70,8 +72,8 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
     protected override void PostStop()
     {
         _ended.Cancel();
-        _team.Disband();
         Dispose();
+        _team.Disband();
     }
 
     protected override void OnReceive(object message)
@@ -131,12 +133,11 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
             case Reinforcements reinforcements:
                 _team.Reinforce(reinforcements);
                 break;
-            default:
-                if (_team.Hear(message, Sender) is { } helped)
-                {
-                    Accept(helped);
-                }
-
+            case Enlisted enlisted:
+                _team.Welcome(enlisted, Sender);
+                break;
+            case Helped helped when _team.Hear(helped, Sender) is { } done:
+                Accept(done);
                 break;
         }
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Akka.Actor;
+using SatSched.Solver.Searching;
 
 namespace SatSched.Cluster.Search;
 
@@ -10,24 +11,28 @@ namespace SatSched.Cluster.Search;
 /// </summary>
 internal sealed class Crew(IActorContext owner, Props worker)
 {
+    private readonly int _threads = Dispatchers.ThreadsOf(owner.System);
     private readonly Dictionary<(int Satellite, int Rank), IActorRef> _workers = [];
     private readonly Dictionary<int, int> _ordersBySatellite = [];
 
+    /// <summary>
+    /// Errands go out one for each thread, and each as it ends lets out the next. That one queues behind any other
+    /// share, so errands get only the time that would be idle.
+    /// </summary>
     public void Send(Share share)
     {
-        var tally = new Tally(share);
         _ordersBySatellite.Clear();
-        for (int index = 0; index < share.Orders.Length; index++)
+        var tally = new Tally(share, Array.ConvertAll(share.Orders, WorkerFor), owner.Self);
+        for (int count = share.Kind == RoundKind.Errands ? _threads : share.Orders.Length; count > 0; count--)
         {
-            int satellite = share.Orders[index].Satellite;
-            int rank = CollectionsMarshal.GetValueRefOrAddDefault(_ordersBySatellite, satellite, out _)++;
-            if (!_workers.TryGetValue((satellite, rank), out var hand))
-            {
-                string name = string.Create(CultureInfo.InvariantCulture, $"satellite-{satellite}-{rank}");
-                _workers[(satellite, rank)] = hand = owner.ActorOf(worker, name);
-            }
-
-            hand.Tell(new RunOrder(tally, index), owner.Self);
+            tally.LetOutNext();
         }
+    }
+
+    private IActorRef WorkerFor(WorkOrder order)
+    {
+        int rank = CollectionsMarshal.GetValueRefOrAddDefault(_ordersBySatellite, order.Satellite, out _)++;
+        return CollectionsMarshal.GetValueRefOrAddDefault(_workers, (order.Satellite, rank), out _) ??=
+            owner.ActorOf(worker, string.Create(CultureInfo.InvariantCulture, $"satellite-{order.Satellite}-{rank}"));
     }
 }

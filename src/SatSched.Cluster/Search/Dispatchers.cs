@@ -10,7 +10,9 @@ internal static class Dispatchers
     /// <summary>The search threads, shared by all workers. They take orders first come, first served.</summary>
     public const string Workers = "satsched.workers";
 
-    /// <summary>A thread for each coordinator, so that a limit is heard while every search thread is busy.</summary>
+    /// <summary>
+    /// A thread for each job that a node can lead, so that a limit is heard while every search thread is busy.
+    /// </summary>
     public const string Coordinator = "satsched.coordinator";
 
     public static int ThreadsOf(ActorSystem system) => system.Settings.Config.GetInt($"{Workers}.threads");
@@ -25,8 +27,10 @@ internal static class Dispatchers
           threads = {{threads}}
         }
         {{Coordinator}} {
-          type = PinnedDispatcher
-          throughput = 1000
+          type = Dispatcher
+          executor = "{{typeof(SearchThreads).AssemblyQualifiedName}}"
+          throughput = 30
+          threads = {{threads + 1}}
         }
         """));
 }

@@ -5,9 +5,10 @@ namespace SatSched.Cluster.Search;
 
 /// <summary>The orders of a round that one node is to run.</summary>
 /// <param name="Round">Counts the coordinator's rounds, so that it can tell a late reply.</param>
+/// <param name="Kind">That of its round.</param>
 /// <param name="Slots">Each order's place in its round.</param>
 /// <param name="Orders">In the order in which they should start.</param>
-internal sealed record Share(long Round, int[] Slots, WorkOrder[] Orders) : IWireMessage;
+internal sealed record Share(long Round, RoundKind Kind, int[] Slots, WorkOrder[] Orders) : IWireMessage;
 
 /// <summary>A share's replies, and the seconds that each took on its thread.</summary>
 internal sealed record ShareDone(long Round, int[] Slots, WorkReply[] Replies, double[] Seconds) : IWireMessage;

@@ -1,26 +1,25 @@
-using System.Collections.Concurrent;
 using Akka.Configuration;
 using Akka.Dispatch;
 
 namespace SatSched.Cluster.Search;
 
 /// <summary>
-/// A fixed number of threads on one queue, as a dispatcher's executor. Akka's dedicated pool can leave a thread
-/// asleep while work waits, when it has more threads than there are cores.
+/// A fixed number of threads on one queue, as a dispatcher's executor. They sleep as soon as it is empty. Akka's own
+/// threads first spin and yield, and one that has yielded to a busy thread misses its next message by milliseconds.
 /// </summary>
 internal sealed class SearchThreads(Config config, IDispatcherPrerequisites prerequisites)
     : ExecutorServiceConfigurator(config, prerequisites)
 {
-    public override ExecutorService Produce(string id) => new Pool(id, Config.GetInt("threads"), []);
+    public override ExecutorService Produce(string id) => new Pool(id, Config.GetInt("threads"));
 
     private sealed class Pool : ExecutorService
     {
-        private readonly BlockingCollection<IRunnable> _queue;
+        private readonly Queue<IRunnable> _queue = [];
+        private bool _hasEnded;
 
-        public Pool(string id, int threads, BlockingCollection<IRunnable> queue)
+        public Pool(string id, int threads)
             : base(id)
         {
-            _queue = queue;
             for (int count = 0; count < threads; count++)
             {
                 new Thread(Work) { IsBackground = true, Name = id }.Start();
@@ -29,26 +28,46 @@ internal sealed class SearchThreads(Config config, IDispatcherPrerequisites prer
 
         public override void Execute(IRunnable run)
         {
-            try
+            lock (_queue)
             {
-                _queue.Add(run);
-            }
-            catch (InvalidOperationException)
-            {
-                // The dispatcher shut this pool down while idle. On this exception it retries with a new one.
-                throw new RejectedExecutionException("The search threads have ended.");
+                if (_hasEnded)
+                {
+                    // The dispatcher shut this pool down while idle. On this exception it retries with a new one.
+                    throw new RejectedExecutionException("The search threads have ended.");
+                }
+
+                _queue.Enqueue(run);
+                Monitor.Pulse(_queue);
             }
         }
 
-        public override void Shutdown() => _queue.CompleteAdding();
+        public override void Shutdown()
+        {
+            lock (_queue)
+            {
+                _hasEnded = true;
+                Monitor.PulseAll(_queue);
+            }
+        }
 
         private void Work()
         {
-            foreach (var mailbox in _queue.GetConsumingEnumerable())
+            while (Take() is { } mailbox)
             {
-                SearchLoad.Begin();
                 mailbox.Run();
-                SearchLoad.End();
+            }
+        }
+
+        private IRunnable? Take()
+        {
+            lock (_queue)
+            {
+                while (_queue.Count == 0 && !_hasEnded)
+                {
+                    Monitor.Wait(_queue);
+                }
+
+                return _queue.TryDequeue(out var mailbox) ? mailbox : null;
             }
         }
     }

@@ -1,16 +1,28 @@
+using Akka.Actor;
 using SatSched.Solver.Searching;
 
 namespace SatSched.Cluster.Search;
 
-/// <summary>Gathers a share's replies from the workers of one process, so that only the last sends a message.</summary>
-internal sealed class Tally(Share share)
+/// <summary>
+/// Lets a share's orders out to their workers and gathers the replies, so that only the last worker sends a message.
+/// </summary>
+internal sealed class Tally(Share share, IActorRef[] workers, IActorRef owner)
 {
     private readonly ShareDone _done =
         new(share.Round, share.Slots, new WorkReply[share.Orders.Length], new double[share.Orders.Length]);
 
+    private int _letOut;
     private int _awaited = share.Orders.Length;
 
     public Share Share => share;
+
+    public void LetOutNext()
+    {
+        if (Interlocked.Increment(ref _letOut) - 1 is var index && index < workers.Length)
+        {
+            workers[index].Tell(new RunOrder(this, index), owner);
+        }
+    }
 
     /// <summary>Null until this reply is the last.</summary>
     public ShareDone? Add(int index, WorkReply reply, TimeSpan took)

@@ -18,6 +18,7 @@ internal sealed class Worker(Workbench bench, CancellationToken searchEnded) : U
             return;
         }
 
+        SearchLoad.Begin();
         try
         {
             searchEnded.ThrowIfCancellationRequested();
@@ -25,6 +26,7 @@ internal sealed class Worker(Workbench bench, CancellationToken searchEnded) : U
             var reply = tally.Share.Orders[index].Run(bench, searchEnded);
             var took = Stopwatch.GetElapsedTime(start);
             NodeMetrics.OrderSeconds.Add(took.TotalSeconds);
+            tally.LetOutNext();
             if (tally.Add(index, reply, took) is { } done)
             {
                 Sender.Tell(done);
@@ -37,6 +39,10 @@ internal sealed class Worker(Workbench bench, CancellationToken searchEnded) : U
         catch (Exception fault)
         {
             Sender.Tell(new ShareFailed(tally.Share.Round, fault.ToString()));
+        }
+        finally
+        {
+            SearchLoad.End();
         }
     }
 }

@@ -16,11 +16,12 @@ internal sealed class Helper(Enlist terms, IActorRef coordinator, Func<Cancellat
     private readonly CancellationTokenSource _ended = new();
     private readonly Mailroom _mailroom = new(new HeldArrays());
     private Crew? _crew;
+    private IActorRef _courier = ActorRefs.Nobody;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     public static Props Props(Enlist terms, IActorRef coordinator, Func<CancellationToken, Task<Problem>> fetch) =>
-        Akka.Actor.Props.Create<Helper>(terms, coordinator, fetch).WithDispatcher(Dispatchers.Coordinator);
+        Akka.Actor.Props.Create<Helper>(terms, coordinator, fetch);
 
     public void Dispose() => _ended.Dispose();
 
@@ -44,13 +45,14 @@ internal sealed class Helper(Enlist terms, IActorRef coordinator, Func<Cancellat
 
     protected override void OnReceive(object message)
     {
+        _courier = message is Parcel or Share ? Sender : _courier;
         try
         {
             Handle(_mailroom.Open(message));
         }
         catch (Exception fault)
         {
-            Parcel.Send(coordinator, new ShareFailed(0, fault.ToString()), Self);
+            Parcel.Send(_courier, new ShareFailed(0, fault.ToString()), Self);
             Context.Stop(Self);
         }
     }
@@ -64,7 +66,7 @@ internal sealed class Helper(Enlist terms, IActorRef coordinator, Func<Cancellat
                 NodeMetrics.OrdersHelped.Add(share.Orders.Length);
                 break;
             case ShareDone or ShareFailed:
-                Parcel.Send(coordinator, message, Self);
+                Parcel.Send(_courier, message, Self);
                 break;
             case Enlist:
                 Timers.StartSingleTimer(nameof(Patience), new Dismiss(), Patience);

@@ -1,43 +1,43 @@
 using System.Diagnostics;
 using Akka.Actor;
 using SatSched.Cluster.Search;
-using SatSched.Cluster.Wire;
+using SatSched.Solver.Searching;
 
 namespace SatSched.Cluster.Sharing;
 
-/// <summary>
-/// A coordinator's end of its connection to one helper. A share goes out only when the last has come back, so the
-/// two ends always agree on the arrays that they hold. A link that loses a message is replaced.
-/// </summary>
-internal sealed class HelperLink(IActorRef helper, int threads)
+/// <summary>A coordinator's end of its connection to one helper. A link that loses a message is replaced.</summary>
+internal sealed class HelperLink(IActorRef helper, IActorRef courier, int threads)
 {
-    private readonly HeldArrays _held = new();
-    private long _sent;
-
     public IActorRef Helper => helper;
+
+    public IActorRef Courier => courier;
 
     public Pace Pace { get; } = new(threads, Pace.LeastLagS);
 
-    public Mailroom Mailroom { get; } = new();
+    /// <summary>The shares that it has not returned: at most one of each kind.</summary>
+    public List<Debt> Debts { get; } = [];
 
-    /// <summary>The share that it has not returned.</summary>
-    public Share? Owed { get; set; }
+    public bool CanTake(RoundKind kind) => !Debts.Exists(debt => debt.IsRelieved || debt.Share.Kind == kind);
 
-    /// <summary>Whether the coordinator's own node has taken that share on.</summary>
-    public bool IsRelieved { get; set; }
+    public void Send(Share share, double dueS, IActorRef coordinator)
+    {
+        Debts.Add(new Debt(share, dueS));
+        courier.Tell(share, coordinator);
+    }
+}
 
-    /// <summary>How long that share should take.</summary>
-    public double DueS { get; private set; }
+/// <summary>A share that is out with a helper.</summary>
+internal sealed class Debt(Share share, double dueS)
+{
+    private readonly long _sent = Stopwatch.GetTimestamp();
+
+    public Share Share => share;
+
+    /// <summary>How long it should take.</summary>
+    public double DueS => dueS;
 
     public double WaitedS => Stopwatch.GetElapsedTime(_sent).TotalSeconds;
 
-    /// <param name="share">Its part of the round.</param>
-    /// <param name="roundBegan">A timestamp, so that the time to serialize others' shares counts as its lag.</param>
-    /// <param name="dueS">How long it should take.</param>
-    /// <param name="coordinator">Who gets the replies.</param>
-    public void Send(Share share, long roundBegan, double dueS, IActorRef coordinator)
-    {
-        (Owed, IsRelieved, DueS, _sent) = (share, false, dueS, roundBegan);
-        Parcel.Send(helper, share, coordinator, _held);
-    }
+    /// <summary>Whether the coordinator's own node has taken it on.</summary>
+    public bool IsRelieved { get; set; }
 }

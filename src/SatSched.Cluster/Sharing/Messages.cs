@@ -14,3 +14,6 @@ internal sealed record Enlist(Guid Link, StoredFile Instance, Guid SolverBuild) 
 internal sealed record Enlisted(Guid Link, int Threads) : IWireMessage;
 
 internal sealed record Dismiss : IWireMessage;
+
+/// <summary>What a <see cref="Courier"/> has had from its helper.</summary>
+internal sealed record Helped(object Reply);

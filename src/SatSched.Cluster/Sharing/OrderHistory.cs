@@ -18,18 +18,16 @@ internal sealed class OrderHistory
     /// <summary>By satellite, the node that asked for a snapshot. It must get it, or it would ask again.</summary>
     private readonly Dictionary<int, Pace> _behind = [];
 
-    private Entry[] _round = [];
-
-    /// <summary>The round that it is following.</summary>
-    public long? Round { get; private set; }
+    /// <summary>The latest round of each kind.</summary>
+    private readonly Dictionary<RoundKind, (long Number, Entry[] Entries)> _rounds = [];
 
     /// <summary>Begins a round.</summary>
-    public Estimate[] Estimate(long round, IReadOnlyList<WorkOrder> orders, List<Pace> nodes)
+    public Estimate[] Estimate(long number, Round round, List<Pace> nodes)
     {
-        Round = round;
         _ranks.Clear();
-        _round = [.. orders.Select(EntryOf)];
-        Estimate[] estimates = [.. _round.Select(entry => new Estimate(
+        Entry[] entries = [.. round.Orders.Select(EntryOf)];
+        _rounds[round.Kind] = (number, entries);
+        Estimate[] estimates = [.. entries.Select(entry => new Estimate(
             CostOf(entry),
             nodes.IndexOf(_behind.GetValueOrDefault(entry.Satellite, entry.Node!)),
             _behind.ContainsKey(entry.Satellite)))];
@@ -37,14 +35,23 @@ internal sealed class OrderHistory
         return estimates;
     }
 
-    /// <summary>Learns from a share of the present round.</summary>
-    /// <returns>Its seconds over those expected of the coordinator's node, if anything was expected.</returns>
+    /// <summary>Learns from a finished share.</summary>
+    /// <returns>
+    /// Its seconds over those expected of the coordinator's node, if any were; infinite if it came too late.
+    /// </returns>
     public double? Record(ShareDone done, Pace node)
     {
+        var (kind, (_, entries)) = _rounds.FirstOrDefault(round => round.Value.Number == done.Round);
+        if (entries is null)
+        {
+            return double.PositiveInfinity;
+        }
+
+        node.NoteOrdinaryWork(kind == RoundKind.Ordinary ? done.Seconds.Sum() : 0);
         double tookS = 0, expectedS = 0;
         foreach (var (index, slot) in done.Slots.Index())
         {
-            var entry = _round[slot];
+            var entry = entries[slot];
             entry.Node = node;
             if (done.Replies[index] is PheromoneMissing)
             {

@@ -11,6 +11,9 @@ internal sealed class Pace(int threads, double lagS)
     /// <summary>What is left of a poor record after a round without work, so that the node is tried again.</summary>
     private const double Forgetting = 0.98;
 
+    /// <summary>The seconds of ordinary rounds on its threads since it was last dealt errands.</summary>
+    private double _ordinaryS;
+
     public int Threads => threads;
 
     /// <summary>The seconds that a share spends on the wire and in queues.</summary>
@@ -24,6 +27,16 @@ internal sealed class Pace(int threads, double lagS)
     {
         LagS += Learning * (Math.Clamp(lagS, LeastLagS, 2 * LagS) - LagS);
         Slowness += Learning * (Math.Clamp(slowness, Slowness / 2, 2 * Slowness) - Slowness);
+    }
+
+    public void NoteOrdinaryWork(double seconds) => _ordinaryS += seconds;
+
+    /// <summary>Errands get the time that ordinary rounds leave, if those cost what they last did.</summary>
+    public Pace ForErrands()
+    {
+        var pace = new Pace(threads, LagS + (_ordinaryS / threads)) { Slowness = Slowness };
+        _ordinaryS = 0;
+        return pace;
     }
 
     public void Rest()

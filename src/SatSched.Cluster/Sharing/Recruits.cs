@@ -46,7 +46,8 @@ internal sealed class Recruits(IActorContext coordinator, StoredFile instance, A
         }
         else if (recruit.Link is null)
         {
-            recruit.Link = new HelperLink(helper, enlisted.Threads);
+            var courier = coordinator.ActorOf(Props.Create<Courier>(helper));
+            recruit.Link = new HelperLink(helper, courier, enlisted.Threads);
         }
         else if (!recruit.Link.Helper.Equals(helper))
         {
@@ -81,6 +82,7 @@ internal sealed class Recruits(IActorContext coordinator, StoredFile instance, A
         if (recruit.Link is { } link)
         {
             link.Helper.Tell(new Dismiss(), coordinator.Self);
+            link.Courier.Tell(PoisonPill.Instance, coordinator.Self);
             closing(link);
         }
     }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Akka.Actor;
 using Akka.Event;
 using SatSched.Cluster.Search;
@@ -10,59 +9,47 @@ namespace SatSched.Cluster.Sharing;
 /// All who work for one coordinator: the crew in its own process, and helpers on other nodes. No round depends on a
 /// helper, for the crew runs any share that is overdue or has failed there.
 /// </summary>
-internal sealed class Team(IActorContext coordinator)
+/// <param name="coordinator">Whose team.</param>
+/// <param name="isOpen">Whether the search still needs replies to a round.</param>
+internal sealed class Team(IActorContext coordinator, Func<long, bool> isOpen)
 {
     private const double GraceS = 0.2;
     private const double GiveUpS = 10;
-    private const int HelpersPerThread = 4;
 
     private readonly OrderHistory _history = new();
-    private readonly OrderHistory _errandHistory = new();
     private readonly Pace _home = new(Dispatchers.ThreadsOf(coordinator.System), lagS: 0);
     private Recruits? _recruits;
-    private Errands? _errands;
-
-    /// <summary>The seconds of work in ordinary rounds since the last errands were sent.</summary>
-    private double _ordinaryWorkS;
-    private long _round;
+    private (long Number, Round Round)? _unsentErrands;
     private int _sharesAtHome;
 
     /// <summary>Set before the first round.</summary>
     public Crew Crew { get; set; } = null!;
 
+    private IEnumerable<HelperLink> Links => _recruits?.Links ?? [];
+
     public void Reinforce(Reinforcements reinforcements)
     {
-        _recruits ??= new Recruits(coordinator, reinforcements.Instance, Relieve);
+        _recruits ??= new Recruits(coordinator, reinforcements.Instance, link => link.Debts.ForEach(Relieve));
         _recruits.Keep(reinforcements.Hosts);
     }
 
-    public void Disband()
-    {
-        // With no round under way, nothing that a helper owes is taken on.
-        (_round, _errands) = (0, null);
-        _recruits?.Keep([]);
-    }
+    /// <summary>Call it when no round is open, so that nothing that a helper owes is taken on.</summary>
+    public void Disband() => _recruits?.Keep([]);
 
+    /// <summary>Errands go out behind the round that follows them, which would otherwise wait for the first.</summary>
     public void Send(long number, Round round)
     {
-        _round = number;
-        if (round.Kind == RoundKind.Collection)
+        if (round.Kind == RoundKind.Errands)
         {
-            LetOutErrands(int.MaxValue);
+            _unsentErrands = (number, round);
+            return;
         }
-        else if (round.Kind == RoundKind.Errands)
+
+        Deal(number, round);
+        if (_unsentErrands is var (errandsNumber, errands))
         {
-            // The leading node has the other rounds to run meanwhile, so helpers get errands first. That costs one
-            // round trip, where sharing those rounds would cost one each.
-            var busyHome = new Pace(_home.Threads, lagS: _ordinaryWorkS / _home.Threads);
-            _errands = new Errands(number, round.Orders, SendToHelpers(round.Orders, busyHome, _errandHistory));
-            _ordinaryWorkS = 0;
-        }
-        else
-        {
-            int[] slots = [.. SendToHelpers(round.Orders, _home, _history)];
-            SendHome(new Share(number, slots, [.. slots.Select(slot => round.Orders[slot])]));
-            LetOutErrands(_home.Threads);
+            _unsentErrands = null;
+            Deal(errandsNumber, errands);
         }
     }
 
@@ -70,35 +57,25 @@ internal sealed class Team(IActorContext coordinator)
     public void Record(ShareDone done)
     {
         _sharesAtHome--;
-        Learn(done, _home);
-        if (done.Round == _errands?.Round)
-        {
-            _errands.NoteDone();
-            LetOutErrands(_home.Threads);
-        }
+        _history.Record(done, _home);
     }
 
-    /// <summary>Takes a message from a helper.</summary>
+    public void Welcome(Enlisted enlisted, IActorRef helper) => _recruits?.Welcome(enlisted, helper);
+
+    /// <summary>Takes a message from a helper's courier.</summary>
     /// <returns>The replies, if it completes a share.</returns>
-    public ShareDone? Hear(object message, IActorRef sender)
+    public ShareDone? Hear(Helped helped, IActorRef courier)
     {
-        if (message is Enlisted enlisted)
+        switch (Links.FirstOrDefault(link => link.Courier.Equals(courier)), helped.Reply)
         {
-            _recruits?.Welcome(enlisted, sender);
-        }
-        else if (_recruits?.Links.FirstOrDefault(link => link.Helper.Equals(sender)) is { } link)
-        {
-            switch (link.Mailroom.Open(message))
-            {
-                case ShareDone done when done.Round == link.Owed?.Round:
-                    Learn(link, done);
-                    link.Owed = null;
-                    return done;
-                case ShareFailed failed:
-                    coordinator.GetLogger().Warning("Helper {Node} failed: {Cause}", sender.Path.Address, failed.Cause);
-                    _recruits.Bar(link);
-                    break;
-            }
+            case ({ } link, ShareDone done) when link.Debts.Find(debt => debt.Share.Round == done.Round) is { } debt:
+                link.Debts.Remove(debt);
+                Learn(link.Pace, debt, done);
+                return done;
+            case ({ } link, ShareFailed(_, var cause)):
+                coordinator.GetLogger().Warning("Helper {Node} failed: {Cause}", link.Helper.Path.Address, cause);
+                _recruits!.Bar(link);
+                break;
         }
 
         return null;
@@ -108,57 +85,48 @@ internal sealed class Team(IActorContext coordinator)
     public void Tend()
     {
         _recruits?.CallRoll();
-        foreach (var link in _recruits?.Links.Where(link => link.Owed is not null).ToArray() ?? [])
+        foreach (var link in Links.ToArray())
         {
-            if (link.IsRelieved && link.WaitedS > GiveUpS + (10 * link.DueS))
+            if (link.Debts.Exists(debt => debt.IsRelieved && debt.WaitedS > GiveUpS + (10 * debt.DueS)))
             {
                 _recruits!.Replace(link);
             }
-            else if (_sharesAtHome == 0 && link.WaitedS > GraceS + (2 * link.DueS))
+            else if (_sharesAtHome == 0)
             {
-                Relieve(link);
+                link.Debts.FindAll(debt => debt.WaitedS > GraceS + (2 * debt.DueS)).ForEach(Relieve);
             }
         }
     }
 
-    /// <returns>The slots that are left to the crew.</returns>
-    private IEnumerable<int> SendToHelpers(IReadOnlyList<WorkOrder> orders, Pace home, OrderHistory history)
+    private void Deal(long number, Round round)
     {
-        if (orders.Count == 0 || _recruits?.Links.Any() != true)
+        if (round.Orders.Count == 0 || !Links.Any())
         {
-            return Enumerable.Range(0, orders.Count);
+            SendHome(ShareOf(Enumerable.Range(0, round.Orders.Count)));
+            return;
         }
 
-        long began = Stopwatch.GetTimestamp();
-        HelperLink[] links = [.. _recruits.Links.Where(link => link.Owed is null)];
-        var estimates = history.Estimate(_round, orders, [_home, .. links.Select(link => link.Pace)]);
-        var split = new Split([home, .. links.Select(link => link.Pace)], estimates);
-        var self = coordinator.Self;
-
-        // Serializing for one helper after another would cap a large job's speed. A few are not worth other threads.
-        Parallel.For(0, links.Length, new() { MaxDegreeOfParallelism = (links.Length / HelpersPerThread) + 1 }, index =>
+        HelperLink[] links = [.. Links.Where(link => link.CanTake(round.Kind))];
+        List<Pace> nodes = [_home, .. links.Select(link => link.Pace)];
+        var estimates = _history.Estimate(number, round, nodes);
+        var paces = round.Kind == RoundKind.Errands ? nodes.ConvertAll(node => node.ForErrands()) : nodes;
+        var split = new Split(paces, estimates);
+        foreach (var (index, link) in links.Index())
         {
-            var link = links[index];
             if (split.Slots[index + 1] is { Count: > 0 } slots)
             {
-                var share = new Share(_round, [.. slots], [.. slots.Select(slot => orders[slot])]);
-                link.Send(share, began, split.DueS(index + 1), self);
+                link.Send(ShareOf(slots), split.DueS(index + 1), coordinator.Self);
             }
             else
             {
                 link.Pace.Rest();
             }
-        });
-
-        return split.Slots[0];
-    }
-
-    private void LetOutErrands(int most)
-    {
-        foreach (var share in _errands?.LetOut(most) ?? [])
-        {
-            SendHome(share);
         }
+
+        SendHome(ShareOf(split.Slots[0]));
+
+        Share ShareOf(IEnumerable<int> slots) =>
+            new(number, round.Kind, [.. slots], [.. slots.Select(slot => round.Orders[slot])]);
     }
 
     private void SendHome(Share share)
@@ -170,29 +138,24 @@ internal sealed class Team(IActorContext coordinator)
         }
     }
 
-    private void Relieve(HelperLink link)
+    private void Relieve(Debt debt)
     {
-        if (link is { IsRelieved: false, Owed: { } share }
-            && (share.Round == _round || share.Round == _errands?.Round))
+        if (!debt.IsRelieved)
         {
-            link.IsRelieved = true;
-            SendHome(share);
+            debt.IsRelieved = true;
+            if (isOpen(debt.Share.Round))
+            {
+                SendHome(debt.Share);
+            }
         }
     }
 
-    private void Learn(HelperLink link, ShareDone done)
+    private void Learn(Pace helper, Debt debt, ShareDone done)
     {
-        double workS = Math.Max(done.Seconds.Max(), done.Seconds.Sum() / link.Pace.Threads);
-        double? slowness = Learn(done, link.Pace);
-        link.Pace.Learn(link.WaitedS - workS, slowness ?? link.Pace.Slowness);
-    }
-
-    /// <returns>How slow the node was, if that is known; infinite for a share that came too late.</returns>
-    private double? Learn(ShareDone done, Pace node)
-    {
-        _ordinaryWorkS += done.Round == _errands?.Round ? 0 : done.Seconds.Sum();
-        return done.Round == _history.Round ? _history.Record(done, node)
-            : done.Round == _errandHistory.Round ? _errandHistory.Record(done, node)
-            : double.PositiveInfinity;
+        // Errands wait for other work, so they say nothing of the trip.
+        double workS = Math.Max(done.Seconds.Max(), done.Seconds.Sum() / helper.Threads);
+        helper.Learn(
+            debt.Share.Kind == RoundKind.Errands ? helper.LagS : debt.WaitedS - workS,
+            _history.Record(done, helper) ?? helper.Slowness);
     }
 }

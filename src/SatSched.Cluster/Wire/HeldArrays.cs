@@ -2,7 +2,7 @@ namespace SatSched.Cluster.Wire;
 
 /// <summary>
 /// The packed arrays that both ends of a connection hold, so that each is sent once. Either end has one of these, and
-/// they number and forget alike because they see the same arrays in the same messages.
+/// they forget alike because they see the same messages. After a lost one, an array may be missing but never wrong.
 /// </summary>
 internal sealed class HeldArrays
 {
@@ -39,12 +39,14 @@ internal sealed class HeldArrays
         return array;
     }
 
-    public object Add(object array)
+    /// <returns>The number that the reader is to keep it under.</returns>
+    public long Add(object array)
     {
-        _numbers[array] = ++_added;
-        _arrays[_added] = (array, _messages);
-        return array;
+        Keep(++_added, array);
+        return _added;
     }
+
+    public void Keep(long number, object array) => (_numbers[array], _arrays[number]) = (number, (array, _messages));
 
     private void EndMessage()
     {

@@ -9,7 +9,7 @@ using SatSched.Solver.Searching;
 
 namespace SatSched.Cluster.Wire;
 
-/// <summary>Writes a <see cref="Packed{T}"/> as its length and bytes, or as minus its number if it is held.</summary>
+/// <summary>Writes a <see cref="Packed{T}"/> as its number, length and bytes; if held, as minus its number.</summary>
 internal sealed class PackedSerializers : ValueSerializerFactory
 {
     public override bool CanSerialize(Serializer serializer, Type type) =>
@@ -35,6 +35,13 @@ internal sealed class PackedSerializers : ValueSerializerFactory
     private static void WriteHeader(Stream stream, long header) =>
         stream.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<long>(in header)));
 
+    private static long ReadHeader(Stream stream)
+    {
+        long header = 0;
+        stream.ReadExactly(MemoryMarshal.AsBytes(new Span<long>(ref header)));
+        return header;
+    }
+
     private static void Write<T>(Stream stream, object packed, SerializerSession _)
         where T : unmanaged
     {
@@ -45,7 +52,8 @@ internal sealed class PackedSerializers : ValueSerializerFactory
             return;
         }
 
-        var bytes = MemoryMarshal.AsBytes(((Packed<T>)HeldArrays.Current.Add(packed)).Items);
+        var bytes = MemoryMarshal.AsBytes(((Packed<T>)packed).Items);
+        WriteHeader(stream, HeldArrays.Current.Add(packed));
         WriteHeader(stream, bytes.Length);
         stream.Write(bytes);
     }
@@ -53,17 +61,19 @@ internal sealed class PackedSerializers : ValueSerializerFactory
     private static object Read<T>(Stream stream, DeserializerSession _)
         where T : unmanaged
     {
-        long length = 0;
-        stream.ReadExactly(MemoryMarshal.AsBytes(new Span<long>(ref length)));
-        if (length < 0)
+        long number = ReadHeader(stream);
+        if (number < 0)
         {
-            return HeldArrays.Current.Recall(-length);
+            return HeldArrays.Current.Recall(-number);
         }
 
+        long length = ReadHeader(stream);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(length, stream.Length);
         using var scratch = MemoryPool<byte>.Shared.Rent((int)length);
         var bytes = scratch.Memory.Span[..(int)length];
         stream.ReadExactly(bytes);
-        return HeldArrays.Current.Add(new Packed<T>(MemoryMarshal.Cast<byte, T>(bytes)));
+        var packed = new Packed<T>(MemoryMarshal.Cast<byte, T>(bytes));
+        HeldArrays.Current.Keep(number, packed);
+        return packed;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class WireSerializer : Serializer
 
     public override bool IncludeManifest => false;
 
-    public override byte[] ToBinary(object obj) => [.. WireFormat.Write(obj)];
+    public override byte[] ToBinary(object obj) => WireFormat.Write(obj).ToArray();
 
     public override object FromBinary(byte[] bytes, Type type) => WireFormat.Read(bytes);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SatSched.Solver.Model;
 using SatSched.Solver.Paths;
 using SatSched.Solver.Pricing;
@@ -13,6 +14,8 @@ internal sealed class Ant(int number, Problem problem, Market market)
 {
     private readonly Packed<Strip>[] _strips = [.. problem.Limits.Select(_ => new Packed<Strip>([]))];
     private readonly Packed<int>[] _captured = [.. problem.Limits.Select(_ => new Packed<int>([]))];
+    private readonly Packed<byte>[] _recent = [.. problem.Limits.Select(_ => SparseBytes.AllZero)];
+    private readonly TargetSet _taken = new(market.Targets);
     private readonly int[] _covers = new int[market.Targets];
     private readonly double[] _demand = new double[market.Supply.Length];
     private double[] _prices = market.OpeningPrices();
@@ -33,33 +36,34 @@ internal sealed class Ant(int number, Problem problem, Market market)
         return profit;
     }
 
-    public TargetView View()
+    /// <summary>The orders that rebuild some satellites side by side.</summary>
+    public ConstructionOrder[] Visit(int[] satellites, Sweep sweep, ChancePheromone pheromone)
     {
-        byte[] covers = new byte[_covers.Length];
-        for (int target = 0; target < covers.Length; target++)
-        {
-            covers[target] = (byte)Math.Min(_covers[target], byte.MaxValue);
-        }
-
         _targetPrices ??= new(Array.ConvertAll(_prices[..market.Targets], price => (float)price));
-        return new TargetView(_targetPrices, new(covers));
+        var view = new TargetView(_targetPrices, _taken.Pack());
+        var kept = Keepers(satellites);
+        return [.. satellites.Select((satellite, index) => new ConstructionOrder(
+            satellite,
+            number,
+            sweep,
+            view,
+            _strips[satellite],
+            kept[index],
+            new(Array.ConvertAll(problem.TracksOf[satellite], track => market.TariffOf(track, _prices))),
+            _prices[market.HorizonOf(satellite)],
+            pheromone.Of(satellite),
+            _recent[satellite]))];
     }
-
-    public ConstructionOrder Visit(int satellite, Sweep sweep, TargetView view, Packed<byte> scent) => new(
-        satellite,
-        number,
-        sweep,
-        view,
-        _strips[satellite],
-        new Packed<Tariff>(Array.ConvertAll(problem.TracksOf[satellite], track => market.TariffOf(track, _prices))),
-        _prices[market.HorizonOf(satellite)],
-        scent);
 
     public void Absorb(ConstructionReply reply)
     {
         Place(reply.Satellite, reply.Strips, reply.Captured);
+        _recent[reply.Satellite] = reply.Recent;
         market.AddDemand(_demand, problem.TracksOf[reply.Satellite][0].Index, reply.Demand.Items);
     }
+
+    /// <summary>The phase-two reset: only the chances of finished schedules stay in the window.</summary>
+    public void ForgetPaths() => Array.Fill(_recent, SparseBytes.AllZero);
 
     /// <summary>
     /// After a sweep: a target that nobody captured gets dearer, one captured twice cheaper, and a resource follows
@@ -90,6 +94,7 @@ internal sealed class Ant(int number, Problem problem, Market market)
         {
             writer.WriteArray(_strips[satellite].Items);
             writer.WriteArray(_captured[satellite].Items);
+            writer.WriteArray(_recent[satellite].Items);
         }
     }
 
@@ -99,19 +104,55 @@ internal sealed class Ant(int number, Problem problem, Market market)
         for (int satellite = 0; satellite < _strips.Length; satellite++)
         {
             Place(satellite, new(reader.ReadArray<Strip>()), new(reader.ReadArray<int>()));
+            _recent[satellite] = new(reader.ReadArray<byte>());
         }
+    }
+
+    /// <summary>
+    /// Satellites that share a target and cannot see each other's moves would each leave it to the other. So it counts
+    /// as the last one's own.
+    /// </summary>
+    private Packed<int>[] Keepers(int[] satellites)
+    {
+        var kept = new List<int>();
+        var keepers = Array.ConvertAll(satellites, satellite =>
+        {
+            kept.Clear();
+            foreach (int target in _captured[satellite].Items)
+            {
+                if (--_covers[target] == 0)
+                {
+                    kept.Add(target);
+                }
+            }
+
+            return new Packed<int>(CollectionsMarshal.AsSpan(kept));
+        });
+        foreach (int satellite in satellites)
+        {
+            foreach (int target in _captured[satellite].Items)
+            {
+                _covers[target]++;
+            }
+        }
+
+        return keepers;
     }
 
     private void Place(int satellite, Packed<Strip> strips, Packed<int> captured)
     {
         foreach (int target in _captured[satellite].Items)
         {
-            _covers[target]--;
+            if (--_covers[target] == 0)
+            {
+                _taken.Remove(target);
+            }
         }
 
         foreach (int target in captured.Items)
         {
             _covers[target]++;
+            _taken.Add(target);
         }
 
         (_strips[satellite], _captured[satellite]) = (strips, captured);

@@ -10,20 +10,22 @@ namespace SatSched.Solver.Hybrid;
 /// <param name="Sweep">The settings of this sweep.</param>
 /// <param name="Targets">The ant's view of the targets; one object for all its orders of a round.</param>
 /// <param name="Strips">The satellite's present strips, in time order.</param>
+/// <param name="Kept">The targets that it captures and that no other satellite is sure to go on capturing.</param>
 /// <param name="Tariffs">The ant's resource prices, by track.</param>
 /// <param name="HorizonPrice">The part of each tariff that is for storage over the horizon, per second.</param>
-/// <param name="Scent">
-/// The pheromone on the satellite's chances, track after track; 0 lies outside the ant's window.
-/// </param>
+/// <param name="Pheromone">On the satellite's chances, as <see cref="SparseBytes"/>.</param>
+/// <param name="Recent">As in the ant's last reply from this satellite.</param>
 internal sealed record ConstructionOrder(
     int Satellite,
     int Ant,
     Sweep Sweep,
     TargetView Targets,
     Packed<Strip> Strips,
+    Packed<int> Kept,
     Packed<Tariff> Tariffs,
     double HorizonPrice,
-    Packed<byte> Scent) : WorkOrder(Satellite)
+    Packed<byte> Pheromone,
+    Packed<byte> Recent) : WorkOrder(Satellite)
 {
     public override WorkReply Run(Workbench bench, CancellationToken cancellation) =>
         bench.WithTool(tools => new SatelliteBuilder(tools.Problem), builder => builder.Build(this, cancellation));
@@ -34,17 +36,15 @@ internal sealed record ConstructionOrder(
 /// <param name="Ant">As in the order.</param>
 /// <param name="Strips">Valid by themselves, in time order.</param>
 /// <param name="Captured">The targets that they capture, as often as they do.</param>
-/// <param name="Trail">
-/// The chances that they or the programme's paths capture, numbered as in the order's scent.
-/// </param>
+/// <param name="Recent">The chances that its paths keep in the <see cref="AntWindow"/>.</param>
 /// <param name="Demand">By track, what the programme's path asked for before it was held to the limits.</param>
 internal sealed record ConstructionReply(
-    int Satellite, int Ant, Packed<Strip> Strips, Packed<int> Captured, Packed<int> Trail, Packed<PathUse> Demand)
+    int Satellite, int Ant, Packed<Strip> Strips, Packed<int> Captured, Packed<byte> Recent, Packed<PathUse> Demand)
     : WorkReply;
 
 /// <param name="Prices">By target.</param>
-/// <param name="Covers">By target, how often the ant's schedule captures it.</param>
-internal sealed record TargetView(Packed<float> Prices, Packed<byte> Covers);
+/// <param name="Taken">The <see cref="TargetSet"/> that the ant's schedule captures.</param>
+internal sealed record TargetView(Packed<float> Prices, Packed<ulong> Taken);
 
 /// <summary>The settings of one visit of the ants to every satellite.</summary>
 /// <param name="Seed">The search's.</param>

@@ -65,7 +65,7 @@ internal sealed class HybridColony(Problem problem, SearchOptions options)
             && (_sinceNewBest >= PhaseTwoAfter || budgetSpent >= PhaseTwoShare))
         {
             IsPhaseTwo = true;
-            Pheromone.KeepOnlyFinishedSchedules();
+            Array.ForEach(ants, ant => ant.ForgetPaths());
             _events.Add(new SearchEvent(iteration, SearchEventKind.PhaseTwo));
         }
     }

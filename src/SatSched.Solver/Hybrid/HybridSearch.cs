@@ -13,7 +13,11 @@ internal sealed class HybridSearch : ISearch
 {
     private const int SweepsPerIteration = 2;
 
+    // Until the prices mean something, no chance can be ruled out.
+    private const int OpeningSweeps = 5;
+
     // From this progress on, an iteration's last sweep values targets at their priorities and resources at nothing.
+    // So does the whole first iteration, for a fair answer before the prices are of use.
     private const double SettlingFrom = 0.94;
     private const double Overwhelming = 1e9;
 
@@ -23,6 +27,7 @@ internal sealed class HybridSearch : ISearch
     private readonly HybridColony _colony;
     private readonly Ant[] _ants;
     private readonly int[] _satellites;
+    private readonly int[] _chances;
     private readonly int _roundsPerSweep;
     private Packed<Strip>[] _best = [];
     private Generation _generation = new(Number: -1, 0, 0, 0, false);
@@ -38,9 +43,10 @@ internal sealed class HybridSearch : ISearch
         _colony = new HybridColony(problem, options);
         _satellites = [.. problem.Tracks.Select(track => track.Satellite).Distinct()];
 
-        // Satellites of one round do not see each other's moves. In fewer than four, they chase the same targets.
+        // Satellites of one round do not see each other's moves, but each round costs a cluster a round trip.
         int count = Math.Max(1, _satellites.Length);
-        _roundsPerSweep = Math.Min(count, Math.Clamp(count / 8, 4, 8));
+        _roundsPerSweep = count < 16 ? Math.Min(count, 4) : Math.Clamp(count / 12, 2, 8);
+        _chances = [.. Enumerable.Range(0, problem.Limits.Length).Select(problem.ChancesOf)];
         int ants = (((options.Hybrid.Width ?? HybridOptions.DefaultWidth) * _roundsPerSweep) + count - 1) / count;
         _ants = [.. Enumerable.Range(0, ants).Select(number => new Ant(number, problem, _market))];
     }
@@ -72,15 +78,14 @@ internal sealed class HybridSearch : ISearch
         yield return pass;
         for (int turn = 0; turn < SweepsPerIteration; turn++)
         {
-            bool settles = progress >= SettlingFrom && turn == SweepsPerIteration - 1;
+            bool settles = Iterations == 0 || (progress >= SettlingFrom && turn == SweepsPerIteration - 1);
             var sweep = SweepAt((Iterations * SweepsPerIteration) + turn, progress, settles);
             int[] satellites = [.. _satellites];
             new RandomStream(_options.Seed, sweep.Number).Shuffle(satellites.AsSpan());
-            var scents = Array.ConvertAll(satellites, _colony.Pheromone.NextScent);
             for (int stage = 0; stage < _roundsPerSweep; stage++)
             {
                 var round = new Round(
-                    [.. Visits(sweep, stage, satellites, scents).OrderByDescending(order => order.Scent.Items.Length)]);
+                    [.. Visits(sweep, stage, satellites).OrderByDescending(order => _chances[order.Satellite])]);
                 yield return round;
                 Gather(round.RepliesOf<ConstructionReply>());
             }
@@ -137,7 +142,7 @@ internal sealed class HybridSearch : ISearch
         number,
         settles || !_options.Hybrid.Prices ? Overwhelming : Generation.Pressure(progress),
         Generation.AntCellsPerView(progress),
-        _colony.ScoutEvery,
+        number < OpeningSweeps ? 1 : _colony.ScoutEvery,
         settles ? 0 : _colony.Attraction,
         settles,
         _options.Hybrid.LocalSearch,
@@ -147,24 +152,17 @@ internal sealed class HybridSearch : ISearch
     /// <summary>
     /// Each ant starts at another satellite, so that a small fleet's workers are all busy in every round.
     /// </summary>
-    private IEnumerable<ConstructionOrder> Visits(Sweep sweep, int stage, int[] satellites, Packed<byte>[] scents)
-    {
-        for (int ant = 0; ant < _ants.Length; ant++)
-        {
-            var view = _ants[ant].View();
-            for (int turn = (stage + ant) % _roundsPerSweep; turn < satellites.Length; turn += _roundsPerSweep)
-            {
-                yield return _ants[ant].Visit(satellites[turn], sweep, view, scents[turn]);
-            }
-        }
-    }
+    private IEnumerable<ConstructionOrder> Visits(Sweep sweep, int stage, int[] satellites) =>
+        _ants.SelectMany((ant, number) => ant.Visit(
+            [.. satellites.Where((_, turn) => turn % _roundsPerSweep == (stage + number) % _roundsPerSweep)],
+            sweep,
+            _colony.Pheromone));
 
     private void Gather(IEnumerable<ConstructionReply> localBests)
     {
         foreach (var reply in localBests)
         {
             _ants[reply.Ant].Absorb(reply);
-            _colony.Pheromone.Remember(reply);
         }
 
         foreach (var ant in _ants)

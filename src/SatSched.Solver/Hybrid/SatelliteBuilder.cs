@@ -5,6 +5,7 @@ using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
 using SatSched.Solver.Paths;
 using SatSched.Solver.Pricing;
+using SatSched.Solver.Searching;
 
 namespace SatSched.Solver.Hybrid;
 
@@ -21,13 +22,19 @@ internal sealed class SatelliteBuilder(Problem problem)
     private const double LeastTariff = 0.002;
     private const double ChargedShare = 0.1;
 
+    // A target that nobody captures pulls with this share of the pressure, or all satellites of a round would chase it.
+    private const double UnclaimedPull = 0.3;
+    private const int Unclaimed = -1;
+
     private readonly PathProgramme _programme = new();
     private readonly LocalSearch _search = new();
-    private readonly byte[] _covers = new byte[problem.Priorities.Length];
+    private readonly AntWindow _window = new();
+
+    // By target: 1 if another satellite keeps it, plus how often this one captures it; or else Unclaimed.
+    private readonly int[] _covers = new int[problem.Priorities.Length];
     private readonly List<Strip> _strips = [];
     private readonly List<int> _chances = [];
     private readonly List<int> _captured = [];
-    private readonly List<int> _trail = [];
     private Offer[] _offers = [];
     private int[] _chanceOfOffer = [];
 
@@ -35,9 +42,9 @@ internal sealed class SatelliteBuilder(Problem problem)
     {
         var tracks = problem.TracksOf[order.Satellite];
         var random = new RandomStream(order.Sweep.Seed, order.Sweep.Number, order.Ant, order.Satellite);
-        order.Targets.Covers.Items.CopyTo(_covers);
+        CountCovers(order);
+        _window.Open(order, problem.ChancesOf(order.Satellite));
         _captured.Clear();
-        _trail.Clear();
 
         var timeline = new SatelliteTimeline(tracks, order.Strips.Items);
         var demand = new PathUse[tracks.Length];
@@ -54,38 +61,60 @@ internal sealed class SatelliteBuilder(Problem problem)
             order.Ant,
             new(timeline.Strips),
             new(CollectionsMarshal.AsSpan(_captured)),
-            new(CollectionsMarshal.AsSpan(_trail)),
+            _window.Close(),
             new(demand));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountCovers(ConstructionOrder order)
+    {
+        var taken = new TargetSet(order.Targets.Taken);
+        for (int target = 0; target < _covers.Length; target++)
+        {
+            _covers[target] = taken.Contains(target) ? 1 : Unclaimed;
+        }
+
+        foreach (int target in order.Kept.Items)
+        {
+            _covers[target] = 0;
+        }
+
+        foreach (ref readonly var strip in order.Strips.Items)
+        {
+            var track = problem.Tracks[strip.Track];
+            foreach (int chance in CapturedBy(track, new(in strip)))
+            {
+                _covers[track.Chances[chance].Target]++;
+            }
+        }
     }
 
     private PathUse Rebuild(ConstructionOrder order, Track track, SatelliteTimeline timeline, ref RandomStream random)
     {
-        int firstScent = track.FirstChance - problem.TracksOf[order.Satellite][0].FirstChance;
+        int first = track.FirstChance - problem.TracksOf[order.Satellite][0].FirstChance;
         var gap = timeline.GapFor(track);
         foreach (int chance in CapturedBy(track, gap.Strips))
         {
-            ref byte covers = ref _covers[track.Chances[chance].Target];
-            covers -= covers > 0 ? (byte)1 : (byte)0;
+            _covers[track.Chances[chance].Target]--;
         }
 
         bool scouts = (order.Sweep.Number + track.Index + order.Ant) % order.Sweep.ScoutEvery == 0;
-        var scent = order.Scent.Items.Slice(firstScent, track.Chances.Length);
-        int count = Gather(order, track, gap, scent, scouts, ref random);
+        int count = Gather(order, track, gap, first, scouts, ref random);
         var path = Plan(order, track, gap, count, ref random);
         _strips.Clear();
         _search.Runs.AppendStrips(track.Index, _strips);
         timeline.Replace(gap, CollectionsMarshal.AsSpan(_strips));
         foreach (int offer in path.Members)
         {
-            _trail.Add(firstScent + _chanceOfOffer[offer]);
+            _window.Refresh(first + _chanceOfOffer[offer]);
         }
 
         foreach (int chance in CapturedBy(track, CollectionsMarshal.AsSpan(_strips)))
         {
             int target = track.Chances[chance].Target;
-            _covers[target] += _covers[target] < byte.MaxValue ? (byte)1 : (byte)0;
+            _covers[target] = Math.Max(_covers[target], 0) + 1;
             _captured.Add(target);
-            _trail.Add(firstScent + chance);
+            _window.Refresh(first + chance);
         }
 
         return path.Use;
@@ -122,12 +151,13 @@ internal sealed class SatelliteBuilder(Problem problem)
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Gather(
-        ConstructionOrder order, Track track, in Gap gap, ReadOnlySpan<byte> scent, bool scouts,
-            ref RandomStream random)
+        ConstructionOrder order, Track track, in Gap gap, int first, bool scouts, ref RandomStream random)
     {
-        if (_offers.Length < scent.Length)
+        var levels = _window.Levels.Slice(first, track.Chances.Length);
+        var sweepsLeft = _window.SweepsLeft.Slice(first, track.Chances.Length);
+        if (_offers.Length < levels.Length)
         {
-            (_offers, _chanceOfOffer) = (new Offer[scent.Length], new int[scent.Length]);
+            (_offers, _chanceOfOffer) = (new Offer[levels.Length], new int[levels.Length]);
         }
 
         var sweep = order.Sweep;
@@ -136,9 +166,9 @@ internal sealed class SatelliteBuilder(Problem problem)
         double longestS = track.Limits.StripsPerOrbit == 0 ? 0 : track.Limits.MaxOnS + Problem.Slack;
         double attraction = sweep.Attraction / byte.MaxValue;
         int count = 0;
-        for (int index = 0; index < scent.Length; index++)
+        for (int index = 0; index < levels.Length; index++)
         {
-            if (scent[index] == 0 && !scouts)
+            if ((levels[index] | sweepsLeft[index]) == 0 && !scouts)
             {
                 continue;
             }
@@ -146,7 +176,9 @@ internal sealed class SatelliteBuilder(Problem problem)
             ref readonly var chance = ref track.Chances[index];
             double price = prices[chance.Target], priority = priorities[chance.Target];
             double push = sweep.Pressure * (price + Market.TargetFloor(priority, sweep.TypicalPriority));
-            double worth = double.MinNative(priority, _covers[chance.Target] == 0 ? price + push : price - push);
+            int covers = _covers[chance.Target];
+            double pull = covers > 0 ? -1 : covers == Unclaimed ? UnclaimedPull : 1;
+            double worth = double.MinNative(priority, price + (pull * push));
             if (worth <= 0)
             {
                 continue;
@@ -155,7 +187,7 @@ internal sealed class SatelliteBuilder(Problem problem)
             var (low, high) = gap.Rolls(chance);
             if (low <= high + Hull.RollSlack && chance.OffS - chance.StartS <= longestS)
             {
-                worth *= 1 + (attraction * scent[index]) + (Noise * ((2 * random.Uniform()) - 1));
+                worth *= 1 + (attraction * levels[index]) + (Noise * ((2 * random.Uniform()) - 1));
                 _chanceOfOffer[count] = index;
                 _offers[count] =
                     new Offer(count++, track.EndRanks[index], chance.StartS, chance.OffS, low, high, worth);

@@ -64,4 +64,6 @@ internal sealed class Problem
     public Track[][] TracksOf { get; }
 
     public int ChanceCount { get; }
+
+    public int ChancesOf(int satellite) => TracksOf[satellite].Sum(track => track.Chances.Length);
 }

@@ -5,6 +5,7 @@ using Akka.TestKit.Xunit2;
 using SatSched.Cluster.Search;
 using SatSched.Cluster.Sharing;
 using SatSched.Cluster.Tests.Search;
+using SatSched.Solver.Searching;
 
 namespace SatSched.Cluster.Tests.Sharing;
 
@@ -14,13 +15,17 @@ public sealed class TeamTests() : TestKit(ConfigurationFactory
     .WithFallback(Dispatchers.For(1)))
 {
     [Theory]
-    [InlineData("never")]
-    [InlineData("twice")]
-    [InlineData("with a failure")]
-    public async Task Every_round_is_completed_however_a_helper_answers(string answers)
+    [InlineData("never", false)]
+    [InlineData("twice", false)]
+    [InlineData("twice", true)]
+    [InlineData("with a failure", false)]
+    [InlineData("with a failure", true)]
+    [InlineData("with damaged bytes", false)]
+    public async Task Every_round_is_completed_however_a_helper_answers(string answers, bool errands)
     {
         var enlisted = new TaskCompletionSource();
-        var search = new ScriptedSearch([.. Enumerable.Range(0, 8).Select(n => new ScriptedOrder(n, _ => n))]);
+        WorkOrder[] orders = [.. Enumerable.Range(0, 16).Select(n => new ScriptedOrder(n % 8, _ => n))];
+        var search = new ScriptedSearch(orders[..8]) { Errands = orders[8..] };
         var instance = Sample.Instance([Sample.Satellite()], [Sample.Target("T", 7)], [new(0, 0, 0, 0, 5, 0)]);
         var job = new SearchJob(instance, new() { Iterations = 3 })
         {
@@ -32,25 +37,27 @@ public sealed class TeamTests() : TestKit(ConfigurationFactory
         helper.Send(coordinator, new Enlisted((await helper.ExpectMsgAsync<Enlist>()).Link, Threads: 1));
         enlisted.SetResult();
 
-        var share = (Share)await helper.FishForMessageAsync(message => message is Share);
-        Answer(helper, coordinator, share, answers);
+        var kind = errands ? RoundKind.Errands : RoundKind.Ordinary;
+        var share = (Share)await helper.FishForMessageAsync(message => message is Share sent && sent.Kind == kind);
+        Answer(helper, helper.LastSender, share, answers);
 
         Assert.IsType<SolveResult>(await FishForMessageAsync(message => message is not SearchProgress));
-        Assert.Equal(Enumerable.Repeat(Enumerable.Range(0, 8), 3).SelectMany(round => round), search.Answers);
+        Assert.Equal(Enumerable.Repeat(Enumerable.Range(0, 16), 3).SelectMany(round => round), search.Answers);
         await helper.FishForMessageAsync(message => message is Dismiss);
     }
 
-    private static void Answer(TestProbe helper, IActorRef coordinator, Share share, string how)
+    private static void Answer(TestProbe helper, IActorRef courier, Share share, string how)
     {
-        var replies = share.Slots.Select(slot => new Answer(slot));
+        var replies = share.Orders.Select(order => order.Run(null!, default));
         var done = new ShareDone(share.Round, share.Slots, [.. replies], new double[share.Slots.Length]);
         object[] messages = how switch
         {
             "twice" => [done, done],
             "with a failure" => [WireOf(new ShareFailed(share.Round, "out of memory"))],
+            "with damaged bytes" => [WireOf(new Dismiss()) with { Length = 2, Bytes = [200, 1] }],
             _ => [],
         };
-        Array.ForEach(messages, message => helper.Send(coordinator, message));
+        Array.ForEach(messages, message => helper.Send(courier, message));
     }
 
     private static Cluster.Wire.Parcel WireOf(object message) => Cluster.Wire.Parcel.Split(message).Single();

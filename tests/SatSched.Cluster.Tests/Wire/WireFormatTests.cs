@@ -88,6 +88,21 @@ public sealed class WireFormatTests
     }
 
     [Fact]
+    public void After_a_lost_message_an_array_is_missed_and_never_mistaken()
+    {
+        var (sender, receiver) = (new HeldArrays(), new HeldArrays());
+        Packed<int> lost = new([1]), arrived = new([2]);
+        WireFormat.Write(lost, sender);
+
+        Assert.Equal([2], Send(arrived).Items.ToArray());
+        Assert.Equal([2], Send(arrived).Items.ToArray());
+        Assert.Throws<SerializationException>(() => Send(lost));
+
+        Packed<int> Send(Packed<int> array) =>
+            (Packed<int>)WireFormat.Read([.. WireFormat.Write(array, sender)], receiver);
+    }
+
+    [Fact]
     public void Large_messages_arrive_whole_or_not_at_all()
     {
         byte[] content = [.. Enumerable.Range(0, 3 * Parcel.MostBytes).Select(index => (byte)(index % 251))];

@@ -16,7 +16,7 @@ public class HybridColonyTests
     {
         var colony = After(new SearchOptions(), 1, 2, 3, 4);
 
-        Assert.Equal([95, 0, 0], colony.Pheromone.LevelsOf(Pass.Tracks[0]).ToArray());
+        Assert.Equal([95, 0, 0], LevelsOf(colony));
         Assert.Empty(colony.Events);
     }
 
@@ -31,17 +31,17 @@ public class HybridColonyTests
             colony.Events);
 
         // Only the best path is left in the window, and it no longer attracts.
-        Assert.Equal([1, 0, 0], colony.Pheromone.NextScent(0).Items.ToArray());
+        Assert.Equal([1, 0, 0], LevelsOf(colony));
     }
 
     [Fact]
-    public void With_both_switched_off_the_pheromone_and_the_window_stay()
+    public void With_both_switched_off_the_pheromone_stays()
     {
         var colony = After(
             new SearchOptions { Colony = new() { Perturbation = false, TwoPhases = false } }, 1, 2, 3, 3, 3, 3, 3);
 
         Assert.Empty(colony.Events);
-        Assert.Equal([123, 1, 1], colony.Pheromone.NextScent(0).Items.ToArray());
+        Assert.Equal([123, 0, 0], LevelsOf(colony));
     }
 
     [Fact]
@@ -65,6 +65,13 @@ public class HybridColonyTests
         Assert.True(last.FillsTime);
         Assert.InRange(last.Progress(175, timeSpent: 0.8), 0.5, 0.55);
         Assert.Equal(1, last.Progress(85, timeSpent: 0.98));
+    }
+
+    private static byte[] LevelsOf(HybridColony colony)
+    {
+        byte[] levels = new byte[Pass.ChanceCount];
+        SparseBytes.Unpack(colony.Pheromone.Of(0), levels);
+        return levels;
     }
 
     private static HybridColony After(SearchOptions options, params double[] bestProfits)

@@ -1,6 +1,4 @@
-using SatSched.Solver.Searching;
-
-namespace SatSched.Solver.Colony;
+namespace SatSched.Solver.Searching;
 
 /// <summary>The targets that an ant has captured, a bit each.</summary>
 internal readonly struct TargetSet
@@ -20,6 +18,8 @@ internal readonly struct TargetSet
         _words[target >> 6] |= 1UL << target;
         return isNew;
     }
+
+    public void Remove(int target) => _words[target >> 6] &= ~(1UL << target);
 
     public Packed<ulong> Pack() => new(_words);
 }
