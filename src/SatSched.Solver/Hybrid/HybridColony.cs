@@ -34,7 +34,7 @@ internal sealed class HybridColony(Problem problem, SearchOptions options)
     /// </summary>
     public int ScoutEvery => !options.UsesAntWindow ? 1 : IsPhaseTwo ? 10 : 3;
 
-    public double Attraction => IsPhaseTwo ? 0.12 : 0.07;
+    public double Attraction => IsPhaseTwo ? 0.2 : 0.12;
 
     /// <summary>Generations of a small problem cost little and vary much, so it gets more of them.</summary>
     public bool HasStoppedImproving =>

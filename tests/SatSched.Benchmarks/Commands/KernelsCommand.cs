@@ -16,7 +16,7 @@ internal sealed class KernelsCommand : BenchCommand
     private readonly Func<ParseResult, int> _iterations;
 
     public KernelsCommand()
-        : base("kernels", "BenchmarkDotNet on the path programme's kernels, each beside a plain scalar twin.")
+        : base("kernels", "BenchmarkDotNet on the path programme beside a scalar twin, and on dealing a round.")
     {
         _patterns = Operands("PATTERN", "Only those that match, such as '*Idling*'.", ArgumentArity.ZeroOrMore);
         _iterations = Count("--iterations", "Timed iterations of half a second for each benchmark.", 3);
@@ -29,7 +29,7 @@ internal sealed class KernelsCommand : BenchCommand
             .AddDiagnoser(MemoryDiagnoser.Default)
             .AddFilter(new GlobFilter(_patterns(parsed) is [_, ..] given ? given : ["*"]))
             .WithArtifactsPath("artifacts/benchmarks/kernels");
-        var summaries = BenchmarkRunner.Run([typeof(Idling), typeof(BestPathOfOrbit)], config);
+        var summaries = BenchmarkRunner.Run([typeof(Idling), typeof(BestPathOfOrbit), typeof(Dealing)], config);
         var reports = summaries.SelectMany(summary => summary.Reports).ToList();
         bool succeeded = reports.Count > 0 && reports.TrueForAll(report => report.Success);
         return Task.FromResult(succeeded ? ExitCode.Success : ExitCode.Failed);
