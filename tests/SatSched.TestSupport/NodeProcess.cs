@@ -1,9 +1,6 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
 using System.Globalization;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using Xunit;
 
 namespace SatSched.TestSupport;
 
@@ -18,8 +15,7 @@ internal sealed class NodeProcess(ScratchFolder folder, string flags = "") : IDi
         BaseAddress = new Uri($"http://127.0.0.1:{FreePort.Take()}"),
     };
 
-    private ConcurrentQueue<string> _log = new();
-    private Process? _process;
+    private RunningNode? _running;
 
     /// <summary>HOST:PORT of its cluster port.</summary>
     public string Address => $"127.0.0.1:{_port}";
@@ -27,7 +23,7 @@ internal sealed class NodeProcess(ScratchFolder folder, string flags = "") : IDi
     public Uri Url => _http.BaseAddress!;
 
     /// <summary>Since it was last started.</summary>
-    public string Log => string.Join('\n', _log);
+    public string Log => _running!.Log;
 
     /// <summary>Does not wait for it to join.</summary>
     public NodeProcess Start(params NodeProcess[] seeds)
@@ -38,35 +34,17 @@ internal sealed class NodeProcess(ScratchFolder folder, string flags = "") : IDi
         string[] command = Tool.Command(
             $"node --port {_port} --http {_http.BaseAddress} --data data-{_port} --threads 1 --log-format text "
             + $"{seeding} {flags}");
-        var log = _log = new();
-        _process = Process.Start(new ProcessStartInfo(command[0], command[1..])
-        {
-            WorkingDirectory = folder.Root,
-            RedirectStandardError = true,
-        })!;
-        _process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
-        _process.BeginErrorReadLine();
+        _running = new RunningNode(folder.Root, command);
         return this;
     }
 
     public async Task ReadyAsync()
     {
         await WaitForLogAsync("Serving the API");
-        await Eventually.GetAsync(() => _http.GetAsync("/health/ready"), reply => reply.IsSuccessStatusCode);
+        await RunningNode.ProbeAsync(new Uri(Url, "/health/ready"));
     }
 
-    public Task WaitForLogAsync(string part) => Eventually.GetAsync(
-        async () =>
-        {
-            if (_process!.HasExited)
-            {
-                Assert.True(await ExitAsync() is var code && Log.Contains(part), $"It exited with {code}: {Log}");
-            }
-
-            return Log;
-        },
-        log => log.Contains(part, StringComparison.Ordinal),
-        $"the log of {Address} holds '{part}'");
+    public Task WaitForLogAsync(string part) => _running!.WaitForLogAsync(part);
 
     /// <summary>Runs a client command against this node.</summary>
     public Task<Outcome> RunAsync(string arguments) =>
@@ -86,23 +64,16 @@ internal sealed class NodeProcess(ScratchFolder folder, string flags = "") : IDi
         .Select(line => line[(line.Contains('}') ? line.LastIndexOf('}') : name.Length)..].Split(' ')[1])
         .Sum(value => double.Parse(value, CultureInfo.InvariantCulture));
 
-    public async Task SignalAsync(string signal) =>
-        (await Tool.RunAsync(folder.Root, ["sh", "-c", $"kill -{signal} {_process!.Id}"])).Succeeded();
+    public Task SignalAsync(string signal) => _running!.SignalAsync(signal);
 
     /// <returns>Its exit code.</returns>
-    public async Task<int> ExitAsync()
-    {
-        await _process!.WaitForExitAsync().WaitAsync(Eventually.Patience);
-        return _process.ExitCode;
-    }
+    public async Task<int> ExitAsync() => (await _running!.Ended).ExitCode;
 
     /// <summary>As kill -9.</summary>
     public void Kill()
     {
-        _process?.Kill();
-        _process?.WaitForExit();
-        _process?.Dispose();
-        _process = null;
+        _running?.Dispose();
+        _running = null;
     }
 
     public void Dispose()

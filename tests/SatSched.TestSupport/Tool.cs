@@ -51,10 +51,12 @@ internal sealed class Tool : IDisposable
         _output = _process.StandardOutput.ReadToEndAsync(_patience.Token);
     }
 
+    public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
     /// <summary>The command that runs the tool with these arguments, which are split at blanks.</summary>
     public static string[] Command(string arguments) =>
     [
-        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+        Dotnet,
         Path.Combine(AppContext.BaseDirectory, "satsched.dll"),
         .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries),
     ];
@@ -91,9 +93,15 @@ internal sealed class Tool : IDisposable
         await kill.WaitForExitAsync(_patience.Token);
     }
 
-    public async Task<Outcome> FinishAsync()
+    /// <param name="hear">Gets each further line of standard error as it comes.</param>
+    public async Task<Outcome> FinishAsync(Action<string>? hear = null)
     {
-        _errorSoFar.Append(await _process.StandardError.ReadToEndAsync(_patience.Token));
+        while (await _process.StandardError.ReadLineAsync(_patience.Token) is { } line)
+        {
+            _errorSoFar.AppendLine(line);
+            hear?.Invoke(line);
+        }
+
         await _process.WaitForExitAsync(_patience.Token);
         return new Outcome(_process.ExitCode, await _output, _errorSoFar.ToString());
     }
@@ -101,6 +109,7 @@ internal sealed class Tool : IDisposable
     public void Dispose()
     {
         _process.Kill(entireProcessTree: true);
+        _process.WaitForExit();
         _process.Dispose();
         _patience.Dispose();
     }

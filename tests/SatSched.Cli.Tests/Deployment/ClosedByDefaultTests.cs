@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using SatSched.Cli.Tests.Operating;
 
 namespace SatSched.Cli.Tests.Deployment;
 

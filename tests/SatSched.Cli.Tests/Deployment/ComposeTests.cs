@@ -1,6 +1,5 @@
 using System.Runtime.Versioning;
 using System.Text.Json.Nodes;
-using SatSched.Cli.Tests.Operating;
 using YamlDotNet.Serialization;
 
 namespace SatSched.Cli.Tests.Deployment;

@@ -1,5 +1,3 @@
-using SatSched.Cli.Tests.Operating;
-
 namespace SatSched.Cli.Tests.Deployment;
 
 /// <summary>Real processes of the tool in the place of containers of its image.</summary>

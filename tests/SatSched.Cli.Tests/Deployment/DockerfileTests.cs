@@ -1,5 +1,4 @@
 using System.Text.Json;
-using SatSched.Cli.Tests.Operating;
 
 namespace SatSched.Cli.Tests.Deployment;
 

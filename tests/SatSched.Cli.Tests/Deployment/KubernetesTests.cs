@@ -1,7 +1,6 @@
 using System.Security.Cryptography.X509Certificates;
 using k8s;
 using k8s.Models;
-using SatSched.Cli.Tests.Operating;
 
 namespace SatSched.Cli.Tests.Deployment;
 

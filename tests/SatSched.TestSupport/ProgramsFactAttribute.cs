@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using Xunit;
 
-namespace SatSched.Cli.Tests.Deployment;
+namespace SatSched.TestSupport;
 
 /// <summary>A test that needs Linux's network namespaces and some programs. It may skip, but not in CI.</summary>
 internal sealed class ProgramsFactAttribute : FactAttribute
