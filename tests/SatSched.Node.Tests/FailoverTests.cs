@@ -60,7 +60,8 @@ public sealed class FailoverTests(Workload workload) : ClusterTests(workload)
     {
         var waited = Stopwatch.StartNew();
         await Eventually.TrueAsync(() => survivors.Any(node => node.Log.Contains(TakesOver)));
-        Assert.InRange(waited.Elapsed, TimeSpan.Zero, Promise);
-        return survivors.Single(node => node.Log.Contains(TakesOver));
+        var successor = survivors.Single(node => node.Log.Contains(TakesOver));
+        Assert.True(waited.Elapsed <= Promise, $"It took over after {waited.Elapsed}: {successor.Log}");
+        return successor;
     }
 }

@@ -6,6 +6,7 @@ using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using SatSched.Cli.Api;
 using SatSched.Cli.Terminal;
+using SatSched.Cluster.Hosting;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
 
@@ -145,6 +146,10 @@ internal sealed class Connection(ClientSettings settings) : IDisposable
                     + "give it by --token-file, --token or SATSCHED_TOKEN"),
             HttpStatusCode.BadGateway or HttpStatusCode.GatewayTimeout => new RefusalException(
                 Refusal.Unavailable, detail),
+
+            // The answer to HEAD has no body to say so.
+            HttpStatusCode.ServiceUnavailable when body.Length == 0 => new RefusalException(
+                Refusal.Unavailable, "no coordinator answers just now, or its database does not"),
             var status when RefusalStatus.ReasonFor(status) is { } reason => new RefusalException(reason, detail),
             _ => new InputException(Server, null, detail),
         };

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Event;
 using Akka.Remote.Transport.DotNetty;
@@ -13,15 +12,8 @@ internal static class MutualTls
     /// <exception cref="InputException">A file cannot be read, or the node's certificate is not trusted.</exception>
     public static DotNettySslSetup Load(ClusterTls files)
     {
-        var authorities = new X509Certificate2Collection();
-        Read(files.Authority, "a PEM certificate", () => authorities.ImportFromPemFile(files.Authority));
-        X509Certificate2 own = null!;
-        Read(files.Certificate, $"a PEM certificate whose unencrypted key is {files.Key}", () =>
-        {
-            // Windows cannot use a key that was read from PEM until it has been through PKCS #12.
-            using var pem = X509Certificate2.CreateFromPemFile(files.Certificate, files.Key);
-            own = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), password: null);
-        });
+        var authorities = PemFile.Certificates(files.Authority);
+        var own = PemFile.WithKey(files.Certificate, files.Key);
         if (Objection(own, authorities) is { } ownFault)
         {
             throw new InputException(files.Certificate, null, $"{files.Authority} does not vouch for it: {ownFault}");
@@ -56,18 +48,5 @@ internal static class MutualTls
         return chain.Build(certificate)
             ? null
             : string.Join(", ", chain.ChainStatus.Select(status => status.StatusInformation.Trim()));
-    }
-
-    private static void Read(string path, string kind, Action read)
-    {
-        try
-        {
-            read();
-        }
-        catch (Exception fault) when (
-            fault is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
-        {
-            throw new InputException(path, null, $"cannot be read as {kind}: {fault.Message}");
-        }
     }
 }

@@ -37,6 +37,11 @@ internal static class NodeServices
             services.AddSingleton(_ => database);
         }
 
+        // With no other seed, there is no other cluster that this node could join.
+        bool sharesStore = database is { IsSqlite: false } && seeds.Length > 1;
+        bool isFirstSeed = sharesStore && seeds[0].Equals(
+            $"{scheme}://{Membership.SystemName}@{settings.Host}:{settings.Port}", StringComparison.OrdinalIgnoreCase);
+
         services.AddSingleton<NodeHealth>();
         services.AddSingleton<INodeHealth>(provider => provider.GetRequiredService<NodeHealth>());
         services.AddSingleton<IClusterOperations, ClusterOperations>();
@@ -52,10 +57,14 @@ internal static class NodeServices
                     PublicHostName = settings.Host,
                     Port = settings.Port,
                 })
-                .WithClustering(new ClusterOptions { Roles = [.. RolesOf(settings, store)], SeedNodes = seeds });
+                .WithClustering(new ClusterOptions
+                {
+                    Roles = [.. RolesOf(settings, store)],
+                    SeedNodes = isFirstSeed ? seeds[1..] : seeds,
+                });
             if (tls is not null)
             {
-                akka.AddSetup(tls).AddHocon("akka.remote.dot-netty.tcp.enable-ssl = on", HoconAddMode.Prepend);
+                akka.AddSetup(tls).AddHocon(TlsTransport.Hocon, HoconAddMode.Prepend);
             }
 
             if (store is not null)
@@ -72,7 +81,11 @@ internal static class NodeServices
                         StartWorkerHost(system, new RegistryClient(system, actors.Get<Registry>()));
                     }
 
-                    if (seeds.Length == 0)
+                    if (sharesStore)
+                    {
+                        system.ActorOf(Props.Create<Founder>(store, isFirstSeed), "founder");
+                    }
+                    else if (seeds.Length == 0)
                     {
                         var cluster = Akka.Cluster.Cluster.Get(system);
                         cluster.Join(cluster.SelfAddress);

@@ -19,6 +19,9 @@ internal static class NodeTuning
           remote {
             retry-gate-closed-for = 1s
 
+            # On Linux this would let two nodes listen on one port. A restart does not need it.
+            dot-netty.tcp.tcp-reuse-addr = off
+
             # A round waits for each of its messages, so none may wait for company.
             dot-netty.tcp.batching.enabled = false
             dot-netty.tcp.connection-timeout = 5s
@@ -35,6 +38,7 @@ internal static class NodeTuning
             leader-actions-interval = 250ms
             unreachable-nodes-reaper-interval = 500ms
             gossip-interval = 500ms
+            seed-node-timeout = 2s
             retry-unsuccessful-join-after = 3s
             allow-weakly-up-members = off
             failure-detector.acceptable-heartbeat-pause = 5s

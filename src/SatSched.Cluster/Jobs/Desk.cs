@@ -151,12 +151,20 @@ internal sealed class Desk(Ledger ledger, int maxQueue, Func<Job, SearchProgress
         _ => [new JobCancelled(job.Id)],
     };
 
-    private JobEnded End(EndRun end, StoredFile? schedule) => new(
-        end.Run.Job,
-        end.Error is not null ? JobState.Failed
-        : end.Outcome is null or { StoppedBy: StopReason.Cancelled } ? JobState.Cancelled
-        : JobState.Succeeded,
-        new Ending(clock.GetUtcNow(), end.Outcome, schedule, end.Error));
+    /// <summary>Memory runs out for every job on a node, so only one that ran alone fails for it.</summary>
+    private LedgerEvent End(EndRun end, StoredFile? schedule)
+    {
+        if (end.RanOutOfMemory && !Placement.IsSuspect(JobOf(end.Run.Job)))
+        {
+            return new JobRequeued(end.Run.Job, WasLost: true);
+        }
+
+        var state = end.Error is not null ? JobState.Failed
+            : end.Outcome is null or { StoppedBy: StopReason.Cancelled } ? JobState.Cancelled
+            : JobState.Succeeded;
+        string? error = end.RanOutOfMemory ? $"This job needs more memory than a node has.\n{end.Error}" : end.Error;
+        return new JobEnded(end.Run.Job, state, new Ending(clock.GetUtcNow(), end.Outcome, schedule, error));
+    }
 
     private bool IsCurrent(RunId run) =>
         ledger.Jobs.GetValueOrDefault(run.Job) is { State: JobState.Running } job && job.Attempt == run.Attempt;

@@ -24,7 +24,7 @@ internal sealed record Job(string Id, long Number, JobRequest Request, DateTimeO
     /// <summary>The node that leads it, while it runs.</summary>
     public string? Node { get; init; }
 
-    /// <summary>How many nodes have died while leading it, since its last checkpoint.</summary>
+    /// <summary>How many nodes have died or run out of memory while leading it, since its last checkpoint.</summary>
     public int Losses { get; init; }
 
     public bool IsCancelled { get; init; }

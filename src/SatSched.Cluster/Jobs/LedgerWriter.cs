@@ -3,6 +3,7 @@ using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
 using SatSched.Cluster.Storage;
+using SatSched.Cluster.Wire;
 
 namespace SatSched.Cluster.Jobs;
 
@@ -15,6 +16,9 @@ internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersis
 {
     /// <summary>The fewest rows between snapshots. A larger ledger waits longer, so that the cost stays even.</summary>
     private const int SnapshotRows = 500;
+
+    /// <summary>How long a writer only reads, after a write has failed. A full disk may stay full for hours.</summary>
+    private static readonly TimeSpan Respite = TimeSpan.FromSeconds(2);
 
     private string? _holder;
     private long _replayed;
@@ -29,10 +33,22 @@ internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersis
     /// <summary>The number of this writer's claim, or 0 until that is known to hold.</summary>
     protected long Term { get; private set; }
 
+    /// <summary>Set while the ledger can be read but nothing may be stored.</summary>
+    protected Exception? WriteFault { get; private set; }
+
     protected abstract void OnTakenOver();
 
-    /// <summary>Gets messages only after <see cref="OnTakenOver"/>.</summary>
+    /// <summary>Gets messages only after <see cref="OnTakenOver"/>, or while there is a write fault.</summary>
     protected abstract void Handle(object message);
+
+    /// <summary>
+    /// Sends what was read from the ledger to the sender, if no other writer has followed this one. One that was frozen
+    /// would not know otherwise, and would deny the jobs that its successor has accepted.
+    /// </summary>
+    /// <param name="answer">As just read.</param>
+    /// <param name="refuse">What to send instead.</param>
+    protected void Vouch(object answer, Func<Exception, object> refuse) => store.JournalEndAsync().PipeTo(
+        Self, Sender, end => new Reading(answer, end, refuse), fault => new Reading(refuse(fault), 0, refuse));
 
     /// <summary>No message is handled until the events are stored and <paramref name="then"/> has run.</summary>
     protected void Commit(ImmutableArray<LedgerEvent> events, Action then)
@@ -79,7 +95,8 @@ internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersis
             case RecoveryCompleted when _replayed == LastSequenceNr:
                 if (tenure.MayClaimFrom(_holder))
                 {
-                    store.FenceJournalAsync().PipeTo(Self, success: () => new Fenced());
+                    WriteFault = tenure.WriteFault;
+                    FenceAsync(WriteFault is null ? TimeSpan.Zero : Respite).PipeTo(Self, success: () => new Fenced());
                 }
 
                 return;
@@ -106,7 +123,7 @@ internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersis
 
             // After a long pause a claim could land among trimmed rows, so it counts only if it is the last.
             case JournalEnd(var end) when end == LastSequenceNr:
-                Term = end;
+                (Term, WriteFault) = (end, null);
                 tenure.Begin();
                 Tidy(store.SweepAsync(Term, Ledger.Files.Select(file => file.Name).ToHashSet()));
                 OnTakenOver();
@@ -115,16 +132,29 @@ internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersis
                 Log.Warning("The store could not be claimed: {Cause}", message);
                 Context.Stop(Self);
                 break;
+            case Reading(var answer, var end, _) when end <= LastSequenceNr:
+                Parcel.Send(Sender, answer, Self);
+                break;
+            case Reading(_, _, var refuse):
+                Parcel.Send(Sender, refuse(new InvalidDataException("another coordinator has written to it")), Self);
+                Context.Stop(Self);
+                break;
             case SaveSnapshotSuccess { Metadata.SequenceNr: var covered }:
                 DeleteSnapshots(new SnapshotSelectionCriteria(covered - 1));
                 Tidy(store.TrimJournalAsync(covered));
                 break;
             case SaveSnapshotFailure or DeleteSnapshotsSuccess or DeleteSnapshotsFailure:
                 break;
-            case not null when Term > 0:
+            case not null when Term > 0 || WriteFault is not null:
                 Handle(message);
                 break;
         }
+    }
+
+    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
+    {
+        Log.Error("The store took no write: {Cause}", Database.CauseOf(cause));
+        tenure.WriteFault = cause;
     }
 
     /// <summary>Akka would go on after a rejected row, and leave a gap in the numbers.</summary>
@@ -134,7 +164,15 @@ internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersis
         Context.Stop(Self);
     }
 
+    private async Task FenceAsync(TimeSpan after)
+    {
+        await Task.Delay(after);
+        await store.FenceJournalAsync();
+    }
+
     private sealed record Fenced;
+
+    private sealed record Reading(object Answer, long JournalEnd, Func<Exception, object> Refuse);
 
     private sealed record JournalEnd(long Number);
 }

@@ -91,7 +91,7 @@ internal static class Placement
         }
     }
 
-    private static bool IsSuspect(Job job) => job.Losses >= SuspectAfter;
+    public static bool IsSuspect(Job job) => job.Losses >= SuspectAfter;
 
     private static bool CanUseHelp(Job job) => !IsSuspect(job) && job.Request.Options.Algorithm != Algorithm.Greedy;
 

@@ -65,6 +65,9 @@ internal sealed class Registry : LedgerWriter
             case Fetched(var answer):
                 Parcel.Send(Sender, answer, Self);
                 break;
+            case Request { Upload: not null } when WriteFault is { } fault:
+                Sender.Tell(Unavailable(fault));
+                break;
             case Request { Upload: { } content } request:
                 Store.WriteAsync(Term, content).PipeTo(
                     Self, Sender, file => new Uploaded(request, file), fault => new Fetched(Unavailable(fault)));
@@ -94,12 +97,12 @@ internal sealed class Registry : LedgerWriter
 
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
     {
-        Log.Error("The store took no write: {Cause}", cause.GetBaseException().Message);
+        base.OnPersistFailure(cause, @event, sequenceNr);
         Answer(Unavailable(cause));
     }
 
     protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
-        Log.Error("The store cannot be read: {Cause}", reason.GetBaseException().Message);
+        Log.Error("The store cannot be read: {Cause}", Database.CauseOf(reason));
 
     protected override void PostStop()
     {
@@ -109,24 +112,31 @@ internal sealed class Registry : LedgerWriter
     }
 
     private static Refused Unavailable(Exception fault) =>
-        new(Refusal.Unavailable, $"the coordinator's database failed: {fault.GetBaseException().Message}");
+        new(Refusal.Unavailable, $"the coordinator's database failed: {Database.CauseOf(fault)}");
 
     private void Decide(Request request, StoredFile? upload)
     {
-        _asker = Sender;
         try
         {
             var (events, answer) = _desk.Decide(request, upload);
-            if (events.IsEmpty && upload is not null)
+            if (events.IsEmpty)
             {
-                Tidy(Store.EraseAsync([upload.Name]));
+                Tidy(Store.EraseAsync(upload is null ? [] : [upload.Name]));
+                Vouch(answer(), Unavailable);
             }
-
-            Record(events, () => Answer(answer()));
+            else if (WriteFault is { } fault)
+            {
+                Sender.Tell(Unavailable(fault));
+            }
+            else
+            {
+                _asker = Sender;
+                Record(events, () => Answer(answer()));
+            }
         }
         catch (RefusalException refusal)
         {
-            Answer(new Refused(refusal.Reason, refusal.Message));
+            Vouch(new Refused(refusal.Reason, refusal.Message), Unavailable);
         }
     }
 
@@ -173,7 +183,8 @@ internal sealed class Registry : LedgerWriter
                 Log.Info("Job {Job} is checkpointed in {Bytes} bytes", job, file.Length);
                 break;
             case JobRequeued(var job, var wasLost):
-                Log.Info("Job {Job} is queued again: its node {Fate}", job, wasLost ? "was lost" : "handed it back");
+                string fate = wasLost ? "was lost, or ran out of memory" : "handed it back";
+                Log.Info("Job {Job} is queued again: its node {Fate}", job, fate);
                 break;
             case JobEnded(var job, var state, _):
                 Log.Info("Job {Job} has ended: {State}", job, state.Word());

@@ -64,4 +64,7 @@ internal sealed record SaveCheckpoint(RunId Run, byte[] Checkpoint) : Request<bo
 internal sealed record EndRun(RunId Run, JobOutcome? Outcome, byte[]? Schedule, string? Error) : Request<bool>
 {
     public override byte[]? Upload => Schedule;
+
+    /// <summary>Then the fault may be that of another job on the node.</summary>
+    public bool RanOutOfMemory => Error?.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal) == true;
 }

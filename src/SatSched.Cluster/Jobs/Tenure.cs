@@ -8,7 +8,10 @@ internal sealed class Tenure(Action<string> superseded)
 
     public string Id { get; } = Guid.NewGuid().ToString("N");
 
-    public void Begin() => _hasHeld = true;
+    /// <summary>Why the last write failed, until the store has taken a claim again.</summary>
+    public Exception? WriteFault { get; set; }
+
+    public void Begin() => (_hasHeld, WriteFault) = (true, null);
 
     /// <summary>One that has lost the store never takes it back, or two clusters would fight over it.</summary>
     /// <param name="holder">Who made the journal's last claim.</param>

@@ -49,6 +49,9 @@ internal sealed class Database : IDisposable
         return command;
     }
 
+    /// <summary>The database's own words. The journal wraps them, together with the failure of its rollback.</summary>
+    public static string CauseOf(Exception fault) => fault.InnerException is { } inner ? CauseOf(inner) : fault.Message;
+
     /// <summary>Runs on a thread of the pool, since SQLite's calls block whether or not they are awaited.</summary>
     public Task<T> UseAsync<T>(Func<DbConnection, Task<T>> work) => Task.Run(async () =>
     {
@@ -99,6 +102,15 @@ internal sealed class Database : IDisposable
 
             // A burst of checkpoints must queue here, and not use up the server's connections.
             parts.MaxPoolSize = Math.Max(parts.MinPoolSize, Math.Min(parts.MaxPoolSize, 10));
+
+            // Otherwise each new connection first looks for Kerberos, and can wait seconds for DNS to do so.
+            if (!parts.ShouldSerialize("GSS Encryption Mode"))
+            {
+                parts.GssEncryptionMode = GssEncryptionMode.Disable;
+            }
+
+            // A coordinator that froze in mid-write would hold the journal's next row against its successor for ever.
+            parts.Options = $"-c idle_in_transaction_session_timeout=5s {parts.Options}".Trim();
             string name = $"PostgreSQL at {parts.Host}";
             return new Database(NpgsqlDataSource.Create(parts), parts.ConnectionString, name, null);
         }

@@ -6,8 +6,8 @@ using SatSched.Core;
 namespace SatSched.Cluster.Storage;
 
 /// <summary>
-/// The tables beside Akka.Persistence's journal: the store's identity, and the files that the ledger refers to. A file
-/// counts only once the ledger names it, so a half-finished or unwanted write is never seen.
+/// The tables beside Akka.Persistence's journal: the store's identity, its pulse, and the files that the ledger refers
+/// to. A file counts only once the ledger names it, so a half-finished or unwanted write is never seen.
 /// </summary>
 internal sealed class Store(Database database, string id)
 {
@@ -93,6 +93,12 @@ internal sealed class Store(Database database, string id)
         before,
         LedgerFormat.ClaimManifest);
 
+    /// <summary>Shows that a cluster lives on this store.</summary>
+    public Task BeatAsync() => database.RunAsync("UPDATE satsched_pulse SET beats = beats + 1");
+
+    /// <summary>How many beats there have been.</summary>
+    public async Task<long> PulseAsync() => (long)(await database.RunAsync("SELECT beats FROM satsched_pulse"))[0];
+
     private static async Task<string> IdentifyAsync(Database database)
     {
         // The lock lets several coordinators start on an empty database at once.
@@ -107,6 +113,8 @@ internal sealed class Store(Database database, string id)
                 CREATE TABLE IF NOT EXISTS satsched_files (
                   name TEXT NOT NULL, piece INTEGER NOT NULL, term BIGINT NOT NULL, content {bytes} NOT NULL,
                   PRIMARY KEY (name, piece));
+                CREATE TABLE IF NOT EXISTS satsched_pulse (beats BIGINT NOT NULL);
+                INSERT INTO satsched_pulse SELECT 0 WHERE NOT EXISTS (SELECT 1 FROM satsched_pulse);
                 INSERT INTO satsched_store SELECT '{Guid.NewGuid():N}', {Format}
                   WHERE NOT EXISTS (SELECT 1 FROM satsched_store);
                 COMMIT

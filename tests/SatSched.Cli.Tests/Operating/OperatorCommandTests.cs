@@ -61,6 +61,38 @@ public class OperatorCommandTests(SharedNode node) : CommandTests
     }
 
     [Fact]
+    public async Task A_batch_is_shown_by_its_counts_and_cancelled_whole()
+    {
+        WriteCrowdedInstance(100);
+        var submit = $"batch submit crowded.json --algorithm iaco --seed 1..4 {Endless}";
+        var id = (await CallAsync(submit)).Succeeded().Output.Trim();
+
+        var before = (await CallAsync($"batch show {id} --json")).Succeeded().Json["jobs"]!;
+        (await CallAsync($"batch delete {id}")).Refused("cancel it first");
+        (await CallAsync($"batch cancel {id}")).Succeeded();
+
+        Assert.Equal(4, (int)before["queued"]! + (int)before["running"]!);
+        Assert.Contains("4 cancelled", (await CallAsync($"batch show {id}")).Succeeded().Output);
+        (await CallAsync("batch show 0123")).Refused("there is no batch 0123");
+    }
+
+    [Fact]
+    public async Task Cluster_down_removes_a_member_which_then_exits_with_1()
+    {
+        var seed = (string)(await CallAsync("cluster show --json")).Succeeded().Json["self"]!;
+        using var worker = new NodeProcess(Folder, $"--roles worker --seed-nodes {seed}").Start();
+        await worker.ReadyAsync();
+
+        (await CallAsync($"cluster down --address {worker.Address}")).Succeeded();
+
+        Assert.Equal(1, await worker.ExitAsync());
+        Assert.Contains("this node was declared down", worker.Log);
+        await Eventually.GetAsync(
+            async () => (await CallAsync("cluster show")).Output, members => !members.Contains(worker.Address));
+        (await CallAsync($"cluster down --address {worker.Address}")).Refused("there is no member");
+    }
+
+    [Fact]
     public async Task Cluster_show_lists_the_member_with_its_port_roles_and_status() => Assert.Matches(
         @"127\.0\.0\.1:\d+ +coordinator,worker +up +1 ", (await CallAsync("cluster show")).Succeeded().Output);
 

@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
@@ -43,6 +45,29 @@ public sealed class MutualTlsTests : IDisposable
             new[] { coordinator.Address, member.Address }.Order(),
             (await coordinator.Operations.ShowClusterAsync(default)).Members.Select(each => each.Address).Order());
         Assert.Equal([false, false], new[] { stranger, plain }.Select(node => node.Health.IsReady));
+    }
+
+    [Fact]
+    public async Task A_peer_that_dies_in_the_handshake_does_not_stop_the_node_that_called_it()
+    {
+        using var peer = new TcpListener(IPAddress.Loopback, 0);
+        peer.Start();
+        await using var node = await TestNode.StartAsync(new NodeSettings
+        {
+            Roles = NodeRoles.Worker,
+            SeedNodes = [$"{peer.LocalEndpoint}"],
+            Tls = Issue("a", _ours, _ours),
+        });
+
+        for (int call = 0; call < 2; call++)
+        {
+            using var connection = await peer.AcceptSocketAsync().WaitAsync(Eventually.Patience);
+            await connection.ReceiveAsync(new byte[1]);
+        }
+
+        await node.WaitForLogAsync("TLS handshake failed on channel");
+        Assert.DoesNotContain(node.Lines, line => line.Contains("CoordinatedShutdown"));
+        Assert.True(node.Health.IsAlive);
     }
 
     [Fact]

@@ -16,7 +16,7 @@ internal sealed class TestNode : IAsyncDisposable, ILoggerProvider, ILogger
 
     private TestNode(NodeSettings settings) => _host = new HostBuilder()
         .ConfigureLogging(logging => logging.AddProvider(this))
-        .ConfigureServices(services => services.AddSatSchedNode(settings with { Port = 0, Threads = 1 }))
+        .ConfigureServices(services => services.AddSatSchedNode(settings with { Threads = 1 }))
         .Build();
 
     public ConcurrentQueue<string> Lines { get; } = new();
@@ -28,23 +28,24 @@ internal sealed class TestNode : IAsyncDisposable, ILoggerProvider, ILogger
     public string Address =>
         Membership.NameOf(Akka.Cluster.Cluster.Get(_host.Services.GetRequiredService<ActorSystem>()).SelfAddress);
 
-    public static async Task<TestNode> StartAsync(NodeSettings settings)
+    public static async Task<TestNode> StartAsync(NodeSettings settings, int port = 0)
     {
-        var node = new TestNode(settings);
+        var node = new TestNode(settings with { Port = port });
         await node._host.StartAsync();
         return node;
     }
 
+    public static Task<T> InsistAsync<T>(Func<Task<T>> work) =>
+        Cluster.Jobs.RegistryClient.InsistAsync(work, new CancellationTokenSource(Eventually.Patience).Token);
+
     public async Task<string> StoreAsync(byte[] instance)
     {
         string hash = InstanceHash.Of(instance);
-        await Cluster.Jobs.RegistryClient.InsistAsync(
-            async () =>
-            {
-                await Operations.StoreInstanceAsync(hash, instance, default);
-                return true;
-            },
-            new CancellationTokenSource(Eventually.Patience).Token);
+        await InsistAsync(async () =>
+        {
+            await Operations.StoreInstanceAsync(hash, instance, default);
+            return true;
+        });
         return hash;
     }
 

@@ -33,6 +33,21 @@ public sealed class DeskTests
     }
 
     [Fact]
+    public void A_job_fails_for_want_of_memory_only_when_it_had_its_node_to_itself()
+    {
+        string job = _office.Submit();
+
+        for (int loss = 0; loss <= Placement.SuspectAfter; loss++)
+        {
+            Assert.Equal(JobState.Queued, _office.Ledger.Jobs[job].State);
+            _office.Ask(new EndRun(_office.Start(job), null, null, "System.OutOfMemoryException: somewhere"));
+        }
+
+        Assert.Equal(JobState.Failed, _office.Ledger.Jobs[job].State);
+        Assert.StartsWith("This job needs more memory than a node has", _office.Ask(new ShowJob(job)).Error);
+    }
+
+    [Fact]
     public void Only_the_latest_attempt_is_heard_and_only_once()
     {
         string job = _office.Submit();

@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Npgsql;
 using SatSched.Cluster.Hosting;
 using SatSched.Cluster.Jobs;
 using SatSched.Cluster.Operations;
@@ -24,6 +25,21 @@ public sealed class FenceTests
     {
         await using var server = await PostgreSqlServer.CreateAsync();
         await CheckAsync(new NodeSettings { Database = new Secret(server.ConnectionString) });
+    }
+
+    [PostgreSqlFact]
+    public async Task A_writer_that_froze_in_mid_write_does_not_hold_up_the_next()
+    {
+        await using var server = await PostgreSqlServer.CreateAsync();
+        using var database = Database.For(new NodeSettings { Database = new Secret(server.ConnectionString) });
+        await database.RunAsync("CREATE TABLE rows (number INTEGER UNIQUE)");
+        await using var frozen = new NpgsqlConnection(database.ConnectionString.Reveal());
+        await frozen.OpenAsync();
+        await using var write = Database.Command(frozen, "BEGIN; INSERT INTO rows VALUES (1)");
+        await write.ExecuteNonQueryAsync();
+
+        Assert.Equal([1], await database.RunAsync("INSERT INTO rows VALUES (1) RETURNING number"));
+        await Assert.ThrowsAnyAsync<NpgsqlException>(() => write.ExecuteNonQueryAsync());
     }
 
     private static async Task CheckAsync(NodeSettings settings)

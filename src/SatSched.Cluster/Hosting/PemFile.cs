@@ -3,9 +3,9 @@ using System.Security.Cryptography.X509Certificates;
 using SatSched.Core;
 using SatSched.Formats.Text;
 
-namespace SatSched.Cli.Api;
+namespace SatSched.Cluster.Hosting;
 
-/// <summary>Reads the certificates of HTTPS.</summary>
+/// <summary>Reads certificates and keys, for the cluster port and for HTTPS.</summary>
 internal static class PemFile
 {
     public static X509Certificate2Collection Certificates(string path)
@@ -24,6 +24,8 @@ internal static class PemFile
 
     public static X509Certificate2 WithKey(string path, string keyPath)
     {
+        // So that a fault in the certificate is not blamed on the key.
+        Certificates(path);
         try
         {
             // Windows cannot serve TLS from a key that came straight from PEM.
