@@ -1,0 +1,88 @@
+using System.Net;
+using SatSched.Faults.Clients;
+using SatSched.Faults.Rig;
+
+namespace SatSched.Faults.Injecting;
+
+/// <summary>Clients that repeat themselves, die, or send what they should not.</summary>
+internal static class ClientFaults
+{
+    /// <summary>The node is frozen with the request unread, and answers after the client has asked another.</summary>
+    public static async Task<string> ReplyLateAsync(Trial trial)
+    {
+        var slow = trial.Pick(trial.Bed.Coordinators.Except([await trial.ActiveCoordinatorAsync()]));
+        var draft = Draft(trial);
+        await slow.SignalAsync("STOP");
+        var late = trial.Api.TryAsync(slow, draft);
+        var repeated = trial.Client.SubmitAsync(draft, [.. trial.Bed.Wanted.Except([slow])]);
+        await Task.WhenAny(repeated, Task.Delay(ProcessFaults.Hiccup));
+        await slow.SignalAsync("CONT");
+        await trial.Client.AcceptAsync(draft, await late);
+        await trial.Client.RunAsync(draft);
+        return slow.Name;
+    }
+
+    /// <summary>One submission goes to every node at once.</summary>
+    public static async Task<string> ReplyTwiceAsync(Trial trial)
+    {
+        var draft = Draft(trial);
+        await Task.WhenAll(trial.Bed.Wanted.Select(node => trial.Client.SubmitAsync(draft, node)));
+        await trial.Client.RunAsync(draft);
+        return draft.Key!;
+    }
+
+    /// <summary>The connection breaks at about the moment when the job is stored.</summary>
+    public static async Task<string> ReplyNeverAsync(Trial trial)
+    {
+        var (node, draft) = (trial.Pick(trial.Bed.Wanted), Draft(trial));
+        await trial.Api.AbandonAsync(node, draft, draft.Body!.Length, TimeSpan.FromMilliseconds(trial.Dice.Next(50)));
+        await trial.Client.RunAsync(draft);
+        return node.Name;
+    }
+
+    public static async Task<string> CutUploadAsync(Trial trial)
+    {
+        var (node, instance) = (trial.Pick(trial.Bed.Wanted), Upload.Generate(3, 150, trial.Dice.Next()));
+        int sent = trial.Dice.Next(1, instance.Bytes.Length);
+        await trial.Api.AbandonAsync(node, instance.Request, sent, TimeSpan.FromMilliseconds(100));
+        await ExpectAsync(trial, new(HttpMethod.Head, instance.Request.Path), HttpStatusCode.NotFound, "");
+
+        await trial.Client.UploadAsync(instance);
+        await trial.Client.RunAsync(trial.Traffic.Cookbook.Smallest with { Instance = instance });
+        return node.Name;
+    }
+
+    public static Task<string> OversizeAsync(Trial trial) => ExpectAsync(
+        trial,
+        new Upload(new byte[(Testbed.MaxUploadMb * 1_000_000) + 1]).Request,
+        HttpStatusCode.RequestEntityTooLarge,
+        "--max-upload-mb");
+
+    public static async Task<string> MalformAsync(Trial trial)
+    {
+        byte[] whole = trial.Traffic.Cookbook.Smallest.Instance.Bytes;
+        var cut = new Upload(whole[..trial.Dice.Next(1, whole.Length - 5)]);
+        await ExpectAsync(trial, cut.Request, HttpStatusCode.BadRequest, "detail");
+        var submission = new Request(HttpMethod.Post, "/v1/jobs", cut.Bytes);
+        return await ExpectAsync(trial, submission, HttpStatusCode.BadRequest, "detail");
+    }
+
+    public static Task<string> WrongTokenAsync(Trial trial) => ExpectAsync(
+        trial,
+        new(HttpMethod.Post, $"/v1/jobs/{trial.Traffic.LongJob}/cancel") { Token = "wrong" },
+        HttpStatusCode.Unauthorized,
+        "the token is wrong");
+
+    private static Request Draft(Trial trial) => trial.Client.Draft(
+        [.. Enumerable.Range(0, trial.Dice.Next(1, 3)).Select(_ => trial.Traffic.Cookbook.Short(trial.Dice))]);
+
+    private static async Task<string> ExpectAsync(Trial trial, Request request, HttpStatusCode status, string cause)
+    {
+        var node = trial.Pick(trial.Bed.Wanted);
+        var reply = await trial.Api.TryAsync(node, request);
+        trial.Expect(
+            reply?.Status == status && reply.Text.Contains(cause),
+            $"{request.Method} {request.Path} should get {status}, but got {reply?.Status} {reply?.Text}");
+        return node.Name;
+    }
+}

@@ -1,0 +1,80 @@
+using System.Net;
+using SatSched.Faults.Clients;
+using SatSched.Faults.Rig;
+
+namespace SatSched.Faults.Injecting;
+
+/// <summary>The database crashes, stays away, stops answering, or runs out of room.</summary>
+internal static class DatabaseFaults
+{
+    private const string Victim = "postgres";
+
+    /// <summary>Longer than a coordinator waits for a write.</summary>
+    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(12);
+
+    public static async Task<string> CrashAsync(Trial trial)
+    {
+        await trial.Bed.Database.Server.StopAsync();
+        await trial.Bed.Database.Server.StartAsync();
+        return Victim;
+    }
+
+    public static async Task<string> StayDownAsync(Trial trial)
+    {
+        var exits = trial.Bed.Wanted.Select(node => node.Exit).ToList();
+        await trial.Bed.Database.Server.StopAsync();
+        var minute = Task.Delay(TimeSpan.FromMinutes(1));
+        var draft = trial.Client.Draft(trial.Traffic.Cookbook.Smallest);
+        ExpectRefusal(trial, await trial.Api.TryAsync(trial.Pick(trial.Bed.Wanted), draft));
+        await minute;
+        await trial.Bed.Database.Server.StartAsync();
+        await trial.Client.RunAsync(draft);
+        trial.Expect(!exits.Exists(exit => exit.IsCompleted), "a node exited while the database was down");
+        return Victim;
+    }
+
+    /// <summary>It commits what it is sent, but its answers are dropped.</summary>
+    public static async Task<string> MuteAsync(Trial trial)
+    {
+        var active = await trial.ActiveCoordinatorAsync();
+        await Network.DropAsync([(Network.Hub, active.Address)]);
+        var submitted = trial.ProbeAsync([.. trial.Bed.Wanted.Except([active])]);
+        await Task.Delay(Silence);
+        await Network.HealAsync();
+        await submitted;
+        return active.Name;
+    }
+
+    /// <summary>Submissions are refused with the cause, and what was stored before can still be fetched.</summary>
+    public static async Task<string> FillDiskAsync(Trial trial)
+    {
+        string earlier = await trial.ProbeAsync();
+        await AuditedDatabase.FillDiskAsync();
+
+        // The tables have some room left in their pages.
+        List<Request> drafts = [];
+        Reply? reply = null;
+        await Wait.UntilAsync("a submission is refused", async () =>
+        {
+            drafts.Add(trial.Client.Draft([.. Enumerable.Repeat(trial.Traffic.Cookbook.Smallest, 25)]));
+            reply = await trial.Api.TryAsync(trial.Pick(trial.Bed.Wanted), drafts[^1]);
+            return (await trial.Client.AcceptAsync(drafts[^1], reply)).Length == 0;
+        });
+        ExpectRefusal(trial, reply);
+
+        var result = trial.Api.GetAsync($"/v1/jobs/{earlier}/result");
+        await Task.WhenAny(result, Task.Delay(2 * Silence));
+        trial.Expect(result.IsCompleted, "no schedule could be fetched on a full disk");
+        await Task.Delay(ProcessFaults.Hiccup);
+        await AuditedDatabase.FreeDiskAsync();
+
+        // PostgreSQL stops if its own log finds no room, and its supervisor would then start it.
+        await trial.Bed.Database.Server.StartIfStoppedAsync();
+        await Wait.ForAsync("the refused jobs end", Task.WhenAll(drafts.Select(draft => trial.Client.RunAsync(draft))));
+        return Victim;
+    }
+
+    private static void ExpectRefusal(Trial trial, Reply? reply) => trial.Expect(
+        reply is { Status: HttpStatusCode.ServiceUnavailable } && reply.Text.Contains("database"),
+        $"a submission that could not be stored got {reply?.Status} {reply?.Text}");
+}

@@ -1,0 +1,29 @@
+using SatSched.Faults.Checking;
+
+namespace SatSched.Node.Tests;
+
+public sealed class FaultRunTests
+{
+    /// <summary>The quick faults, and the partition. docs/guarantees.md has the command for them all.</summary>
+    private const string Faults = "wrong-token oversized malformed upload-cut reply-late reply-twice reply-never "
+        + "job-throws job-exhausts-memory pause-sharer database-crash uneven-partition kill-sharer";
+
+    [ProgramsFact("mount", withPostgreSql: true)]
+    public async Task A_short_run_of_faults_loses_nothing()
+    {
+        // It is kept, for the logs of a run that failed.
+        string folder = Path.Combine(AppContext.BaseDirectory, "fault-run");
+        if (Directory.Exists(folder))
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+
+        string harness = typeof(Checker).Assembly.Location;
+        var outcome = await Tool.RunAsync(
+            AppContext.BaseDirectory,
+            [Tool.Dotnet, harness, "run", "--output", folder, "--only", .. Faults.Split(' ')]);
+
+        Assert.StartsWith($"{Faults.Split(' ').Length} faults in", outcome.Succeeded().Output);
+        Assert.Contains("PASSED", outcome.Output);
+    }
+}
