@@ -22,7 +22,8 @@ internal sealed record Trial(Testbed Bed, Api Api, Client Client, Traffic Traffi
         var trial = new Trial(bed, api, client, traffic, history, new Random(seed));
         try
         {
-            await Task.WhenAll(cookbook.Instances.Select(client.UploadAsync).Append(trial.SettleAsync()));
+            await Task.WhenAll(cookbook.Instances.Select(client.UploadAsync));
+            await trial.SettleAsync();
             await conduct(trial);
             await client.ListAllAsync();
             await bed.Database.RecordJournalAsync(history);
