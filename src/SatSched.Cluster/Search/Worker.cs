@@ -22,6 +22,7 @@ internal sealed class Worker(Workbench bench, CancellationToken searchEnded) : U
         try
         {
             searchEnded.ThrowIfCancellationRequested();
+            HeapGuard.OfProcess.Check();
             long start = Stopwatch.GetTimestamp();
             var reply = tally.Share.Orders[index].Run(bench, searchEnded);
             var took = Stopwatch.GetElapsedTime(start);
