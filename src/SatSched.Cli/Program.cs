@@ -1,8 +1,8 @@
 using System.CommandLine;
+using SatSched.Actors;
 using SatSched.Cli;
 using SatSched.Cli.Commands;
 using SatSched.Cli.Terminal;
-using SatSched.Cluster;
 using SatSched.Core;
 
 var parsed = CommandTree.Parse(args);

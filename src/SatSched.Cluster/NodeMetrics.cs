@@ -1,15 +1,14 @@
 using System.Diagnostics.Metrics;
+using SatSched.Actors;
 using SatSched.Cluster.Operations;
-using SatSched.Formats.Text;
+using SatSched.Core;
 
 namespace SatSched.Cluster;
 
 /// <summary>What a node measures. The figures on jobs come from the active coordinator alone.</summary>
 internal static class NodeMetrics
 {
-    public const string MeterName = "SatSched";
-
-    private static readonly Meter Meter = new(MeterName);
+    private static readonly Meter Meter = SearchMetrics.Meter;
 
     private static readonly Gauge<int> QueueLength =
         Meter.CreateGauge<int>("satsched.queue.length", "{job}", "Jobs that wait for a node");
@@ -28,12 +27,6 @@ internal static class NodeMetrics
 
     public static Counter<long> OrdersHelped { get; } =
         Meter.CreateCounter<long>("satsched.orders.helped", "{order}", "Orders run for jobs that other nodes lead");
-
-    public static Counter<double> OrderSeconds { get; } =
-        Meter.CreateCounter<double>("satsched.orders.time", "s", "Time that search threads spent on orders");
-
-    public static Counter<double> CoordinatorSeconds { get; } = Meter.CreateCounter<double>(
-        "satsched.coordinator.time", "s", "Time that the jobs led here spent deciding, splitting and serializing");
 
     public static Counter<long> BytesSent { get; } =
         Meter.CreateCounter<long>("satsched.wire.sent", "By", "Orders, replies and files sent to other nodes");

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using SatSched.Cluster;
+using SatSched.Actors;
 using SatSched.Core;
 using SatSched.Formats.Json;
 using SatSched.Formats.Output;

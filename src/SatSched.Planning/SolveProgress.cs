@@ -1,4 +1,4 @@
-using SatSched.Cluster;
+using SatSched.Actors;
 
 namespace SatSched.Planning;
 

@@ -1,5 +1,5 @@
+using SatSched.Actors;
 using SatSched.Baselines.Check;
-using SatSched.Cluster;
 
 namespace SatSched.Baselines.Tests;
 

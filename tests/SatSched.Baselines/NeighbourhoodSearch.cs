@@ -1,8 +1,7 @@
 using System.Diagnostics;
+using SatSched.Actors;
 using SatSched.Baselines.Grid;
 using SatSched.Baselines.Models;
-using SatSched.Cluster;
-using SatSched.Cluster.Search;
 using SatSched.Core;
 using static System.FormattableString;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
+using SatSched.Actors;
 using SatSched.Cli.Terminal;
-using SatSched.Cluster;
 
 namespace SatSched.Cli.Tests;
 

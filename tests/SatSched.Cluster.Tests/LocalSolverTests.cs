@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SatSched.Actors;
 using SatSched.Core;
 using SatSched.Solver;
 

@@ -38,7 +38,7 @@ public sealed class PlannerTests : IDisposable
             (await Planner.SolveAsync(instance, new() { Algorithm = algorithm, Seed = 7, Iterations = 2 })).Save(path);
 
             Assert.Empty(Verifier.Verify(instance, ScheduleFile.Read(path)));
-            var run = RunFacts.Find(TextFile.ReadUtf8(path))!;
+            var run = RunJson.Find(TextFile.ReadUtf8(path))!;
             Assert.Equal((algorithm.Word(), 7), (run.Algorithm, run.Seed));
         }
     }

@@ -1,5 +1,5 @@
 using SatSched.Cluster.Operations;
-using SatSched.Formats.Text;
+using SatSched.Core;
 
 namespace SatSched.Cli.Batches;
 

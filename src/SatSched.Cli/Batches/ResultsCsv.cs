@@ -1,5 +1,5 @@
 using CsvHelper;
-using SatSched.Formats.Text;
+using SatSched.Core;
 
 namespace SatSched.Cli.Batches;
 

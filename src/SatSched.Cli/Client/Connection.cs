@@ -149,7 +149,7 @@ internal sealed class Connection(ClientSettings settings) : IDisposable
 
             // The answer to HEAD has no body to say so.
             HttpStatusCode.ServiceUnavailable when body.Length == 0 => new RefusalException(
-                Refusal.Unavailable, "no coordinator answers just now, or its database does not"),
+                Refusal.Unavailable, RefusalException.NoCoordinator),
             var status when RefusalStatus.ReasonFor(status) is { } reason => new RefusalException(reason, detail),
             _ => new InputException(Server, null, detail),
         };

@@ -1,8 +1,6 @@
+using SatSched.Actors;
 using SatSched.Cli.Terminal;
-using SatSched.Cluster;
 using SatSched.Core;
-using SatSched.Formats.Json;
-using SatSched.Formats.Text;
 using SatSched.Solver;
 
 namespace SatSched.Cli.Commands;

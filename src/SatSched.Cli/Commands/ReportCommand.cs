@@ -48,7 +48,7 @@ internal sealed class ReportCommand : ToolCommand
             return ExitCode.Failed;
         }
 
-        var plan = new Plan(instance, schedule, RunFacts.Find(content));
+        var plan = new Plan(instance, schedule, RunJson.Find(content));
         List<(OutputFile File, Action<Stream>)> outputs = [(page, stream => ReportFile.Write(stream, plan))];
         if (strips is not null)
         {

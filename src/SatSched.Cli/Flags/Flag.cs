@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using SatSched.Core;
 using SatSched.Formats.Text;
 
 namespace SatSched.Cli.Flags;

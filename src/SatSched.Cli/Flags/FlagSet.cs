@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Numerics;
-using SatSched.Formats.Text;
+using SatSched.Core;
 
 namespace SatSched.Cli.Flags;
 

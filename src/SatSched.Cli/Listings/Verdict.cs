@@ -1,7 +1,6 @@
 using SatSched.Cli.Terminal;
 using SatSched.Core;
 using SatSched.Formats.Json;
-using SatSched.Formats.Text;
 
 namespace SatSched.Cli.Listings;
 

@@ -6,8 +6,8 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
+using SatSched.Actors;
 using SatSched.Cli.Api;
-using SatSched.Cluster;
 using SatSched.Cluster.Hosting;
 
 namespace SatSched.Cli.Node;
@@ -37,7 +37,7 @@ internal static class HttpHost
             .AddOpenApi(ApiDescription.Configure)
             .AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("satsched"))
-            .WithMetrics(metrics => metrics.AddMeter(NodeMetrics.MeterName, "System.Runtime").AddPrometheusExporter());
+            .WithMetrics(meters => meters.AddMeter(SearchMetrics.MeterName, "System.Runtime").AddPrometheusExporter());
         builder.Services.AddSatSchedNode(setup.Cluster);
 
         var app = builder.Build();

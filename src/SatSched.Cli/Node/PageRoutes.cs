@@ -52,7 +52,7 @@ internal static class PageRoutes
             var instance = InstanceFile.Read(content, name: null, warn: _ => { });
             var schedule = ScheduleFile.Read(result, name: null);
             using var report = new MemoryStream();
-            ReportFile.Write(report, new Plan(instance, schedule, RunFacts.Find(result)));
+            ReportFile.Write(report, new Plan(instance, schedule, RunJson.Find(result)));
             return Results.Bytes(report.ToArray(), Html);
         }
         finally

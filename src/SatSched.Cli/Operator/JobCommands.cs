@@ -5,7 +5,7 @@ using SatSched.Cli.Flags;
 using SatSched.Cli.Node;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
-using SatSched.Formats.Text;
+using SatSched.Core;
 
 namespace SatSched.Cli.Operator;
 

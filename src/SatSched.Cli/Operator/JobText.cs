@@ -1,7 +1,7 @@
 using SatSched.Cli.Batches;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
-using SatSched.Formats.Text;
+using SatSched.Core;
 
 namespace SatSched.Cli.Operator;
 

@@ -1,4 +1,4 @@
-using SatSched.Cluster;
+using SatSched.Actors;
 using Spectre.Console;
 
 namespace SatSched.Cli.Terminal;

@@ -5,7 +5,7 @@ using Akka.Hosting;
 using SatSched.Cluster.Jobs;
 using SatSched.Cluster.Operations;
 using SatSched.Cluster.Running;
-using SatSched.Formats.Text;
+using SatSched.Core;
 
 namespace SatSched.Cluster.Hosting;
 

@@ -4,6 +4,7 @@ using Akka.Configuration;
 using Akka.Event;
 using Akka.Remote.Transport;
 using Akka.Remote.Transport.DotNetty;
+using SatSched.Actors;
 
 namespace SatSched.Cluster.Hosting;
 
@@ -23,20 +24,13 @@ internal sealed class TlsTransport : Transport
 
     private const string AkkasOwn = "Akka.Remote.Transport.DotNetty.TcpTransport, Akka.Remote";
 
-    private const string Inert = """
+    private static readonly Config Inert = ConfigurationFactory.ParseString("""
         akka {
           loglevel = WARNING
-          stdout-loglevel = OFF
-          loggers = []
-          log-dead-letters = off
           scheduler.tick-duration = 1s
-          coordinated-shutdown {
-            terminate-actor-system = off
-            run-by-actor-system-terminate = off
-            run-by-clr-shutdown-hook = off
-          }
+          coordinated-shutdown.terminate-actor-system = off
         }
-        """;
+        """).WithFallback(LocalSolver.Quiet);
 
     private readonly ActorSystem _standIn;
     private readonly Transport _tcp;

@@ -1,9 +1,10 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
 using System.Security.Cryptography;
+using SatSched.Actors;
 using SatSched.Cluster.Operations;
 using SatSched.Cluster.Storage;
-using SatSched.Formats.Text;
+using SatSched.Core;
 using static System.FormattableString;
 
 namespace SatSched.Cluster.Jobs;

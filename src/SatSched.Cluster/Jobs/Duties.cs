@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
+using SatSched.Actors;
 using SatSched.Cluster.Storage;
-using SatSched.Cluster.Wire;
 using SatSched.Solver;
 
 namespace SatSched.Cluster.Jobs;

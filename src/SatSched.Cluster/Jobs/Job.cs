@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using SatSched.Actors;
 using SatSched.Cluster.Operations;
 using SatSched.Cluster.Storage;
 

@@ -6,7 +6,7 @@ using Akka.Pattern;
 using SatSched.Cluster.Operations;
 using SatSched.Cluster.Storage;
 using SatSched.Cluster.Wire;
-using SatSched.Formats.Text;
+using SatSched.Core;
 
 namespace SatSched.Cluster.Jobs;
 

@@ -64,8 +64,7 @@ internal sealed class RegistryClient(ActorSystem system, IActorRef proxy)
     {
         public static readonly Refused Stopping = new(Refusal.Unavailable, "this node is shutting down");
 
-        private static readonly Refused Silence =
-            new(Refusal.Unavailable, "no coordinator answers just now, or its database does not");
+        private static readonly Refused Silence = new(Refusal.Unavailable, RefusalException.NoCoordinator);
 
         private static readonly TimeSpan KnockInterval = TimeSpan.FromMilliseconds(200);
         private static readonly TimeSpan KnockPatience = TimeSpan.FromSeconds(10);

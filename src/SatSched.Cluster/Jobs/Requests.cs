@@ -1,6 +1,6 @@
+using SatSched.Actors;
 using SatSched.Cluster.Operations;
 using SatSched.Cluster.Storage;
-using SatSched.Cluster.Wire;
 
 namespace SatSched.Cluster.Jobs;
 

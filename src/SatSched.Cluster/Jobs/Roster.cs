@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Akka.Cluster;
+using SatSched.Actors;
 using SatSched.Cluster.Hosting;
 using SatSched.Cluster.Operations;
 using SatSched.Cluster.Wire;

@@ -1,3 +1,4 @@
+using SatSched.Actors;
 using SatSched.Solver;
 
 namespace SatSched.Cluster.Operations;

@@ -23,5 +23,7 @@ internal enum Refusal
 /// <summary>Why a request was not met. The message is complete, and is shown to the operator.</summary>
 internal sealed class RefusalException(Refusal reason, string message) : Exception(message)
 {
+    public const string NoCoordinator = "no coordinator answers just now, or its database does not";
+
     public Refusal Reason { get; } = reason;
 }

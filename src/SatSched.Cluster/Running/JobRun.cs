@@ -1,9 +1,9 @@
 using System.Collections.Immutable;
 using Akka.Actor;
 using Akka.Event;
+using SatSched.Actors;
 using SatSched.Cluster.Jobs;
 using SatSched.Cluster.Operations;
-using SatSched.Cluster.Search;
 using SatSched.Cluster.Sharing;
 using SatSched.Cluster.Storage;
 
@@ -104,7 +104,11 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
     private async Task<SearchJob> LoadAsync(CancellationToken cancellation)
     {
         var problem = await shelf.GetAsync(assignment.Instance, cancellation);
-        var job = new SearchJob(problem.Instance, assignment.Options) { Arrange = _ => problem };
+        var job = new SearchJob(problem.Instance, assignment.Options)
+        {
+            Arrange = _ => problem,
+            CreateTeam = ClusterTeam.Create,
+        };
         try
         {
             return assignment.Checkpoint is { } file ? job with { Resume = new(await ReadAsync(file)) } : job;

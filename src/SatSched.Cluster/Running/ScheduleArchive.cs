@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using SatSched.Actors;
 using SatSched.Cluster.Jobs;
 using SatSched.Cluster.Operations;
 using SatSched.Core;

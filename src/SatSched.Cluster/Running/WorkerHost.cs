@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using Akka;
 using Akka.Actor;
+using SatSched.Actors;
 using SatSched.Cluster.Hosting;
 using SatSched.Cluster.Jobs;
-using SatSched.Cluster.Search;
 using SatSched.Cluster.Sharing;
 using SatSched.Cluster.Wire;
 

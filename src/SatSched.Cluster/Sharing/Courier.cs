@@ -1,5 +1,5 @@
 using Akka.Actor;
-using SatSched.Cluster.Search;
+using SatSched.Actors;
 using SatSched.Cluster.Wire;
 
 namespace SatSched.Cluster.Sharing;

@@ -1,6 +1,6 @@
 using Akka.Actor;
 using Akka.Event;
-using SatSched.Cluster.Search;
+using SatSched.Actors;
 using SatSched.Cluster.Wire;
 using SatSched.Solver.Model;
 using SatSched.Solver.Searching;

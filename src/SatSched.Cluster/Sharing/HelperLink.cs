@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Akka.Actor;
-using SatSched.Cluster.Search;
+using SatSched.Actors;
 using SatSched.Solver.Searching;
 
 namespace SatSched.Cluster.Sharing;

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
+using SatSched.Actors;
 using SatSched.Cluster.Storage;
-using SatSched.Cluster.Wire;
 
 namespace SatSched.Cluster.Sharing;
 

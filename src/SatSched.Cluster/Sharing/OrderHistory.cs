@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using SatSched.Cluster.Search;
+using SatSched.Actors;
 using SatSched.Solver.Colony;
 using SatSched.Solver.Searching;
 

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using SatSched.Actors;
 
 namespace SatSched.Cluster.Wire;
 

@@ -2,12 +2,10 @@ using System.Collections.Immutable;
 using System.Reflection;
 using System.Security.Cryptography;
 using System.Text;
+using SatSched.Actors;
 using SatSched.Solver.Searching;
 
 namespace SatSched.Cluster.Wire;
-
-/// <summary>Marks a message that may pass between nodes. Whatever it holds may then pass too.</summary>
-internal interface IWireMessage;
 
 /// <summary>The only types that a node will read from another, found from the messages by reflection.</summary>
 internal static class WireTypes
@@ -16,7 +14,7 @@ internal static class WireTypes
     private const int Revision = 1;
 
     private static readonly Type[] Ours =
-        [.. typeof(IWireMessage).Assembly.GetTypes(), .. typeof(WorkOrder).Assembly.GetTypes()];
+        [.. new[] { typeof(Parcel), typeof(Share), typeof(WorkOrder) }.SelectMany(type => type.Assembly.GetTypes())];
 
     public static ImmutableHashSet<Type> All { get; } = Reach();
 

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using SatSched.Core;
 using SatSched.Core.Omissions;
-using SatSched.Formats.Json;
 using SatSched.Formats.Report.Strips;
 
 namespace SatSched.Formats.Output;

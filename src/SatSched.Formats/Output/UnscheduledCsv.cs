@@ -1,7 +1,7 @@
 using System.Globalization;
 using CsvHelper;
+using SatSched.Core;
 using SatSched.Formats.Json;
-using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Output;
 

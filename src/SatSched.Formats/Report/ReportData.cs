@@ -4,7 +4,6 @@ using SatSched.Core.Omissions;
 using SatSched.Formats.Json;
 using SatSched.Formats.Output;
 using SatSched.Formats.Report.Strips;
-using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Report;
 

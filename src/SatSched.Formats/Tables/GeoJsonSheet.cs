@@ -1,6 +1,5 @@
 using System.Text.Json;
 using SatSched.Core;
-using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 using static SatSched.Formats.Json.JsonTree;
 

@@ -1,4 +1,4 @@
-using SatSched.Cluster;
+using SatSched.Actors;
 using SatSched.Core;
 using SatSched.Solver;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
+using SatSched.Actors;
 using SatSched.Baselines.Check;
 using SatSched.Benchmarks.Reports;
 using SatSched.Cli;
 using SatSched.Cli.Terminal;
-using SatSched.Cluster;
-using SatSched.Formats.Text;
+using SatSched.Core;
 
 namespace SatSched.Benchmarks.Commands;
 

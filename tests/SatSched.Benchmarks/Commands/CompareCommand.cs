@@ -6,7 +6,6 @@ using SatSched.Cli;
 using SatSched.Cli.Terminal;
 using SatSched.Core;
 using SatSched.Formats.Output;
-using SatSched.Formats.Text;
 using SatSched.Solver;
 
 namespace SatSched.Benchmarks.Commands;

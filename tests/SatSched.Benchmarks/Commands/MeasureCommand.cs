@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json;
+using SatSched.Actors;
 using SatSched.Baselines;
 using SatSched.Benchmarks.Running;
 using SatSched.Cli;
-using SatSched.Cluster;
 using SatSched.Solver;
 
 namespace SatSched.Benchmarks.Commands;

@@ -2,8 +2,8 @@ using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
+using SatSched.Actors;
 using SatSched.Benchmarks.Running;
-using SatSched.Cluster;
 
 namespace SatSched.Benchmarks.Reports;
 

@@ -1,6 +1,6 @@
+using SatSched.Actors;
 using SatSched.Baselines;
 using SatSched.Cli.Terminal;
-using SatSched.Cluster;
 using SatSched.Core;
 using SatSched.Solver;
 

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using SatSched.Cluster;
+using SatSched.Actors;
 
 namespace SatSched.Benchmarks.Running;
 

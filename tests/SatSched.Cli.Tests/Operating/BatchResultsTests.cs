@@ -1,6 +1,6 @@
 using System.Text;
+using SatSched.Actors;
 using SatSched.Cli.Batches;
-using SatSched.Cluster;
 using SatSched.Cluster.Operations;
 using SatSched.Solver;
 

@@ -1,3 +1,4 @@
+using SatSched.Actors;
 using SatSched.Cluster.Jobs;
 using SatSched.Cluster.Operations;
 

@@ -1,7 +1,7 @@
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.TestKit.Xunit2;
-using SatSched.Cluster.Search;
+using SatSched.Actors;
 using SatSched.Solver;
 
 namespace SatSched.Cluster.Tests.Search;

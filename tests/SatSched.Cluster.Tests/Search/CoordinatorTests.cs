@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.TestKit.Xunit2;
-using SatSched.Cluster.Search;
+using SatSched.Actors;
 using SatSched.Core;
 using SatSched.Solver;
 using SatSched.Solver.Model;

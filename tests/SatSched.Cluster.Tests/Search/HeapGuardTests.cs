@@ -1,5 +1,5 @@
+using SatSched.Actors;
 using SatSched.Cluster.Jobs;
-using SatSched.Cluster.Search;
 
 namespace SatSched.Cluster.Tests.Search;
 

@@ -1,4 +1,4 @@
-using SatSched.Cluster.Search;
+using SatSched.Actors;
 
 namespace SatSched.Cluster.Tests.Search;
 

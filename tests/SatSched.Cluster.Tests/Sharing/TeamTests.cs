@@ -2,7 +2,7 @@ using Akka.Actor;
 using Akka.Configuration;
 using Akka.TestKit;
 using Akka.TestKit.Xunit2;
-using SatSched.Cluster.Search;
+using SatSched.Actors;
 using SatSched.Cluster.Sharing;
 using SatSched.Cluster.Tests.Search;
 using SatSched.Solver.Searching;
@@ -30,6 +30,7 @@ public sealed class TeamTests() : TestKit(ConfigurationFactory
         var job = new SearchJob(instance, new() { Iterations = 3 })
         {
             CreateSearch = (_, _) => enlisted.Task.ContinueWith(_ => search).Result,
+            CreateTeam = ClusterTeam.Create,
         };
         var coordinator = Sys.ActorOf(Coordinator.Props(job, TestActor));
         var helper = CreateTestProbe();

@@ -1,7 +1,7 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
+using SatSched.Actors;
 using SatSched.Cluster.Jobs;
-using SatSched.Cluster.Search;
 using SatSched.Cluster.Wire;
 using SatSched.Solver.Colony;
 using SatSched.Solver.Searching;
@@ -14,8 +14,8 @@ public sealed class WireFormatTests
     public void Every_message_order_reply_and_answer_comes_back_as_it_went()
     {
         Type[] roots = [typeof(IWireMessage), typeof(WorkOrder), typeof(WorkReply)];
-        Type[] messages = [.. roots.SelectMany(root =>
-            root.Assembly.GetTypes().Where(type => !type.IsAbstract && root.IsAssignableFrom(type)))];
+        Type[] messages = [.. roots.Append(typeof(Parcel)).SelectMany(type => type.Assembly.GetTypes()).Distinct()
+            .Where(type => !type.IsAbstract && roots.Any(type.IsAssignableTo))];
         var answers = messages.SelectMany(type => type.BaseType!.GenericTypeArguments);
 
         Assert.Superset(

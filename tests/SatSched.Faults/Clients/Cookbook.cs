@@ -1,11 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
-using SatSched.Cluster;
+using SatSched.Actors;
 using SatSched.Cluster.Operations;
+using SatSched.Core;
 using SatSched.Faults.Checking;
 using SatSched.Formats.Json;
 using SatSched.Formats.Output;
-using SatSched.Formats.Text;
 using SatSched.Orbits.Generation;
 using SatSched.Solver;
 

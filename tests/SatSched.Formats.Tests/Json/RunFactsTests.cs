@@ -15,7 +15,7 @@ public class RunFactsTests
 
     [Fact]
     public void The_facts_are_read_back_from_a_schedule() =>
-        Assert.Equivalent(Run, RunFacts.Find(Encoding.UTF8.GetBytes(Written(Run))), strict: true);
+        Assert.Equivalent(Run, RunJson.Find(Encoding.UTF8.GetBytes(Written(Run))), strict: true);
 
     [Fact]
     public void The_trace_changes_only_the_timing_line()
@@ -30,7 +30,7 @@ public class RunFactsTests
     [InlineData("\"seed\":7", "\"seed\":\"random\"")]
     [InlineData("\"searchS\":1.5", "\"searchS\":1e300")]
     public void Facts_of_another_form_are_passed_over(string part, string other) =>
-        Assert.Null(RunFacts.Find(Encoding.UTF8.GetBytes(Written(Run).With(part, other))));
+        Assert.Null(RunJson.Find(Encoding.UTF8.GetBytes(Written(Run).With(part, other))));
 
     private static string Written(RunFacts run)
     {

@@ -69,7 +69,7 @@ public class ScheduleFileTests
         Damage.EndsInResultOrRefusal(File.ReadAllText(StoredFileTests.PathOf("schedule-1.json")), text =>
         {
             Verifier.Verify(instance, Read(text));
-            RunFacts.Find(Encoding.UTF8.GetBytes(text));
+            RunJson.Find(Encoding.UTF8.GetBytes(text));
         });
     }
 

@@ -74,7 +74,7 @@ public class StoredFileTests
         string name, string algorithm, double profit, bool hasBound, int events)
     {
         var schedule = ScheduleFile.Read(PathOf(name));
-        var run = RunFacts.Find(TextFile.ReadUtf8(PathOf(name)))!;
+        var run = RunJson.Find(TextFile.ReadUtf8(PathOf(name)))!;
 
         Assert.Empty(Verifier.Verify(InstanceFile.Read(PathOf("instance-1.json")), schedule));
         Assert.Equal((profit, hasBound), (schedule.Profit, schedule.UpperBound is not null));

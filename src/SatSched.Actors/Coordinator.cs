@@ -1,11 +1,10 @@
 using System.Diagnostics;
 using Akka.Actor;
-using SatSched.Cluster.Sharing;
 using SatSched.Core;
 using SatSched.Solver.Model;
 using SatSched.Solver.Searching;
 
-namespace SatSched.Cluster.Search;
+namespace SatSched.Actors;
 
 /// <summary>
 /// Carries one job's search: sends each round to the workers, gathers the replies and keeps the time. It tells its
@@ -57,7 +56,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
 
     protected override void PreStart()
     {
-        _team = new Team(Context, round => _run?.IsOpen(round) == true);
+        _team = job.CreateTeam(Context, round => _run?.IsOpen(round) == true);
 
         // On a thread of its own, so that the time limit and a cancellation are heard meanwhile.
         Task.Factory.StartNew(Prepare, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
@@ -82,7 +81,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
         try
         {
             Handle(message);
-            NodeMetrics.CoordinatorSeconds.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
+            SearchMetrics.CoordinatorSeconds.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
         }
         catch (Exception fault)
         {
@@ -95,10 +94,6 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
     {
         switch (message)
         {
-            case ShareDone done:
-                _team.Record(done);
-                Accept(done);
-                break;
             case Signal.NextRound:
                 SendNextRound();
                 break;
@@ -130,13 +125,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
             case TakeCheckpoint:
                 _owesCheckpoint = true;
                 break;
-            case Reinforcements reinforcements:
-                _team.Reinforce(reinforcements);
-                break;
-            case Enlisted enlisted:
-                _team.Welcome(enlisted, Sender);
-                break;
-            case Helped helped when _team.Hear(helped, Sender) is { } done:
+            case var _ when _team.Hear(message, Sender) is { } done:
                 Accept(done);
                 break;
         }

@@ -1,7 +1,7 @@
 using SatSched.Solver;
 using SatSched.Solver.Searching;
 
-namespace SatSched.Cluster.Search;
+namespace SatSched.Actors;
 
 /// <summary>Steps a search from round to round under the user's limits, and gathers each round's replies.</summary>
 internal sealed class SearchRun(ISearch search, SearchOptions options) : IDisposable

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace SatSched.Cluster.Search;
+namespace SatSched.Actors;
 
 /// <summary>How long this process's search threads have been busy, the orders now running included.</summary>
 internal static class SearchLoad

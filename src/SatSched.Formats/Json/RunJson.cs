@@ -1,20 +1,10 @@
 using System.Text.Json;
+using SatSched.Core;
 
 namespace SatSched.Formats.Json;
 
-/// <summary>What the search triggered at the end of an iteration: "perturbation" or "phase-two".</summary>
-internal sealed record RunEvent(int Iteration, string Kind);
-
-/// <summary>The best profit and the bound, after so many seconds and iterations.</summary>
-internal sealed record TracePoint(double Seconds, int Iterations, double Profit, double? UpperBound = null);
-
-/// <summary>How a schedule came about.</summary>
-/// <param name="Algorithm">As the command line names it.</param>
-/// <param name="Seed">The seed of the search.</param>
-/// <param name="Iterations">Iterations finished.</param>
-/// <param name="StoppedBy">Why the search ended.</param>
-/// <param name="SearchTime">Wall-clock time.</param>
-internal sealed record RunFacts(string Algorithm, long Seed, int Iterations, string StoppedBy, TimeSpan SearchTime)
+/// <summary>The "run" and "timing" of a schedule file.</summary>
+internal static class RunJson
 {
     private static readonly JsonSerializerOptions Reading = new(JsonSerializerDefaults.Web)
     {
@@ -22,11 +12,6 @@ internal sealed record RunFacts(string Algorithm, long Seed, int Iterations, str
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
     };
-
-    public IReadOnlyList<RunEvent> Events { get; init; } = [];
-
-    /// <summary>Which points it holds depends on the clock.</summary>
-    public IReadOnlyList<TracePoint> Trace { get; init; } = [];
 
     /// <summary>The facts in a schedule file, or null: another program may mean something else by "run".</summary>
     public static RunFacts? Find(ReadOnlySpan<byte> utf8)
@@ -48,15 +33,15 @@ internal sealed record RunFacts(string Algorithm, long Seed, int Iterations, str
     }
 
     /// <summary>The clock has a line to itself, so that two equal runs' files differ in that line alone.</summary>
-    public void WriteTo(JsonLayout layout)
+    public static void WriteTo(this RunFacts run, JsonLayout layout)
     {
         layout.Object("run", json =>
         {
-            json.WriteString("algorithm"u8, Algorithm);
-            json.WriteNumber("seed"u8, Seed);
-            json.WriteNumber("iterations"u8, Iterations);
-            json.WriteString("stoppedBy"u8, StoppedBy);
-            WriteIfAny(json, "events", Events, happened =>
+            json.WriteString("algorithm"u8, run.Algorithm);
+            json.WriteNumber("seed"u8, run.Seed);
+            json.WriteNumber("iterations"u8, run.Iterations);
+            json.WriteString("stoppedBy"u8, run.StoppedBy);
+            WriteIfAny(json, "events", run.Events, happened =>
             {
                 json.WriteNumber("iteration"u8, happened.Iteration);
                 json.WriteString("kind"u8, happened.Kind);
@@ -64,8 +49,8 @@ internal sealed record RunFacts(string Algorithm, long Seed, int Iterations, str
         });
         layout.Object("timing", json =>
         {
-            json.WriteNumber("searchS"u8, Math.Round(SearchTime.TotalSeconds, 3));
-            WriteIfAny(json, "trace", Trace, point =>
+            json.WriteNumber("searchS"u8, Math.Round(run.SearchTime.TotalSeconds, 3));
+            WriteIfAny(json, "trace", run.Trace, point =>
             {
                 json.WriteNumber("seconds"u8, Math.Round(point.Seconds, 3));
                 json.WriteNumber("iterations"u8, point.Iterations);

@@ -1,7 +1,9 @@
-using SatSched.Cluster.Wire;
 using SatSched.Solver.Searching;
 
-namespace SatSched.Cluster.Search;
+namespace SatSched.Actors;
+
+/// <summary>Marks a message that may pass between nodes. Whatever it holds may then pass too.</summary>
+internal interface IWireMessage;
 
 /// <summary>The orders of a round that one node is to run.</summary>
 /// <param name="Round">Counts the coordinator's rounds, so that it can tell a late reply.</param>

@@ -1,7 +1,7 @@
 using Akka.Configuration;
 using Akka.Dispatch;
 
-namespace SatSched.Cluster.Search;
+namespace SatSched.Actors;
 
 /// <summary>
 /// A fixed number of threads on one queue, as a dispatcher's executor. They sleep as soon as it is empty. Akka's own

@@ -1,7 +1,7 @@
 using Akka.Actor;
 using SatSched.Solver.Searching;
 
-namespace SatSched.Cluster.Search;
+namespace SatSched.Actors;
 
 /// <summary>
 /// Lets a share's orders out to their workers and gathers the replies, so that only the last worker sends a message.

@@ -1,9 +1,8 @@
 using Akka.Actor;
-using SatSched.Cluster.Search;
 using SatSched.Core;
 using SatSched.Solver;
 
-namespace SatSched.Cluster;
+namespace SatSched.Actors;
 
 /// <summary>
 /// Runs the search's actors in this process, with no port and no log. Create it before loading the instance: the
@@ -11,9 +10,8 @@ namespace SatSched.Cluster;
 /// </summary>
 internal sealed class LocalSolver : IDisposable
 {
-    private const int MostThreads = 1024;
-
-    private const string Quiet = """
+    /// <summary>The settings of an actor system that prints nothing and hooks into no shutdown.</summary>
+    public const string Quiet = """
         akka {
           loglevel = OFF
           stdout-loglevel = OFF
@@ -22,6 +20,8 @@ internal sealed class LocalSolver : IDisposable
           coordinated-shutdown { run-by-clr-shutdown-hook = off, run-by-actor-system-terminate = off }
         }
         """;
+
+    private const int MostThreads = 1024;
 
     private readonly Task<ActorSystem> _system;
 

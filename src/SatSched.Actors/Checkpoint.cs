@@ -1,6 +1,6 @@
 using SatSched.Solver.Searching;
 
-namespace SatSched.Cluster.Search;
+namespace SatSched.Actors;
 
 /// <summary>A search between two iterations: a version, the solver's build, the trace and the state.</summary>
 internal sealed record Checkpoint(byte[] Bytes)

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace SatSched.Formats.Text;
+namespace SatSched.Core;
 
 /// <summary>How users spell the members of our enums: IacoTm is iaco-tm.</summary>
 internal static class EnumWords

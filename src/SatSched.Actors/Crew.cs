@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using Akka.Actor;
 using SatSched.Solver.Searching;
 
-namespace SatSched.Cluster.Search;
+namespace SatSched.Actors;
 
 /// <summary>
 /// A search's workers in one process. A satellite has as many workers as a share has had orders for it, so no order

@@ -1,4 +1,4 @@
-namespace SatSched.Cluster.Search;
+namespace SatSched.Actors;
 
 /// <summary>
 /// Fails a search while the heap still has room. Once it is full, any allocation may throw, in Akka's own code too.

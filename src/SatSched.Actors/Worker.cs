@@ -2,7 +2,7 @@ using System.Diagnostics;
 using Akka.Actor;
 using SatSched.Solver.Searching;
 
-namespace SatSched.Cluster.Search;
+namespace SatSched.Actors;
 
 /// <summary>Runs a satellite's orders. It holds nothing of its own, so it can be replaced at any time.</summary>
 internal sealed class Worker(Workbench bench, CancellationToken searchEnded) : UntypedActor
@@ -26,7 +26,7 @@ internal sealed class Worker(Workbench bench, CancellationToken searchEnded) : U
             long start = Stopwatch.GetTimestamp();
             var reply = tally.Share.Orders[index].Run(bench, searchEnded);
             var took = Stopwatch.GetElapsedTime(start);
-            NodeMetrics.OrderSeconds.Add(took.TotalSeconds);
+            SearchMetrics.OrderSeconds.Add(took.TotalSeconds);
             tally.LetOutNext();
             if (tally.Add(index, reply, took) is { } done)
             {

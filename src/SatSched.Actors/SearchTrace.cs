@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace SatSched.Cluster.Search;
+namespace SatSched.Actors;
 
 /// <summary>Profit and bound over time, thinned evenly on a logarithmic time axis.</summary>
 internal sealed class SearchTrace

@@ -1,11 +1,9 @@
 using System.Collections.Immutable;
 using SatSched.Core;
-using SatSched.Formats.Json;
-using SatSched.Formats.Text;
 using SatSched.Solver;
 using SatSched.Solver.Searching;
 
-namespace SatSched.Cluster;
+namespace SatSched.Actors;
 
 internal enum StopReason
 {

@@ -2,7 +2,7 @@ using System.Globalization;
 using Akka.Actor;
 using Akka.Configuration;
 
-namespace SatSched.Cluster.Search;
+namespace SatSched.Actors;
 
 /// <summary>The search's own threads. On the default dispatcher it would delay timers and heartbeats.</summary>
 internal static class Dispatchers

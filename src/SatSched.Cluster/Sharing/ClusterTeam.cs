@@ -1,6 +1,6 @@
 using Akka.Actor;
 using Akka.Event;
-using SatSched.Cluster.Search;
+using SatSched.Actors;
 using SatSched.Solver.Searching;
 
 namespace SatSched.Cluster.Sharing;
@@ -11,7 +11,7 @@ namespace SatSched.Cluster.Sharing;
 /// </summary>
 /// <param name="coordinator">Whose team.</param>
 /// <param name="isOpen">Whether the search still needs replies to a round.</param>
-internal sealed class Team(IActorContext coordinator, Func<long, bool> isOpen)
+internal sealed class ClusterTeam(IActorContext coordinator, Func<long, bool> isOpen) : Team
 {
     private const double GraceS = 0.2;
     private const double GiveUpS = 10;
@@ -19,70 +19,38 @@ internal sealed class Team(IActorContext coordinator, Func<long, bool> isOpen)
     private readonly OrderHistory _history = new();
     private readonly Pace _home = new(Dispatchers.ThreadsOf(coordinator.System), lagS: 0);
     private Recruits? _recruits;
-    private (long Number, Round Round)? _unsentErrands;
     private int _sharesAtHome;
-
-    /// <summary>Set before the first round.</summary>
-    public Crew Crew { get; set; } = null!;
 
     private IEnumerable<HelperLink> Links => _recruits?.Links ?? [];
 
-    public void Reinforce(Reinforcements reinforcements)
-    {
-        _recruits ??= new Recruits(coordinator, reinforcements.Instance, link => link.Debts.ForEach(Relieve));
-        _recruits.Keep(reinforcements.Hosts);
-    }
+    public static Team Create(IActorContext coordinator, Func<long, bool> isOpen) =>
+        new ClusterTeam(coordinator, isOpen);
 
-    /// <summary>Call it when no round is open, so that nothing that a helper owes is taken on.</summary>
-    public void Disband() => _recruits?.Keep([]);
+    public override void Disband() => _recruits?.Keep([]);
 
-    /// <summary>Errands go out behind the round that follows them, which would otherwise wait for the first.</summary>
-    public void Send(long number, Round round)
+    public override ShareDone? Hear(object message, IActorRef sender)
     {
-        if (round.Kind == RoundKind.Errands)
+        switch (message)
         {
-            _unsentErrands = (number, round);
-            return;
-        }
-
-        Deal(number, round);
-        if (_unsentErrands is var (errandsNumber, errands))
-        {
-            _unsentErrands = null;
-            Deal(errandsNumber, errands);
-        }
-    }
-
-    /// <summary>Takes note of a share that the crew has finished.</summary>
-    public void Record(ShareDone done)
-    {
-        _sharesAtHome--;
-        _history.Record(done, _home);
-    }
-
-    public void Welcome(Enlisted enlisted, IActorRef helper) => _recruits?.Welcome(enlisted, helper);
-
-    /// <summary>Takes a message from a helper's courier.</summary>
-    /// <returns>The replies, if it completes a share.</returns>
-    public ShareDone? Hear(Helped helped, IActorRef courier)
-    {
-        switch (Links.FirstOrDefault(link => link.Courier.Equals(courier)), helped.Reply)
-        {
-            case ({ } link, ShareDone done) when link.Debts.Find(debt => debt.Share.Round == done.Round) is { } debt:
-                link.Debts.Remove(debt);
-                Learn(link.Pace, debt, done);
+            case ShareDone done:
+                _sharesAtHome--;
+                _history.Record(done, _home);
                 return done;
-            case ({ } link, ShareFailed(_, var cause)):
-                coordinator.GetLogger().Warning("Helper {Node} failed: {Cause}", link.Helper.Path.Address, cause);
-                _recruits!.Bar(link);
+            case Helped helped:
+                return HearHelper(helped, sender);
+            case Reinforcements(var instance, var hosts):
+                _recruits ??= new Recruits(coordinator, instance, link => link.Debts.ForEach(Relieve));
+                _recruits.Keep(hosts);
+                break;
+            case Enlisted enlisted:
+                _recruits?.Welcome(enlisted, sender);
                 break;
         }
 
         return null;
     }
 
-    /// <summary>Call it several times a second.</summary>
-    public void Tend()
+    public override void Tend()
     {
         _recruits?.CallRoll();
         foreach (var link in Links.ToArray())
@@ -98,11 +66,11 @@ internal sealed class Team(IActorContext coordinator, Func<long, bool> isOpen)
         }
     }
 
-    private void Deal(long number, Round round)
+    protected override void Deal(long number, Round round)
     {
         if (round.Orders.Count == 0 || !Links.Any())
         {
-            SendHome(ShareOf(Enumerable.Range(0, round.Orders.Count)));
+            base.Deal(number, round);
             return;
         }
 
@@ -115,7 +83,7 @@ internal sealed class Team(IActorContext coordinator, Func<long, bool> isOpen)
         {
             if (split.Slots[index + 1] is { Count: > 0 } slots)
             {
-                link.Send(ShareOf(slots), split.DueS(index + 1), coordinator.Self);
+                link.Send(ShareOf(number, round, slots), split.DueS(index + 1), coordinator.Self);
             }
             else
             {
@@ -123,19 +91,33 @@ internal sealed class Team(IActorContext coordinator, Func<long, bool> isOpen)
             }
         }
 
-        SendHome(ShareOf(split.Slots[0]));
-
-        Share ShareOf(IEnumerable<int> slots) =>
-            new(number, round.Kind, [.. slots], [.. slots.Select(slot => round.Orders[slot])]);
+        SendHome(ShareOf(number, round, split.Slots[0]));
     }
 
-    private void SendHome(Share share)
+    protected override void SendHome(Share share)
     {
         if (share.Orders.Length > 0)
         {
             _sharesAtHome++;
-            Crew.Send(share);
+            base.SendHome(share);
         }
+    }
+
+    private ShareDone? HearHelper(Helped helped, IActorRef courier)
+    {
+        switch (Links.FirstOrDefault(link => link.Courier.Equals(courier)), helped.Reply)
+        {
+            case ({ } link, ShareDone done) when link.Debts.Find(debt => debt.Share.Round == done.Round) is { } debt:
+                link.Debts.Remove(debt);
+                Learn(link.Pace, debt, done);
+                return done;
+            case ({ } link, ShareFailed(_, var cause)):
+                coordinator.GetLogger().Warning("Helper {Node} failed: {Cause}", link.Helper.Path.Address, cause);
+                _recruits!.Bar(link);
+                break;
+        }
+
+        return null;
     }
 
     private void Relieve(Debt debt)
