@@ -19,6 +19,10 @@ internal static class NodeTuning
           remote {
             retry-gate-closed-for = 1s
 
+            # Each node writes only to connections that it opened. If both wrote to one, two calls that cross after a
+            # restart could leave one node writing to a connection that the other no longer reads.
+            use-passive-connections = off
+
             # On Linux this would let two nodes listen on one port. A restart does not need it.
             dot-netty.tcp.tcp-reuse-addr = off
 
