@@ -86,7 +86,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
         catch (Exception fault)
         {
             // A restart would only run into the same fault again.
-            End(new SearchFailed(fault.ToString()));
+            End(SearchFailed.Of(fault));
         }
     }
 
@@ -98,7 +98,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
                 SendNextRound();
                 break;
             case ShareFailed failed when _run?.IsOpen(failed.Round) == true:
-                End(new SearchFailed(failed.Cause));
+                End(new SearchFailed(failed.Cause, failed.RanOutOfMemory));
                 break;
             case ShareFailed:
                 break;
@@ -106,7 +106,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
                 Begin(prepared);
                 break;
             case Status.Failure failure:
-                End(new SearchFailed(failure.Cause.ToString()));
+                End(SearchFailed.Of(failure.Cause));
                 break;
             case Signal.ReportProgress:
                 listener.Tell(Progress);

@@ -13,6 +13,15 @@ internal sealed class HeapGuard(long limitBytes)
     public static HeapGuard OfProcess { get; } =
         new(GC.GetConfigurationVariables().GetValueOrDefault("GCHeapHardLimit") is long bytes ? bytes : 0);
 
+    /// <summary>Whether this or any of its causes is a lack of memory, found by the runtime or by a guard.</summary>
+    public static bool IsOutOfMemory(Exception? fault) => fault switch
+    {
+        null => false,
+        OutOfMemoryException => true,
+        AggregateException several => several.InnerExceptions.Any(IsOutOfMemory),
+        _ => IsOutOfMemory(fault.InnerException),
+    };
+
     /// <exception cref="InsufficientMemoryException">Too much of the heap is in use.</exception>
     public void Check()
     {

@@ -16,7 +16,11 @@ internal sealed record Share(long Round, RoundKind Kind, int[] Slots, WorkOrder[
 internal sealed record ShareDone(long Round, int[] Slots, WorkReply[] Replies, double[] Seconds) : IWireMessage;
 
 /// <summary>An order threw. The cause is text, since no exception should cross the wire.</summary>
-internal sealed record ShareFailed(long Round, string Cause) : IWireMessage;
+internal sealed record ShareFailed(long Round, string Cause, bool RanOutOfMemory = false) : IWireMessage
+{
+    public static ShareFailed Of(long round, Exception fault) =>
+        new(round, fault.ToString(), HeapGuard.IsOutOfMemory(fault));
+}
 
 /// <summary>Asks a coordinator to end now with the best schedule so far.</summary>
 internal sealed record CancelSearch;
@@ -28,4 +32,7 @@ internal sealed record TakeCheckpoint;
 internal sealed record SearchResumed(int Iterations);
 
 /// <summary>A coordinator's last message when it has no <see cref="SolveResult"/> to give.</summary>
-internal sealed record SearchFailed(string Cause);
+internal sealed record SearchFailed(string Cause, bool RanOutOfMemory = false)
+{
+    public static SearchFailed Of(Exception fault) => new(fault.ToString(), HeapGuard.IsOutOfMemory(fault));
+}

@@ -39,7 +39,7 @@ internal sealed class Worker(Workbench bench, CancellationToken searchEnded) : U
         }
         catch (Exception fault)
         {
-            Sender.Tell(new ShareFailed(tally.Share.Round, fault.ToString()));
+            Sender.Tell(ShareFailed.Of(tally.Share.Round, fault));
         }
         finally
         {

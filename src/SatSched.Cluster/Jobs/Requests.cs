@@ -66,7 +66,5 @@ internal sealed record EndRun(RunId Run, JobOutcome? Outcome, byte[]? Schedule, 
     public override byte[]? Upload => Schedule;
 
     /// <summary>Then the fault may be that of another job on the node.</summary>
-    public bool RanOutOfMemory => Error is not null
-        && (Error.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal)
-            || Error.Contains(nameof(InsufficientMemoryException), StringComparison.Ordinal));
+    public bool RanOutOfMemory { get; init; }
 }

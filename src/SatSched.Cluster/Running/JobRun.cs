@@ -89,14 +89,14 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
                 Note(result.Trace[^1]);
                 End(() => ScheduleArchive.Pack(assignment, _job!.Instance, result));
                 break;
-            case SearchFailed(var cause):
-                End(() => Failure(cause));
+            case SearchFailed failed:
+                End(() => Failure(failed));
                 break;
             case Status.Failure failure:
-                End(() => Failure(failure.Cause.GetBaseException().ToString()));
+                End(() => Failure(SearchFailed.Of(failure.Cause.GetBaseException())));
                 break;
             case Terminated:
-                End(() => Failure("The job's coordinator stopped without a result."));
+                End(() => Failure(new("The job's coordinator stopped without a result.")));
                 break;
         }
     }
@@ -145,10 +145,14 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
         Context.Parent.Tell(new RunReport(assignment.Run, progress));
     }
 
-    private EndRun Failure(string cause)
+    private EndRun Failure(SearchFailed failed)
     {
+        string cause = failed.Cause;
         _log.Error("Job {Job} failed: {Cause}", assignment.Run.Job, cause);
-        return new EndRun(assignment.Run, null, null, cause[..Math.Min(cause.Length, LongestError)]);
+        return new EndRun(assignment.Run, null, null, cause[..Math.Min(cause.Length, LongestError)])
+        {
+            RanOutOfMemory = failed.RanOutOfMemory,
+        };
     }
 
     /// <summary>Once the registry has the end, the run leaves this node's duties, and the host stops it.</summary>
@@ -165,7 +169,7 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
             }
             catch (Exception fault)
             {
-                end = Failure(fault.ToString());
+                end = Failure(SearchFailed.Of(fault));
             }
 
             await RegistryClient.InsistAsync(() => registry.AskAsync(end, stopped), stopped);

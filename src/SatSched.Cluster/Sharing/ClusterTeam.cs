@@ -111,7 +111,7 @@ internal sealed class ClusterTeam(IActorContext coordinator, Func<long, bool> is
                 link.Debts.Remove(debt);
                 Learn(link.Pace, debt, done);
                 return done;
-            case ({ } link, ShareFailed(_, var cause)):
+            case ({ } link, ShareFailed { Cause: var cause }):
                 coordinator.GetLogger().Warning("Helper {Node} failed: {Cause}", link.Helper.Path.Address, cause);
                 _recruits!.Bar(link);
                 break;

@@ -29,7 +29,7 @@ internal sealed class Courier(IActorRef helper) : UntypedActor
         }
         catch (Exception fault)
         {
-            Context.Parent.Tell(new Helped(new ShareFailed(0, fault.ToString())));
+            Context.Parent.Tell(new Helped(ShareFailed.Of(0, fault)));
         }
     }
 }

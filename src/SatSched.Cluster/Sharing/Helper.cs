@@ -52,7 +52,7 @@ internal sealed class Helper(Enlist terms, IActorRef coordinator, Func<Cancellat
         }
         catch (Exception fault)
         {
-            Parcel.Send(_courier, new ShareFailed(0, fault.ToString()), Self);
+            Parcel.Send(_courier, ShareFailed.Of(0, fault), Self);
             Context.Stop(Self);
         }
     }

@@ -41,7 +41,7 @@ public sealed class DeskTests
         for (int loss = 0; loss <= Placement.SuspectAfter; loss++)
         {
             Assert.Equal(JobState.Queued, _office.Ledger.Jobs[job].State);
-            _office.Ask(new EndRun(_office.Start(job), null, null, "System.OutOfMemoryException: somewhere"));
+            _office.Ask(new EndRun(_office.Start(job), null, null, "no room") { RanOutOfMemory = true });
         }
 
         Assert.Equal(JobState.Failed, _office.Ledger.Jobs[job].State);

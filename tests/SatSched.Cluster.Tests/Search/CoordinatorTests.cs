@@ -201,6 +201,14 @@ public sealed class CoordinatorTests() : TestKit(ConfigurationFactory
     }
 
     [Fact]
+    public async Task An_order_that_runs_out_of_memory_says_so()
+    {
+        Start(new ScriptedSearch(new ScriptedOrder(0, _ => throw new InsufficientMemoryException())), new());
+
+        Assert.True((await Outcome<SearchFailed>()).RanOutOfMemory);
+    }
+
+    [Fact]
     public async Task A_search_that_cannot_be_built_fails_the_job_with_its_cause()
     {
         Start((_, _) => throw new InvalidOperationException("no room"), new());

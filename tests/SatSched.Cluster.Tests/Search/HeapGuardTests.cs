@@ -1,5 +1,4 @@
 using SatSched.Actors;
-using SatSched.Cluster.Jobs;
 
 namespace SatSched.Cluster.Tests.Search;
 
@@ -13,8 +12,18 @@ public sealed class HeapGuardTests
         var fault = Assert.Throws<InsufficientMemoryException>(new HeapGuard(5 << 20).Check);
 
         Assert.Contains("limit is 5 MiB", fault.Message);
-        Assert.True(new EndRun(default!, null, null, fault.ToString()).RanOutOfMemory);
+        Assert.True(ShareFailed.Of(0, fault).RanOutOfMemory);
         GC.KeepAlive(held);
+    }
+
+    [Fact]
+    public void A_lack_of_memory_is_known_by_its_type_however_it_is_wrapped_and_never_by_its_text()
+    {
+        var named = new FormatException($"a target is called {nameof(OutOfMemoryException)}");
+        var wrapped = new InvalidOperationException("sorting failed", new InsufficientMemoryException());
+
+        Assert.True(SearchFailed.Of(new AggregateException(named, wrapped)).RanOutOfMemory);
+        Assert.False(SearchFailed.Of(new AggregateException(named)).RanOutOfMemory);
     }
 
     [Theory]
