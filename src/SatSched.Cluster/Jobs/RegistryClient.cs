@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Akka.Actor;
 using SatSched.Cluster.Operations;
 using SatSched.Cluster.Storage;
@@ -35,7 +36,7 @@ internal sealed class RegistryClient(ActorSystem system, IActorRef proxy)
         var answer = new TaskCompletionSource<object>(TaskCreationOptions.RunContinuationsAsynchronously);
         try
         {
-            system.ActorOf(Props.Create<Inquiry>(proxy, request, answer));
+            system.ActorOf(Props.Create<Inquiry>(proxy, new StrongBox<Question?>(new(request, answer))));
         }
         catch (InvalidOperationException)
         {
@@ -58,9 +59,15 @@ internal sealed class RegistryClient(ActorSystem system, IActorRef proxy)
         return content;
     }
 
+    private sealed record Question(Request Request, TaskCompletionSource<object> Answer);
+
     /// <summary>One request: knocks until the registry is found, asks it, and waits.</summary>
-    private sealed class Inquiry(IActorRef proxy, Request request, TaskCompletionSource<object> answer)
-        : UntypedActor, IWithTimers
+    /// <param name="proxy">Finds the registry.</param>
+    /// <param name="box">
+    /// Emptied at the end. Akka caches the last thousand recipients on each of its threads, and with a top-level actor
+    /// its arguments, which here lead to whole files.
+    /// </param>
+    private sealed class Inquiry(IActorRef proxy, StrongBox<Question?> box) : UntypedActor, IWithTimers
     {
         public static readonly Refused Stopping = new(Refusal.Unavailable, "this node is shutting down");
 
@@ -82,10 +89,21 @@ internal sealed class RegistryClient(ActorSystem system, IActorRef proxy)
             Timers.StartSingleTimer(nameof(Silence), Silence, KnockPatience);
         }
 
-        protected override void PostStop() => answer.TrySetResult(Stopping);
+        protected override void PostStop()
+        {
+            box.Value?.Answer.TrySetResult(Stopping);
+            box.Value = null;
+        }
 
         protected override void OnReceive(object message)
         {
+            if (box.Value is not var (request, answer))
+            {
+                // It was restarted, and has answered already.
+                Context.Stop(Self);
+                return;
+            }
+
             switch (_mailroom.Open(message))
             {
                 case KnockAgain:
