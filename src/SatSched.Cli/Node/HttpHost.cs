@@ -20,6 +20,9 @@ internal static class HttpHost
 
     private const long LeastBodyBytes = 1_000_000;
 
+    /// <summary>The web server stops first, and must leave most of the <see cref="ExitDeadline"/> to the jobs.</summary>
+    private static readonly TimeSpan LastRequests = TimeSpan.FromSeconds(5);
+
     public static WebApplication Build(NodeSetup setup)
     {
         // The empty builder reads no appsettings.json and no ASPNETCORE_URLS, either of which could open a port.
@@ -28,6 +31,7 @@ internal static class HttpHost
         Listen(builder.WebHost, setup.Http);
         builder.Services
             .AddSingleton<IHostLifetime, CommandLifetime>()
+            .Configure<HostOptions>(options => options.ShutdownTimeout = LastRequests)
             .AddSingleton(setup.Http)
             .AddSingleton<Uploads>()
             .AddSingleton<ApiRoutes>()

@@ -28,6 +28,8 @@ internal sealed class NodeCommand : ToolCommand
         // Akka prints its farewells there once its logger has stopped, and they would break the log's format.
         Console.SetOut(TextWriter.Null);
         await using var app = HttpHost.Build(setup);
+        var health = app.Services.GetRequiredService<INodeHealth>();
+        ExitDeadline.Watch(() => cancellation.IsCancellationRequested || health.IsStopping, app.Logger);
         risks.ForEach(app.Logger.Insecure);
         try
         {
@@ -41,7 +43,7 @@ internal sealed class NodeCommand : ToolCommand
 
         app.Logger.Serving(app.Urls.Single());
         await app.WaitForShutdownAsync(cancellation);
-        if (app.Services.GetRequiredService<INodeHealth>().Fault is { } cause)
+        if (health.Fault is { } cause)
         {
             app.Logger.Stopped(cause);
             return ExitCode.Failed;

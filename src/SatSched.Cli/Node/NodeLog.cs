@@ -43,4 +43,7 @@ internal static partial class NodeLog
 
     [LoggerMessage(LogLevel.Critical, "Stopped: {Cause}")]
     public static partial void Stopped(this ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Critical, "This node has not stopped within {Seconds} s, and is ended by force")]
+    public static partial void Overdue(this ILogger log, int seconds);
 }

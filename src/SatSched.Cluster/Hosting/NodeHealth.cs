@@ -16,6 +16,8 @@ internal sealed class NodeHealth(ActorSystem system) : INodeHealth
 
     public bool IsReady => _shutdown.ShutdownReason is null && _cluster.SelfMember.Status == MemberStatus.Up;
 
+    public bool IsStopping => _fault is not null || _shutdown.ShutdownReason is not null || _cluster.IsTerminated;
+
     public string? Fault => _fault ?? (_shutdown.ShutdownReason is CoordinatedShutdown.ClusterDowningReason
         ? "this node was declared down, as when it is cut off from most of the coordinators; start it again"
         : null);
