@@ -15,6 +15,7 @@ internal sealed class PathProgramme
 {
     private readonly PathGrid _grid = new();
     private readonly RollFront _front = new();
+    private readonly StripStarts _starts = new();
     private readonly BestPath _path = new();
 
     // By layer and entry: the best value with a strip opened at the entry's start, and closed at its end. When the
@@ -22,8 +23,6 @@ internal sealed class PathProgramme
     private Vector256<int>[] _opened = [];
     private Vector256<int>[] _closed = [];
 
-    // By band: the earliest entry that a strip ending now may still start from.
-    private int[] _oldest = [];
     private bool _counted;
 
     // The cells of slew that a transition gets for nothing, to cover the rounding of both its rolls.
@@ -48,11 +47,6 @@ internal sealed class PathProgramme
             _closed = new Vector256<int>[_opened.Length];
         }
 
-        if (_oldest.Length < _grid.Bands)
-        {
-            _oldest = new int[2 * _grid.Bands];
-        }
-
         for (int layer = 0; layer < layers; layer++)
         {
             Sweep(layer);
@@ -73,7 +67,7 @@ internal sealed class PathProgramme
         var opened = _opened.AsSpan(layer * grid.EntryCount, grid.EntryCount);
         int[] byEnd = grid.ByEnd, entryOf = grid.EntryOf;
         _front.Reset(grid.Bands, grid.SlewCost, grid.NadirCell);
-        grid.BandStarts.AsSpan(0, grid.Bands).CopyTo(_oldest);
+        _starts.Reset(grid);
         int ended = 0;
         for (int started = 0; started < nodes.Length; started++)
         {
@@ -105,31 +99,11 @@ internal sealed class PathProgramme
         var grid = _grid;
         ref var entries = ref MemoryMarshal.GetArrayDataReference(grid.Entries);
         ref var opened = ref _opened[layer * grid.EntryCount];
-        var rank = Vector256.Create(node.EndRank);
-        double earliestS = node.EndS - grid.LongestStripS;
         int before = mayBeFollowed ? LayerBefore(layer) : -1;
         for (int band = node.LowBand; band <= node.HighBand; band++)
         {
-            nint own = grid.EntryOf[node.Slot + band], oldest = _oldest[band], bandEnd = grid.BandStarts[band + 1];
-            while (oldest < own && Unsafe.Add(ref entries, oldest).StartS < earliestS)
-            {
-                oldest++;
-            }
-
-            _oldest[band] = (int)oldest;
-            var captured = Vector256<int>.Zero;
-            for (nint later = own + 1; later < bandEnd && Unsafe.Add(ref entries, later).StartS < node.EndS; later++)
-            {
-                captured += WorthIfEnded(Unsafe.Add(ref entries, later), rank);
-            }
-
-            var best = Vector256.Create(Unreachable);
-            for (nint first = own; first >= oldest; first--)
-            {
-                captured += WorthIfEnded(Unsafe.Add(ref entries, first), rank);
-                best = Vector256.Max(best, captured + Unsafe.Add(ref opened, first));
-            }
-
+            nint own = grid.EntryOf[node.Slot + band];
+            var best = _starts.Best(grid, ref opened, band, own, node.EndRank, node.EndS);
             _closed[(layer * grid.EntryCount) + own] = Vector256.ConditionalSelect(
                 Vector256.GreaterThan(Unsafe.Add(ref entries, own).Worth, Vector256<int>.Zero),
                 best - Vector256.Create(node.EndCharge),
@@ -140,10 +114,6 @@ internal sealed class PathProgramme
             }
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<int> WorthIfEnded(in PathGrid.Entry entry, Vector256<int> rank) =>
-        Vector256.AndNot(entry.Worth, Vector256.GreaterThan(Vector256.Create(entry.EndRank), rank));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TraceBack(ReadOnlySpan<Offer> offers, int layer, double stepDeg)
