@@ -17,7 +17,7 @@ internal sealed class ChancePheromone(Problem problem)
 
     /// <summary>A satellite's levels, track after track, as <see cref="SparseBytes"/>.</summary>
     public Packed<byte> Of(int satellite) => _packed[satellite] ??=
-        SparseBytes.Pack(_levels.AsSpan(problem.TracksOf[satellite][0].FirstChance, problem.ChancesOf(satellite)));
+        SparseBytes.Pack(_levels.AsSpan(problem.TracksOf[satellite][0].FirstChance, problem.ChanceCountOf[satellite]));
 
     /// <summary>Halves every level, down to a trace.</summary>
     public void Evaporate()

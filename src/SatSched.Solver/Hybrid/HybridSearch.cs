@@ -46,7 +46,7 @@ internal sealed class HybridSearch : ISearch
         // Satellites of one round do not see each other's moves, but each round costs a cluster a round trip.
         int count = Math.Max(1, _satellites.Length);
         _roundsPerSweep = count < 16 ? Math.Min(count, 4) : Math.Clamp(count / 12, 2, 8);
-        _chances = [.. Enumerable.Range(0, problem.Limits.Length).Select(problem.ChancesOf)];
+        _chances = problem.ChanceCountOf;
         int ants = (((options.Hybrid.Width ?? HybridOptions.DefaultWidth) * _roundsPerSweep) + count - 1) / count;
         _ants = [.. Enumerable.Range(0, ants).Select(number => new Ant(number, problem, _market))];
     }

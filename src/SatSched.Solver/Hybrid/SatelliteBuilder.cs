@@ -43,7 +43,7 @@ internal sealed class SatelliteBuilder(Problem problem)
         var tracks = problem.TracksOf[order.Satellite];
         var random = new RandomStream(order.Sweep.Seed, order.Sweep.Number, order.Ant, order.Satellite);
         CountCovers(order);
-        _window.Open(order, problem.ChancesOf(order.Satellite));
+        _window.Open(order, problem.ChanceCountOf[order.Satellite]);
         _captured.Clear();
 
         var timeline = new SatelliteTimeline(tracks, order.Strips.Items);

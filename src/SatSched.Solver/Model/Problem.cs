@@ -47,6 +47,7 @@ internal sealed class Problem
         Tracks = [.. tracks];
         var bySatellite = Tracks.ToLookup(track => track.Satellite);
         TracksOf = [.. Enumerable.Range(0, Limits.Length).Select(satellite => bySatellite[satellite].ToArray())];
+        ChanceCountOf = [.. TracksOf.Select(own => own.Sum(track => track.Chances.Length))];
     }
 
     public Instance Instance { get; }
@@ -65,5 +66,6 @@ internal sealed class Problem
 
     public int ChanceCount { get; }
 
-    public int ChancesOf(int satellite) => TracksOf[satellite].Sum(track => track.Chances.Length);
+    /// <summary>By satellite.</summary>
+    public int[] ChanceCountOf { get; }
 }
