@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MathNet.Numerics.Statistics;
 using SatSched.Benchmarks.Reports;
 using SatSched.Benchmarks.Running;
 using SatSched.Cli;
@@ -21,7 +22,7 @@ internal sealed class ScalingCommand : BenchCommand
         _instances = Operands("INSTANCE", "For one thread against two. [default: loose-24]", ArgumentArity.ZeroOrMore);
         _parts = Some("--parts", "Only these: threads, or ten times the satellites or the targets.", parts, parts);
         _iterations = Count("--iterations", "The length of a run.", 40);
-        _repeats = Count("--repeats", "Runs for each figure, of which the median in time counts.", 3);
+        _repeats = Count("--repeats", "Runs for each figure, of which the median counts.", 3);
         _satellites = Count("--satellites", "Of the smallest generated instance.", 10);
         _targets = Count("--targets", "Of the smallest generated instance.", 5000);
     }
@@ -45,18 +46,19 @@ internal sealed class ScalingCommand : BenchCommand
     private async Task<MarkdownTable> ThreadsAsync(ParseResult parsed)
     {
         var table = new MarkdownTable(
-            "instance", "iterations", "one thread, s", "two threads, s", "speed-up", "same profit", "peak MB");
+            "instance", "iterations", "one thread, s", "two threads, s", "speed-up", "its range", "same profit");
         foreach (var instance in (_instances(parsed) is [_, ..] given ? given : ["loose-24"]).Select(Family.Load))
         {
-            var (one, two) = (await MeasureAsync(parsed, instance, 1), await MeasureAsync(parsed, instance, 2));
+            var pairs = await MeasureAsync(parsed, instance, 1, 2);
+            double[] ratios = [.. pairs.Select(pair => pair[0].Seconds / pair[1].Seconds)];
             table.Add(
                 instance.Name,
-                $"{two.Iterations}",
-                $"{one.Seconds:F2}",
-                $"{two.Seconds:F2}",
-                $"{one.Seconds / two.Seconds:F2}",
-                one.Profit == two.Profit ? "yes" : "no",
-                $"{two.PeakMb:N0}");
+                $"{pairs[0][0].Iterations}",
+                $"{pairs.Select(pair => pair[0].Seconds).Median():F2}",
+                $"{pairs.Select(pair => pair[1].Seconds).Median():F2}",
+                $"{ratios.Median():F2}",
+                $"{ratios.Min():F2} to {ratios.Max():F2}",
+                pairs.TrueForAll(pair => pair[0].Profit == pair[1].Profit) ? "yes" : "no");
         }
 
         return table;
@@ -69,7 +71,8 @@ internal sealed class ScalingCommand : BenchCommand
         foreach (var (satellites, targets) in sizes)
         {
             var instance = Family.Generate(Family.Clustered(satellites, targets));
-            var run = await MeasureAsync(parsed, instance, threads: 2);
+            var runs = await MeasureAsync(parsed, instance, 2);
+            var run = runs.Select(turn => turn[0]).OrderBy(each => each.Seconds).ElementAt(runs.Count / 2);
             double milliseconds = 1000 * run.Seconds / run.Iterations;
             table.Add(
                 $"{satellites}",
@@ -83,7 +86,8 @@ internal sealed class ScalingCommand : BenchCommand
         return table;
     }
 
-    private async Task<Measurement> MeasureAsync(ParseResult parsed, Instance instance, int threads)
+    /// <summary>For each repeat, a run with each count of threads: in turns, as a machine's speed drifts.</summary>
+    private async Task<List<Measurement[]>> MeasureAsync(ParseResult parsed, Instance instance, params int[] threads)
     {
         string file = Path.GetTempFileName();
         try
@@ -93,13 +97,19 @@ internal sealed class ScalingCommand : BenchCommand
                 InstanceFile.Write(stream, instance);
             }
 
-            var runs = new List<Measurement>();
-            while (runs.Count < _repeats(parsed))
+            var repeats = new List<Measurement[]>();
+            while (repeats.Count < _repeats(parsed))
             {
-                runs.Add(await MeasureCommand.InOwnProcessAsync(file, threads, _iterations(parsed)));
+                var runs = new Measurement[threads.Length];
+                for (int turn = 0; turn < runs.Length; turn++)
+                {
+                    runs[turn] = await MeasureCommand.InOwnProcessAsync(file, threads[turn], _iterations(parsed));
+                }
+
+                repeats.Add(runs);
             }
 
-            return runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2);
+            return repeats;
         }
         finally
         {
