@@ -22,11 +22,13 @@ thread_seconds() {
   done | awk '{ sum += $1 } END { print sum / 1e9 }'
 }
 
-# A line for each node: its iterations, bytes sent, workers' seconds and coordinator's seconds so far.
+process_seconds() { awk -v hertz="$(getconf CLK_TCK)" '{ print ($14 + $15) / hertz }' "/proc/${nodes[$1]}/stat"; }
+
+# A line for each node: iterations, bytes sent, and the seconds of its workers, its coordinator and all its threads.
 snapshot() {
   for node in "${!nodes[@]}"; do
     echo "$(metric "$node" satsched_iterations_total) $(metric "$node" satsched_wire_sent_bytes_total)" \
-      "$(thread_seconds "$node" satsched.work) $(thread_seconds "$node" satsched.coord)"
+      "$(thread_seconds "$node" satsched.work) $(thread_seconds "$node" satsched.coord)" "$(process_seconds "$node")"
   done
 }
 
@@ -42,8 +44,8 @@ run_for() {
 }
 
 start_node
-echo "| nodes | work, ms | coordinator, ms | sent by the leader, MB | sent to it, MB |"
-echo "| ---: | ---: | ---: | ---: | ---: |"
+echo "| nodes | work, ms | coordinator, ms | the leader's other threads, ms | sent by the leader, MB | sent to it, MB |"
+echo "| ---: | ---: | ---: | ---: | ---: | ---: |"
 for count in 1 2 4 8; do
   while ((${#nodes[@]} < count)); do start_node --roles worker --seed-nodes "127.0.0.1:$port"; done
 
@@ -56,11 +58,11 @@ for count in 1 2 4 8; do
   "$satsched" job cancel "$id" > /dev/null 2>&1
   wait_for "jobs/$id"
   paste "$scratch/before" "$scratch/after" | awk -v count="$count" '
-    { work += $7 - $3 }
-    $5 > $1 { done = $5 - $1; out = $6 - $2; coordinator = $8 - $4; next }
-    { back += $6 - $2 }
+    { work += $8 - $3 }
+    $6 == $1 { back += $7 - $2; next }
+    { done = $6 - $1; out = $7 - $2; coordinator = $9 - $4; rest = $10 - $5 - ($8 - $3) - coordinator }
     END {
-      printf "| %d | %.0f | %.1f | %.2f | %.2f |\n",
-        count, 1e3 * work / done, 1e3 * coordinator / done, out / done / 1e6, back / done / 1e6
+      printf "| %d | %.0f | %.1f | %.0f | %.2f | %.2f |\n",
+        count, 1e3 * work / done, 1e3 * coordinator / done, 1e3 * rest / done, out / done / 1e6, back / done / 1e6
     }'
 done

@@ -13,5 +13,5 @@ internal static class SearchMetrics
         Meter.CreateCounter<double>("satsched.orders.time", "s", "Time that search threads spent on orders");
 
     public static Counter<double> CoordinatorSeconds { get; } = Meter.CreateCounter<double>(
-        "satsched.coordinator.time", "s", "Time that the jobs led here spent deciding, splitting and serializing");
+        "satsched.coordinator.time", "s", "Time that the jobs led here spent deciding and splitting");
 }
