@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using SatSched.Faults.Checking;
+using SatSched.Faults.Rig;
 
 namespace SatSched.Faults;
 
@@ -11,11 +12,19 @@ internal static class Soak
     public static async Task RunAsync(Trial trial, int jobs)
     {
         var (bed, client) = (trial.Bed, trial.Client);
-        foreach (var batch in Enumerable.Repeat(trial.Traffic.Cookbook.Smallest, jobs).Chunk(BatchSize))
+        foreach (var third in Enumerable.Repeat(trial.Traffic.Cookbook.Smallest, jobs).Chunk((jobs + 2) / 3))
         {
-            await Wait.ForAsync("a batch ends", client.RunAsync(client.Draft(batch)));
-            bed.Sample();
-            Console.Error.WriteLine($"{client.Ended} jobs have ended");
+            foreach (var batch in third.Chunk(BatchSize))
+            {
+                await Wait.ForAsync("a batch ends", client.RunAsync(client.Draft(batch)));
+                bed.Sample();
+                Console.Error.WriteLine($"{client.Ended} jobs have ended");
+            }
+
+            foreach (var node in bed.Wanted)
+            {
+                trial.History.Add(new Weighed(node.Name, await LiveHeap.MegabytesAsync(node, trial.Api)));
+            }
         }
 
         await TimeAsync("listing the newest 100 jobs", () => trial.Api.GetAsync("/v1/jobs"));

@@ -17,6 +17,7 @@ public sealed class CheckerTests
         new Seen("b", "failed", "noon", "it needs more memory"),
         new Timed("resuming", 19, Limit: 20),
         new Timed("listing", 100),
+        new Exited("w1", 1, IsBystander: false),
         new Listed("a", "k/0"),
         new Listed("b", "k/1"),
         new Written(1, null, IsClaim: true, []),
@@ -92,6 +93,10 @@ public sealed class CheckerTests
         Breaks(Promise.ClearAnswers, "was let in", With(new Breach("a stranger was let in")));
         Breaks(Promise.TimelyResumption, "and may take 20", With(new Timed("resuming", 21, Limit: 20)));
     }
+
+    [Fact]
+    public void A_node_that_falls_with_no_fault_is_found() =>
+        Breaks(Promise.BystandersStay, "c2 exited with 1", With(new Exited("c2", 1, IsBystander: true)));
 
     [Fact]
     public void A_leak_is_found_but_warming_up_is_none()

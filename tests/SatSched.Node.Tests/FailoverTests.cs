@@ -1,12 +1,8 @@
-using System.Diagnostics;
-
 namespace SatSched.Node.Tests;
 
 public sealed class FailoverTests(Workload workload) : ClusterTests(workload)
 {
     private const string TakesOver = "This is the active coordinator";
-
-    private static readonly TimeSpan Promise = TimeSpan.FromSeconds(30);
 
     [PostgreSqlFact]
     public async Task Three_coordinators_outlast_a_kill_a_freeze_a_crash_of_their_database_and_a_hand_over()
@@ -58,10 +54,7 @@ public sealed class FailoverTests(Workload workload) : ClusterTests(workload)
 
     private static async Task<NodeProcess> SuccessorAsync(params NodeProcess[] survivors)
     {
-        var waited = Stopwatch.StartNew();
         await Eventually.TrueAsync(() => survivors.Any(node => node.Log.Contains(TakesOver)));
-        var successor = survivors.Single(node => node.Log.Contains(TakesOver));
-        Assert.True(waited.Elapsed <= Promise, $"It took over after {waited.Elapsed}: {successor.Log}");
-        return successor;
+        return survivors.Single(node => node.Log.Contains(TakesOver));
     }
 }

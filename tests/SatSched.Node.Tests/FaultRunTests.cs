@@ -4,9 +4,9 @@ namespace SatSched.Node.Tests;
 
 public sealed class FaultRunTests
 {
-    /// <summary>The quick faults, and the partition. docs/guarantees.md has the command for them all.</summary>
+    /// <summary>The quick faults, a partition and a take-over. docs/guarantees.md has the command for all.</summary>
     private const string Faults = "wrong-token oversized malformed upload-cut reply-late reply-twice reply-never "
-        + "job-throws job-exhausts-memory pause-sharer database-crash uneven-partition kill-sharer";
+        + "job-throws job-exhausts-memory pause-sharer database-crash uneven-partition kill-sharer lose-coordinator";
 
     [ProgramsFact("mount", withPostgreSql: true)]
     public async Task A_short_run_of_faults_loses_nothing()

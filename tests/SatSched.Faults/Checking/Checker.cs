@@ -7,6 +7,7 @@ internal enum Promise
     SameSchedule,
     OneWriter,
     ClearAnswers,
+    BystandersStay,
     TimelyResumption,
     FlatResources,
 }
@@ -31,6 +32,7 @@ internal static class Checker
         .. Different(history).Select(what => new Violation(Promise.SameSchedule, what)),
         .. Usurped(history).Select(what => new Violation(Promise.OneWriter, what)),
         .. Unclear(history).Select(what => new Violation(Promise.ClearAnswers, what)),
+        .. Fallen(history).Select(what => new Violation(Promise.BystandersStay, what)),
         .. Late(history).Select(what => new Violation(Promise.TimelyResumption, what)),
         .. Grown(history).Select(what => new Violation(Promise.FlatResources, what)),
     ];
@@ -135,6 +137,10 @@ internal static class Checker
             .Where(refusal => refusal.Status != Unavailable || !refusal.Body.Contains("\"detail\""))
             .Select(refusal => $"{refusal.Request} got {refusal.Status} {refusal.Body}"),
     ];
+
+    private static IEnumerable<string> Fallen(IReadOnlyList<Entry> history) => history.OfType<Exited>()
+        .Where(exit => exit.IsBystander)
+        .Select(exit => $"{exit.Node} exited with {exit.Code} at {exit.At:HH:mm:ss}, and no fault was meant to end it");
 
     private static IEnumerable<string> Late(IReadOnlyList<Entry> history) => history.OfType<Timed>()
         .Where(timed => timed.Seconds > timed.Limit)

@@ -16,6 +16,7 @@ namespace SatSched.Faults.Checking;
 [JsonDerivedType(typeof(Healed), "healed")]
 [JsonDerivedType(typeof(Timed), "timed")]
 [JsonDerivedType(typeof(Sampled), "sampled")]
+[JsonDerivedType(typeof(Weighed), "weighed")]
 [JsonDerivedType(typeof(Exited), "exited")]
 [JsonDerivedType(typeof(Breach), "breach")]
 [JsonDerivedType(typeof(Completed), "completed")]
@@ -57,7 +58,11 @@ internal sealed record Timed(string What, double Seconds, double? Limit = null) 
 /// <summary>A node's resident memory and threads.</summary>
 internal sealed record Sampled(string Node, string Role, double Megabytes, int Threads) : Entry;
 
-internal sealed record Exited(string Node, int Code) : Entry;
+/// <summary>What a full collection left of a node's heap.</summary>
+internal sealed record Weighed(string Node, double Megabytes) : Entry;
+
+/// <summary>A process ended. It is a bystander if no fault was meant to end it.</summary>
+internal sealed record Exited(string Node, int Code, bool IsBystander) : Entry;
 
 /// <summary>The cluster did not answer a fault as it should.</summary>
 internal sealed record Breach(string What) : Entry;

@@ -25,7 +25,7 @@ internal sealed class History(string folder) : IDisposable
             _lines.WriteLine(JsonSerializer.Serialize(entry, Json));
         }
 
-        if (entry is Breach or Refused { Status: not Checker.Unavailable })
+        if (entry is Breach or Exited { IsBystander: true } or Refused { Status: not Checker.Unavailable })
         {
             Console.Error.WriteLine(entry);
         }

@@ -24,6 +24,8 @@ internal static class Summary
             .. history.OfType<Sampled>().GroupBy(sample => sample.Role).Select(samples =>
                 $"a {samples.Key}, by thirds of the run: {Trend(samples, sample => sample.Megabytes, "MB")}; "
                 + Trend(samples, sample => sample.Threads, "threads")),
+            .. history.OfType<Weighed>().GroupBy(heap => heap.Node, heap => $"{heap.Megabytes:F1}").Select(heaps =>
+                $"the live heap of {heaps.Key}, after each third: {string.Join(", ", heaps)} MB"),
             .. violations.GroupBy(violation => violation.Promise).SelectMany(broken => broken.Take(ViolationsShown)
                 .Select(violation => $"  {violation.What}")
                 .Prepend($"BROKEN: {broken.Key}, {broken.Count()} times")),

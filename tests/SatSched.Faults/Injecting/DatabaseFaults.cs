@@ -21,7 +21,6 @@ internal static class DatabaseFaults
 
     public static async Task<string> StayDownAsync(Trial trial)
     {
-        var exits = trial.Bed.Wanted.Select(node => node.Exit).ToList();
         await trial.Bed.Database.Server.StopAsync();
         var minute = Task.Delay(TimeSpan.FromMinutes(1));
         var draft = trial.Client.Draft(trial.Traffic.Cookbook.Smallest);
@@ -29,7 +28,6 @@ internal static class DatabaseFaults
         await minute;
         await trial.Bed.Database.Server.StartAsync();
         await trial.Client.RunAsync(draft);
-        trial.Expect(!exits.Exists(exit => exit.IsCompleted), "a node exited while the database was down");
         return Victim;
     }
 

@@ -39,16 +39,12 @@ internal static class Partitions
     private static async Task<string> CutOffAsync(Trial trial, Node[] losers, TimeSpan aftermath)
     {
         Node[] winners = [.. trial.Bed.Wanted.Except(losers)];
-        var exits = trial.Bed.Wanted.ToDictionary(node => node, node => node.Exit);
+        var exits = losers.ToDictionary(node => node, node => node.Doom());
         await Network.SplitAsync(losers, winners);
         await Task.WhenAll(losers.Select(node => ProcessFaults.ExpectDownedAsync(trial, node, exits[node])));
         await Task.WhenAll(Task.Delay(aftermath), trial.ProbeAsync(winners));
         await trial.ProbeAsync(winners);
         await Network.HealAsync();
-        await trial.SettleAsync();
-
-        Node[] fallen = [.. winners.Where(node => exits[node].IsCompleted)];
-        trial.Expect(fallen.Length == 0, $"{string.Join<Node>(' ', fallen)} exited on the side that should stay");
         return string.Join<Node>(' ', losers);
     }
 }

@@ -52,7 +52,7 @@ internal static class ProcessFaults
     public static async Task<string> FreezeWorkerAsync(Trial trial)
     {
         var (job, leader) = await trial.LongJobAsync();
-        var exit = leader.Exit;
+        var exit = leader.Doom();
         await leader.SignalAsync("STOP");
         await TimeMoveAsync(trial, job, leader);
         await Wait.UntilAsync($"{leader} is removed", async () =>
@@ -66,7 +66,7 @@ internal static class ProcessFaults
     public static async Task<string> FreezeCoordinatorAsync(Trial trial)
     {
         var active = await trial.ActiveCoordinatorAsync();
-        var exit = active.Exit;
+        var exit = active.Doom();
         await active.SignalAsync("STOP");
         string job = await TimeTakeOverAsync(trial, active);
 

@@ -10,6 +10,7 @@ internal sealed class Node(string name, string address, string logFile, History 
 
     private Task _supervising = Task.CompletedTask;
     private Process? _process;
+    private Process? _doomed;
 
     public event Action<string>? Logged;
 
@@ -19,6 +20,8 @@ internal sealed class Node(string name, string address, string logFile, History 
 
     /// <summary>As the cluster names it.</summary>
     public string Member => $"{address}:4053";
+
+    public int ProcessId => _process!.Id;
 
     public string[] Command { get; set; } = [];
 
@@ -38,12 +41,20 @@ internal sealed class Node(string name, string address, string logFile, History 
     public Task<int> RunOnceAsync() => Exit = RunAsync();
 
     public Task SignalAsync(string signal) =>
-        Exit.IsCompleted ? Task.CompletedTask : Sandbox.ShellAsync($"kill -{signal} {_process!.Id} || true");
+        Exit.IsCompleted ? Task.CompletedTask : Sandbox.ShellAsync($"kill -{signal} {ProcessId} || true");
+
+    /// <summary>Notes that a fault is meant to end the present process.</summary>
+    /// <returns>Its exit code.</returns>
+    public Task<int> Doom()
+    {
+        _doomed = _process;
+        return Exit;
+    }
 
     /// <summary>As kill -9. The supervisor starts it again.</summary>
     public Task KillAsync()
     {
-        var exit = Exit;
+        var exit = Doom();
         _process?.Kill();
         return exit;
     }
@@ -91,12 +102,7 @@ internal sealed class Node(string name, string address, string logFile, History 
         await Task.Factory.StartNew(
             () => CopyLog(process), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         await process.WaitForExitAsync();
-        history.Add(new Exited(name, process.ExitCode));
-        if (IsWanted && process.ExitCode == 0)
-        {
-            history.Add(new Breach($"{name} stopped unasked and exited with 0, so a supervisor might leave it"));
-        }
-
+        history.Add(new Exited(name, process.ExitCode, IsBystander: IsWanted && process != _doomed));
         return process.ExitCode;
     }
 
