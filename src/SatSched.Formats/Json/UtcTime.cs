@@ -26,6 +26,9 @@ internal static partial class UtcTime
         string Part(string name) => match.Groups[name].Value.PadLeft(2, '0');
     }
 
+    /// <summary>False for a date alone, which <see cref="Parse"/> takes as the start of that day.</summary>
+    public static bool HasTimeOfDay(string text) => YearFirst().Match(text.Trim()).Groups["h"].Success;
+
     /// <summary>With as many decimals as it takes to lose nothing.</summary>
     public static string Exact(DateTimeOffset instant) =>
         instant.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFF'Z'", CultureInfo.InvariantCulture);

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using SatSched.Core;
+using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 using SatSched.Orbits;
 using SatSched.Orbits.Windows;
@@ -94,7 +95,7 @@ internal static class TargetTable
             Deadline = table.Time(row, Deadline),
             Sensor = table.Text(row, Sensor),
         };
-        if (table.Text(row, Deadline) is { } deadline && !deadline.AsSpan().ContainsAny(":Tt "))
+        if (table.Text(row, Deadline) is { } deadline && !UtcTime.HasTimeOfDay(Spelling.Plain(deadline)))
         {
             throw table.Fault(
                 row, Deadline, "which may mean that day's start or its end; add a time, such as 23:59:59");

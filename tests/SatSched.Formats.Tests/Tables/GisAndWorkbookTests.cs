@@ -92,6 +92,7 @@ public sealed class GisAndWorkbookTests : IDisposable
     [Theory]
     [InlineData("04/05/2026 10:00", "year first")]
     [InlineData("2026-04-14", "start or its end")]
+    [InlineData("2026-04-14 UTC", "add a time")]
     public void A_deadline_with_two_meanings_is_refused(string deadline, string cause) => Assert.Contains(
         cause, Assert.Throws<InputException>(() => Parse($"lat,lon,deadline\n1,2,{deadline}")).Cause);
 
