@@ -11,9 +11,6 @@ namespace SatSched.Formats.Json;
 /// <summary>Walks JSON without building a tree. Its errors name the line, the object and the field.</summary>
 internal ref struct JsonCursor
 {
-    private static readonly JsonReaderOptions Lenient =
-        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
-
     private readonly ReadOnlySpan<byte> _utf8;
     private readonly Func<JsonShape, string, string?>? _objectToUnknown;
     private Utf8JsonReader _reader;
@@ -25,7 +22,7 @@ internal ref struct JsonCursor
     {
         _utf8 = utf8;
         _objectToUnknown = objectToUnknown;
-        _reader = new Utf8JsonReader(utf8, Lenient);
+        _reader = new Utf8JsonReader(utf8, JsonText.Lenient);
         _reader.Read();
     }
 

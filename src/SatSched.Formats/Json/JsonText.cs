@@ -8,6 +8,9 @@ namespace SatSched.Formats.Json;
 /// <summary>Turns whatever goes wrong in reading a JSON document into a message with the file and the place.</summary>
 internal static class JsonText
 {
+    public static readonly JsonReaderOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
     public static T Parse<T>(byte[] utf8, string? file, Func<T> parse)
     {
         if (utf8.AsSpan().Trim(" \t\r\n"u8).IsEmpty)
@@ -44,7 +47,7 @@ internal static class JsonText
     /// <summary>Whether the faulty text would be sound as the beginning of a longer one.</summary>
     private static bool IsCutOff(ReadOnlySpan<byte> utf8)
     {
-        var reader = new Utf8JsonReader(utf8, isFinalBlock: false, default);
+        var reader = new Utf8JsonReader(utf8, isFinalBlock: false, new JsonReaderState(Lenient));
         try
         {
             while (reader.Read())

@@ -18,7 +18,9 @@ internal static class RunJson
     {
         try
         {
-            return JsonSerializer.Deserialize<Stored>(utf8, Reading) is ({ } run, { SearchS: >= 0 and < 1e9 } timing)
+            var reader = new Utf8JsonReader(utf8, JsonText.Lenient);
+            var stored = JsonSerializer.Deserialize<Stored>(ref reader, Reading);
+            return stored is ({ } run, { SearchS: >= 0 and < 1e9 } timing)
                 ? new(run.Algorithm, run.Seed, run.Iterations, run.StoppedBy, TimeSpan.FromSeconds(timing.SearchS))
                 {
                     Events = [.. (run.Events ?? []).OfType<RunEvent>()],

@@ -94,6 +94,7 @@ public class InstanceFileTests
     [InlineData("instance/1", "instance/2", "\"format\" must be \"satsched-instance/1\"")]
     [InlineData("2026-04-14T00:00:00Z", "04/05/2026", "\"epoch\" must be a time such as")]
     [InlineData("-14}]}", "-14}", "the file was cut off")]
+    [InlineData("-14}]}", "-14, /* the last */ }", "the file was cut off")]
     [InlineData("-14}]}", "-14}]} {}", "not valid JSON")]
     public void A_fault_is_named_with_its_file_place_and_cause(string part, string fault, string message)
     {

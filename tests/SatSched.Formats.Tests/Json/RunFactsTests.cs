@@ -17,6 +17,12 @@ public class RunFactsTests
     public void The_facts_are_read_back_from_a_schedule() =>
         Assert.Equivalent(Run, RunJson.Find(Encoding.UTF8.GetBytes(Written(Run))), strict: true);
 
+    [Theory]
+    [InlineData("\"run\"", "/* checked */ \"run\"")]
+    [InlineData("\"unscheduled\": []", "\"unscheduled\": [],")]
+    public void They_are_found_despite_a_comment_or_a_trailing_comma(string part, string edited) =>
+        Assert.Equivalent(Run, RunJson.Find(Encoding.UTF8.GetBytes(Written(Run).With(part, edited))), strict: true);
+
     [Fact]
     public void The_trace_changes_only_the_timing_line()
     {
