@@ -34,7 +34,9 @@ internal sealed class JobQueue
     {
         public string? Batch => batch;
 
-        public SortedSet<Job> Jobs { get; } = new(Comparer<Job>.Create((a, b) => a.Number.CompareTo(b.Number)));
+        /// <summary>In order of submission, behind any that are cancelled: those need no free thread to end.</summary>
+        public SortedSet<Job> Jobs { get; } =
+            new(Comparer<Job>.Create((a, b) => (!a.IsCancelled, a.Number).CompareTo((!b.IsCancelled, b.Number))));
 
         public long LastServed { get; set; }
     }

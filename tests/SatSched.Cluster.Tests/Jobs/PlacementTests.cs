@@ -30,6 +30,20 @@ public sealed class PlacementTests
     }
 
     [Fact]
+    public void A_cancelled_job_goes_out_for_its_schedule_past_those_that_wait()
+    {
+        _office.Start(_office.Submit(), "a");
+        _office.Submit();
+        string cancelled = _office.Submit();
+        _office.Ask(new SaveCheckpoint(_office.Start(cancelled, "b"), [1]));
+        _office.Lose(cancelled);
+
+        _office.Ask(new CancelJob(cancelled));
+
+        Assert.Equal([new JobStarted(cancelled, "a")], Place(("a", 1)));
+    }
+
+    [Fact]
     public void Batches_take_turns_on_one_thread()
     {
         var (first, second) = (_office.SubmitBatch(5), _office.SubmitBatch(5));
