@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using SatSched.Core;
 using SatSched.Solver;
 
 namespace SatSched.Cli.Api;
@@ -35,6 +36,7 @@ internal static class ApiJson
         options.NumberHandling = JsonNumberHandling.Strict;
         options.RespectNullableAnnotations = true;
         options.RespectRequiredConstructorParameters = true;
+        options.Converters.Add(new OneAlgorithm());
         options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
         options.Converters.Add(new Seconds());
         options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { DropDerivedSettings } };
@@ -48,6 +50,21 @@ internal static class ApiJson
         {
             type.Properties.Where(field => field.Set is null).ToList().ForEach(field => type.Properties.Remove(field));
         }
+    }
+
+    /// <summary>The stock converter takes a list for flags to combine, and so "iaco-tm,iaco" for taco-tm.</summary>
+    private sealed class OneAlgorithm : JsonConverter<Algorithm>
+    {
+        private static readonly Dictionary<string, Algorithm> ByWord =
+            Enum.GetValues<Algorithm>().ToDictionary(algorithm => algorithm.Word(), StringComparer.OrdinalIgnoreCase);
+
+        public override Algorithm Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType == JsonTokenType.String && ByWord.TryGetValue(reader.GetString()!, out var algorithm)
+                ? algorithm
+                : throw new JsonException($"must be one of {string.Join(", ", ByWord.Keys)}");
+
+        public override void Write(Utf8JsonWriter writer, Algorithm value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Word());
     }
 
     private sealed class Seconds : JsonConverter<TimeSpan>

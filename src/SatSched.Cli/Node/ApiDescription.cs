@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using SatSched.Cli.Api;
+using SatSched.Core;
 
 namespace SatSched.Cli.Node;
 
@@ -22,6 +23,11 @@ internal static class ApiDescription
             {
                 schema.Type = JsonSchemaType.Number | JsonSchemaType.Null;
                 schema.Description = "Seconds.";
+            }
+            else if (context.JsonTypeInfo.Type == typeof(Solver.Algorithm))
+            {
+                schema.Type = JsonSchemaType.String;
+                schema.Enum = [.. Enum.GetValues<Solver.Algorithm>().Select(algorithm => algorithm.Word())];
             }
 
             return Task.CompletedTask;

@@ -193,7 +193,8 @@ internal sealed class InstanceParser(string? file, Action<string>? warn)
         }
 
         var known = $"the known fields are {string.Join(", ", shape.Names)}";
-        warn?.Invoke($"{file}: the {shape.Kind} field {Excerpt.Of(field)} is ignored; {known}");
+        var warning = $"the {shape.Kind} field {Excerpt.Of(field)} is ignored; {known}";
+        warn?.Invoke(file is null ? warning : $"{file}: {warning}");
         return warn is null ? known : null;
     }
 }

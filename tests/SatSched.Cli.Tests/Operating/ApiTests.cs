@@ -41,7 +41,9 @@ public sealed class ApiTests(SharedNode node) : IDisposable
     [InlineData("""{"sead": 2}""", "'sead'")]
     [InlineData("""{"rho": 0.5}""", "'rho'")]
     [InlineData("""{"seed": 1, "seed": 2}""", "seed")]
-    [InlineData("""{"algorithm": "best"}""", "$.options.algorithm")]
+    [InlineData("""{"algorithm": "best"}""", "$.options.algorithm: must be one of hybrid, iaco-tm, iaco,")]
+    [InlineData("""{"algorithm": "iaco-tm,iaco"}""", "$.options.algorithm")]
+    [InlineData("""{"algorithm": 1}""", "$.options.algorithm")]
     [InlineData("""{"timeLimit": "long"}""", "$.options.timeLimit")]
     [InlineData("""{"timeLimit": 1e300}""", "$.options.timeLimit")]
     [InlineData("""{"colony": null}""", "$.options.colony")]
@@ -92,6 +94,26 @@ public sealed class ApiTests(SharedNode node) : IDisposable
         await AssertRefusedAsync(await PutAsync(packed.ToArray()[..200]), 400, "cut off");
         await AssertRefusedAsync(await PutAsync(Instance[..^1], Hash), 400, "SHA-256");
         (await PutAsync(padded[..1_000_000])).EnsureSuccessStatusCode();
+    }
+
+    [Fact]
+    public async Task An_uploads_warnings_name_no_file()
+    {
+        var foreign = Demo.Instance.With("\"orbit\": 2,", "\"orbit\": 2, \"cloud\": 1,");
+
+        var receipt = await JsonOf(await PutAsync(Encoding.UTF8.GetBytes(foreign)));
+
+        Assert.StartsWith("the window field 'cloud' is ignored", (string)receipt["warnings"]![0]!);
+    }
+
+    [Fact]
+    public async Task The_description_lists_the_algorithms()
+    {
+        var description = await JsonOf(await _http.GetAsync("/openapi.json"));
+
+        Assert.Equal(
+            """["hybrid","iaco-tm","iaco","taco-tm","greedy"]""",
+            description["components"]!["schemas"]!["Algorithm"]!["enum"]!.ToJsonString());
     }
 
     [Theory]
