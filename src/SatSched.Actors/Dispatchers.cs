@@ -15,6 +15,8 @@ internal static class Dispatchers
     /// </summary>
     public const string Coordinator = "satsched.coordinator";
 
+    public const int MostThreads = 1024;
+
     public static int ThreadsOf(ActorSystem system) => system.Settings.Config.GetInt($"{Workers}.threads");
 
     public static Config For(int threads) => ConfigurationFactory.ParseString(string.Create(

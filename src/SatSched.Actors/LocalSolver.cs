@@ -21,14 +21,12 @@ internal sealed class LocalSolver : IDisposable
         }
         """;
 
-    private const int MostThreads = 1024;
-
     private readonly Task<ActorSystem> _system;
 
     /// <param name="threads">How many search threads; null for one a core.</param>
     public LocalSolver(int? threads = null)
     {
-        Setting.Within("threads", threads, 1, MostThreads);
+        Setting.Within("threads", threads, 1, Dispatchers.MostThreads);
         _system = Task.Run(() => ActorSystem.Create(
             "satsched", Dispatchers.For(threads ?? Environment.ProcessorCount).WithFallback(Quiet)));
     }

@@ -12,9 +12,12 @@ public class UsageTests : CommandTests
     [InlineData("solve --time-limt 5 demo.json", "unknown flag '--time-limt'; did you mean --time-limit?")]
     [InlineData("solve demo.json --time-limit 0,5", "--time-limit must be a number such as 2.5, not '0,5'")]
     [InlineData("solve demo.json --time-limit 1e300", "--time-limit: must be from")]
-    [InlineData("solve demo.json --threads 0", "--threads: must be at least 1")]
+    [InlineData("solve demo.json --threads 0", "--threads: must be from 1 to 1024")]
+    [InlineData("generate --threads 1025", "--threads: must be from 1 to 1024")]
     [InlineData("solve demo.json --algorithm 2", "must be one of hybrid, iaco-tm, iaco, taco-tm, greedy")]
     [InlineData("solve @absent.json", "@absent.json: no such file")]
+    [InlineData("report i.json s.json -o r.html --geojson -", "--geojson: name a file")]
+    [InlineData("batch results 1 -o r.csv --summary ./r.csv", "--output and --summary must name different files")]
     [InlineData("plan --targets t.csv -o out", "--orbits")]
     [InlineData("windows --orbits o --targets t --start 04/05/2026", "with the year first")]
     public async Task A_bad_command_line_exits_2_with_its_cause(string arguments, string cause) =>

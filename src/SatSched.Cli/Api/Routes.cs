@@ -16,6 +16,9 @@ internal static class Routes
 
     public const int MostPerPage = 1000;
 
+    /// <summary>The most characters in the name of a job or a batch, and in a key.</summary>
+    public const int LongestName = 200;
+
     public static Uri UsualServer { get; } = new("http://127.0.0.1:4080");
 
     public static bool FitsHeader(string text) => text.Length > 0 && text.All(c => c is > ' ' and <= '~');

@@ -31,12 +31,7 @@ internal sealed class ReportCommand : ToolCommand
     {
         string[] inputs = [parsed.GetRequiredValue(_instance), parsed.GetRequiredValue(_schedule)];
         var page = _output.Prepare(parsed, inputs);
-        var strips = parsed.GetValue(_strips) is { } path ? OutputFile.Prepare(path, inputs) : null;
-        if (strips is not null && RealPath.AreSame(strips.Name, page.Name))
-        {
-            throw new InputException(strips.Name, null, "--output and --geojson must name different files");
-        }
-
+        var strips = OutputFlag.PrepareBeside(page, parsed, _strips, inputs);
         var (instance, content) = await Interruption.Abandonable(
             () => (InstanceFile.Read(inputs[0], Notice.Warning), TextFile.ReadUtf8(inputs[1])), cancellation);
         var schedule = ScheduleFile.Read(content, inputs[1]);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SatSched.Core;
 using SatSched.Formats.Output;
 
 namespace SatSched.Cli.Flags;
@@ -18,7 +19,26 @@ internal sealed class OutputFlag
     public Option<string> Option { get; }
 
     public OutputFile Prepare(ParseResult parsed, params IEnumerable<string> inputs) =>
-        parsed.GetValue(Option) is { } path and not ("-" or "/dev/stdout")
+        parsed.GetValue(Option) is { } path && !IsStandardOutput(path)
             ? OutputFile.Prepare(path, inputs)
             : OutputFile.OfStream(StandardOutput, Console.OpenStandardOutput());
+
+    /// <summary>The file for a second result, if its flag was given.</summary>
+    public static OutputFile? PrepareBeside(
+        OutputFile first, ParseResult parsed, Option<string> flag, params IEnumerable<string> inputs)
+    {
+        if (parsed.GetValue(flag) is not { } path)
+        {
+            return null;
+        }
+
+        var second = IsStandardOutput(path)
+            ? throw new InputException(null, flag.Name, "name a file; only --output can go to standard output")
+            : OutputFile.Prepare(path, inputs);
+        return RealPath.AreSame(second.Name, first.Name)
+            ? throw new InputException(path, null, $"--output and {flag.Name} must name different files")
+            : second;
+    }
+
+    private static bool IsStandardOutput(string path) => path is "-" or "/dev/stdout";
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SatSched.Actors;
 using SatSched.Solver;
 
 namespace SatSched.Cli.Flags;
@@ -11,7 +12,7 @@ internal sealed class ThreadsFlag
     public int Read(ParseResult parsed)
     {
         var threads = parsed.GetResult(Option) is null ? Environment.ProcessorCount : parsed.GetValue(Option);
-        Setting.AtLeastOne(Option.Name, threads);
+        Setting.Within(Option.Name, threads, 1, Dispatchers.MostThreads);
         return threads;
     }
 }

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.CommandLine;
 using System.Net;
 using Microsoft.Extensions.Logging;
+using SatSched.Actors;
 using SatSched.Cli.Flags;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
@@ -71,7 +72,7 @@ internal sealed class NodeFlags
         var cluster = Variables.Read(_cluster, parsed) with { Database = _database.Read(parsed) };
         var http = Variables.Read(_http, parsed) with { Token = _token.Read(parsed) };
         Setting.Within("--port", cluster.Port, 0, IPEndPoint.MaxPort);
-        Setting.Within("--threads", cluster.Threads, 1, 1024);
+        Setting.Within("--threads", cluster.Threads, 1, Dispatchers.MostThreads);
         Setting.AtLeastOne("--max-queue", cluster.MaxQueue);
         Setting.Within("--max-batch", http.MaxBatch, 1, Batches.Sweep.MostJobs);
         Setting.Within("--max-upload-mb", http.MaxUploadMb, 1, TextFile.MaxBytes / 1_000_000);

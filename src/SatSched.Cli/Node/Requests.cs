@@ -9,7 +9,6 @@ namespace SatSched.Cli.Node;
 /// <summary>Checks the parts of a request before the cluster sees them. Each method returns what it passed.</summary>
 internal static class Requests
 {
-    private const int LongestName = 200;
     private const int UsualPerPage = 100;
 
     public static string Hash(string hash) => InstanceHash.IsWellFormed(hash)
@@ -20,8 +19,9 @@ internal static class Requests
     public static string Key(string? key) => key switch
     {
         null => Guid.NewGuid().ToString("N"),
-        { Length: <= LongestName } when Routes.FitsHeader(key) => key,
-        _ => throw new InputException(null, Routes.KeyHeader, $"use 1 to {LongestName} ASCII characters, no blanks"),
+        { Length: <= Routes.LongestName } when Routes.FitsHeader(key) => key,
+        _ => throw new InputException(
+            null, Routes.KeyHeader, $"use 1 to {Routes.LongestName} ASCII characters, no blanks"),
     };
 
     public static PageRequest Page(int? offset, int? limit)
@@ -81,16 +81,11 @@ internal static class Requests
         return batch;
     }
 
-    /// <summary>The end of a path says most, so that is what a name which is too long keeps.</summary>
-    public static string Shorten(string name) => name.Length <= LongestName
-        ? name
-        : $"...{string.Concat(name.EnumerateRunes().TakeLast((LongestName / 2) - 3))}";
-
     private static void Name(string name)
     {
-        if (name.Length is 0 or > LongestName)
+        if (name.Length is 0 or > Routes.LongestName)
         {
-            throw new InputException(null, "name", $"must have 1 to {LongestName} characters");
+            throw new InputException(null, "name", $"must have 1 to {Routes.LongestName} characters");
         }
     }
 }

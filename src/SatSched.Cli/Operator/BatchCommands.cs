@@ -3,11 +3,9 @@ using SatSched.Cli.Api;
 using SatSched.Cli.Batches;
 using SatSched.Cli.Client;
 using SatSched.Cli.Flags;
-using SatSched.Cli.Node;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
-using SatSched.Formats.Output;
 
 namespace SatSched.Cli.Operator;
 
@@ -48,7 +46,7 @@ internal static class BatchCommands
             {
                 if (await node.UploadAsync(file) is { } hash)
                 {
-                    jobs.AddRange(runs.Select(options => new JobRequest(hash, Requests.Shorten(file), options)));
+                    jobs.AddRange(runs.Select(options => new JobRequest(hash, NameOf(file), options)));
                 }
             }
 
@@ -103,11 +101,7 @@ internal static class BatchCommands
         {
             var runsFile = _output.Prepare(parsed);
             var toFile = runsFile.Name != OutputFlag.StandardOutput;
-            var groupsFile = parsed.GetValue(_summary) is { } path ? OutputFile.Prepare(path, []) : null;
-            if (groupsFile is not null && RealPath.Of(groupsFile.Name) == RealPath.Of(runsFile.Name))
-            {
-                throw new InputException(groupsFile.Name, null, "--summary and --output need a file each");
-            }
+            var groupsFile = OutputFlag.PrepareBeside(runsFile, parsed, _summary);
 
             var results = new BatchResults((await node.ListAsync<JobInfo>($"{PathOf(parsed)}/results")).Items);
             groupsFile?.Write(new ResultsCsv(results, isFile: true).WriteGroups);

@@ -2,7 +2,6 @@ using System.CommandLine;
 using SatSched.Cli.Api;
 using SatSched.Cli.Client;
 using SatSched.Cli.Flags;
-using SatSched.Cli.Node;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
@@ -41,7 +40,7 @@ internal static class JobCommands
                 {
                     if (await node.UploadAsync(file) is { } hash)
                     {
-                        var call = Call.Post(Routes.Jobs, new JobRequest(hash, Requests.Shorten(file), options));
+                        var call = Call.Post(Routes.Jobs, new JobRequest(hash, NameOf(file), options));
                         jobs.Add(await node.AskAsync<JobInfo>(call with { Key = $"{key}/{index}" }));
                     }
                 }

@@ -41,6 +41,11 @@ internal abstract class SubmitCommand : ClientCommand
         AddAll(_key, _threads);
     }
 
+    /// <summary>What listings call a file's jobs. A path that is too long keeps its end, which says most.</summary>
+    protected static string NameOf(string file) => file.Length <= Routes.LongestName
+        ? file
+        : $"...{string.Concat(file.EnumerateRunes().TakeLast((Routes.LongestName / 2) - 3))}";
+
     protected string KeyOf(ParseResult parsed) => parsed.GetValue(_key) ?? Guid.NewGuid().ToString("N");
 
     protected List<string> FilesOf(ParseResult parsed)
