@@ -29,16 +29,17 @@ internal static class FleetTable
     private static readonly Column OrbitEnergy = Figure("energyPerOrbit");
     private static readonly Column OrbitObservations = Figure("maxObservationsPerOrbit");
 
-    private static readonly Column SensorKind =
+    private static readonly Column Sensor =
         new(ColumnKind.Text, "sensor", "sensor type", "传感器", "载荷类型") { MostSlips = 1 };
 
     private static readonly Column LeastSun = Figure("minSunElevationDeg", "min sun elevation", "最小太阳高度角");
 
-    private static readonly Column[] Sensor = [Fov, MaxRoll, SlewRate, Settle, MaxOn];
+    /// <summary>What every satellite has some figure for, so that a default is a guess and gets a warning.</summary>
+    private static readonly Column[] Essentials = [Fov, MaxRoll, SlewRate, Settle, MaxOn];
 
     private static readonly Column[] Columns =
     [
-        Id, .. Sensor, SensorKind, LeastSun,
+        Id, .. Essentials, Sensor, LeastSun,
         StorageRate, EnergyRate, SlewEnergy, Storage, OrbitStorage, OrbitEnergy, OrbitObservations,
     ];
 
@@ -63,7 +64,7 @@ internal static class FleetTable
             fleet.Add(new Spacecraft(SatelliteOf(table, row, entry.Name), entry.Elements));
         }
 
-        var unstated = Array.FindAll(Sensor, column => table.Rows.Exists(row => table.Text(row, column) is null));
+        var unstated = Array.FindAll(Essentials, column => table.Rows.Exists(row => table.Text(row, column) is null));
         if (unstated.Length > 0)
         {
             warn($"{file}: defaults are used where these are not given: "
@@ -84,7 +85,7 @@ internal static class FleetTable
             SlewRateDegPerS = table.Number(row, SlewRate) ?? usual.SlewRateDegPerS,
             SettleS = table.Number(row, Settle) ?? usual.SettleS,
             MaxOnS = table.Number(row, MaxOn) ?? usual.MaxOnS,
-            Sensor = table.Text(row, SensorKind),
+            Sensor = table.Text(row, Sensor),
             MinSunElevationDeg = table.Number(row, LeastSun),
             StoragePerS = table.Number(row, StorageRate) ?? 1,
             EnergyPerS = table.Number(row, EnergyRate) ?? 1,
