@@ -12,8 +12,8 @@ internal static class CsvSheet
     public static Sheet Parse(string text, string file, Column[] columns, int maxRows)
     {
         char separator = Separators.MaxBy(candidate => Header.Likeliest(Rows(text, candidate, null), columns).Known);
-        var rows = Rows(text, separator, RefuseBrokenQuote).Take(maxRows + 1).ToList();
-        if (rows.Count > maxRows)
+        var rows = Rows(text, separator, RefuseBrokenQuote).Take(Header.MaxTitleRows + maxRows + 1).ToList();
+        if (rows.Count > Header.MaxTitleRows + maxRows)
         {
             throw new InputException(file, null, $"it has more than the limit of {maxRows} rows");
         }

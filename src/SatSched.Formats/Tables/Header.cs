@@ -6,7 +6,9 @@ namespace SatSched.Formats.Tables;
 /// <summary>The row of headings, and which cell of a row holds which column.</summary>
 internal sealed class Header
 {
-    private const int MaxTitleRows = 100;
+    /// <summary>The headings are among the first so many rows.</summary>
+    public const int MaxTitleRows = 100;
+
     private const int MaxListed = 12;
 
     private readonly Dictionary<Column, int> _positions = [];

@@ -11,7 +11,7 @@ internal sealed class Table
     private readonly Header _header;
     private readonly Lazy<char?> _decimalMark;
 
-    private Table(Sheet sheet, Column[] columns, Action<string> warn)
+    private Table(Sheet sheet, Column[] columns, int maxRows, Action<string> warn)
     {
         _file = sheet.File;
         _header = new Header(sheet, columns, warn);
@@ -22,6 +22,11 @@ internal sealed class Table
             throw Fault(_header.Row, "there are no rows under the headings");
         }
 
+        if (Rows.Count > maxRows)
+        {
+            throw new InputException(_file, null, $"it has more than the limit of {maxRows} rows");
+        }
+
         CheckWidths(warn);
     }
 
@@ -30,7 +35,7 @@ internal sealed class Table
     /// <summary>Reads a table in whichever format the content shows.</summary>
     public static Table Parse(byte[] content, string file, Column[] columns, int maxRows, Action<string> warn) =>
         WorkbookSheet.IsWorkbook(content)
-            ? new Table(WorkbookSheet.Parse(content, file, columns, maxRows, warn), columns, warn)
+            ? new Table(WorkbookSheet.Parse(content, file, columns, maxRows, warn), columns, maxRows, warn)
             : Parse(TextFile.ReadText(content, file, warn), file, columns, maxRows, warn);
 
     public static Table Parse(string text, string file, Column[] columns, int maxRows, Action<string> warn) =>
@@ -38,8 +43,8 @@ internal sealed class Table
         {
             ['<', ..] => throw new InputException(
                 file, null, "this is XML or a web page, not a table; export it as CSV or GeoJSON"),
-            ['{', ..] => new Table(GeoJsonSheet.Parse(text, file, maxRows), columns, warn),
-            _ => new Table(CsvSheet.Parse(text, file, columns, maxRows), columns, warn),
+            ['{', ..] => new Table(GeoJsonSheet.Parse(text, file, maxRows), columns, maxRows, warn),
+            _ => new Table(CsvSheet.Parse(text, file, columns, maxRows), columns, maxRows, warn),
         };
 
     public bool Has(Column column) => _header.Has(column);

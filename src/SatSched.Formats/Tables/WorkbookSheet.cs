@@ -52,7 +52,8 @@ internal static class WorkbookSheet
                 List<SheetRow> rows = [];
                 for (int line = 1; reader.VisibleState is "visible" or null && reader.Read(); line++)
                 {
-                    if ((cells += reader.FieldCount + 1) > Sheet.MaxCells || rows.Count > maxRows)
+                    cells += reader.FieldCount + 1;
+                    if (cells > Sheet.MaxCells || rows.Count > Header.MaxTitleRows + maxRows)
                     {
                         throw new InputException(
                             file, null, $"it has more than the limit of {maxRows} rows or {Sheet.MaxCells} cells");

@@ -95,5 +95,22 @@ public class TargetTableTests
         Assert.Contains(cause, fault.Cause);
     }
 
+    [Theory]
+    [InlineData(4)]
+    [InlineData(400)]
+    public void The_limit_on_rows_counts_neither_title_nor_headings(int tooMany)
+    {
+        Table Of(int rows) => Table.Parse(
+            $"Places\nid,note\n{string.Concat(Enumerable.Repeat("a,b\n", rows))}",
+            "f",
+            [new Column(ColumnKind.Text, "id"), new Column(ColumnKind.Text, "note")],
+            maxRows: 3,
+            _warnings.Add);
+
+        Assert.Equal(3, Of(3).Rows.Count);
+        var fault = Assert.Throws<InputException>(() => Of(tooMany));
+        Assert.Equal("f: it has more than the limit of 3 rows", fault.Message);
+    }
+
     private Target[] Parse(string text) => [.. TargetTable.Parse(text.Utf8(), "f", _warnings.Add)];
 }
