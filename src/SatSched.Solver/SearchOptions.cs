@@ -48,7 +48,7 @@ internal sealed record SearchOptions
         ? this with { Hybrid = Hybrid with { Width = Math.Clamp(threads, HybridOptions.DefaultWidth, 1024) } }
         : this;
 
-    /// <exception cref="InputException">Names the first setting that is out of range.</exception>
+    /// <exception cref="InputException">Names the first setting that is out of range, in camel case.</exception>
     public void Validate()
     {
         if (!Enum.IsDefined(Algorithm))
@@ -57,7 +57,7 @@ internal sealed record SearchOptions
         }
 
         Setting.AtLeastOne("iterations", Iterations);
-        Setting.Within("time-limit", TimeLimit?.TotalSeconds, 0.001, TimeSpan.FromDays(365).TotalSeconds);
+        Setting.Within("timeLimit", TimeLimit?.TotalSeconds, 0.001, TimeSpan.FromDays(365).TotalSeconds);
         Setting.Within("gap", Gap, 0, 1);
         Colony.Validate();
         Hybrid.Validate();

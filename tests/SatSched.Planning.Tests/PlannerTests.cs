@@ -78,7 +78,7 @@ public sealed class PlannerTests : IDisposable
         (SolveOptions Options, string Place)[] faults =
         [
             (new() { Threads = 0 }, "threads"), (new() { Gap = 2 }, "gap"), (new() { Iterations = 0 }, "iterations"),
-            (new() { TimeLimit = TimeSpan.Zero }, "time-limit"), (new() { Algorithm = (Algorithm)99 }, "algorithm"),
+            (new() { TimeLimit = TimeSpan.Zero }, "timeLimit"), (new() { Algorithm = (Algorithm)99 }, "algorithm"),
         ];
         foreach (var (options, place) in faults)
         {

@@ -8,11 +8,11 @@ public class SearchOptionsTests
     {
         ["algorithm: must be hybrid, iaco-tm, iaco, taco-tm or greedy"] = new() { Algorithm = (Algorithm)9 },
         ["iterations: must be at least 1, but is 0"] = new() { Iterations = 0 },
-        ["time-limit: must be from 0.001 to 31536000, but is 0"] = new() { TimeLimit = TimeSpan.Zero },
+        ["timeLimit: must be from 0.001 to 31536000, but is 0"] = new() { TimeLimit = TimeSpan.Zero },
         ["gap: must be from 0 to 1, but is 5"] = new() { Gap = 5 },
         ["alpha: must be from 0 to 10, but is NaN"] = new() { Colony = new() { Alpha = double.NaN } },
         ["rho: must be from 0 to 1, but is -0.1"] = new() { Colony = new() { Rho = -0.1 } },
-        ["phase-two-ants: must be from 1 to 10000, but is 0"] = new() { Colony = new() { PhaseTwoAnts = 0 } },
+        ["phaseTwoAnts: must be from 1 to 10000, but is 0"] = new() { Colony = new() { PhaseTwoAnts = 0 } },
     };
 
     public static TheoryData<string> Messages => [.. Faulty.Keys];

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using SatSched.Core;
 using SatSched.Solver;
 using SatSched.Solver.Colony;
@@ -95,7 +96,8 @@ internal sealed class SearchFlags
         }
         catch (InputException fault)
         {
-            throw new InputException(null, $"--{fault.Place}", fault.Cause);
+            string flag = JsonNamingPolicy.KebabCaseLower.ConvertName(fault.Place!);
+            throw new InputException(null, $"--{flag}", fault.Cause);
         }
     }
 }

@@ -49,12 +49,12 @@ internal sealed record ColonyOptions
         Setting.Within("beta", Beta, 0, 10);
         Setting.Within("ants", Ants, 1, 10_000);
         Setting.Within("rho", Rho, 0, 1);
-        Setting.Within("phase-two-ants", PhaseTwoAnts, 1, 10_000);
-        Setting.Within("phase-two-rho", PhaseTwoRho, 0, 1);
-        Setting.AtLeastOne("window-size", WindowSize);
-        Setting.AtLeastOne("perturb-after", PerturbAfter);
-        Setting.AtLeastOne("phase-two-after", PhaseTwoAfter);
-        Setting.AtLeastOne("stop-after", StopAfter);
-        Setting.Within("reset-pheromone", ResetPheromone, 0, 1000);
+        Setting.Within("phaseTwoAnts", PhaseTwoAnts, 1, 10_000);
+        Setting.Within("phaseTwoRho", PhaseTwoRho, 0, 1);
+        Setting.AtLeastOne("windowSize", WindowSize);
+        Setting.AtLeastOne("perturbAfter", PerturbAfter);
+        Setting.AtLeastOne("phaseTwoAfter", PhaseTwoAfter);
+        Setting.AtLeastOne("stopAfter", StopAfter);
+        Setting.Within("resetPheromone", ResetPheromone, 0, 1000);
     }
 }

@@ -48,6 +48,7 @@ public sealed class ApiTests(SharedNode node) : IDisposable
     [InlineData("""{"timeLimit": 1e300}""", "$.options.timeLimit")]
     [InlineData("""{"colony": null}""", "$.options.colony")]
     [InlineData("""{"colony": {"ants": 0}}""", "ants: must be from 1")]
+    [InlineData("""{"colony": {"phaseTwoRho": 2}}""", "phaseTwoRho: must be from 0 to 1")]
     [InlineData("{", "$")]
     public async Task Bad_options_are_refused_with_their_place(string options, string cause) =>
         await AssertRefusedAsync(await PostAsync("/v1/jobs", Job(options)), 400, cause);
