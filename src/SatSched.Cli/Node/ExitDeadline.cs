@@ -44,7 +44,7 @@ internal static class ExitDeadline
         }
     }
 
-    /// <summary>The runtime's own exit waits for handlers, and a container's first process cannot kill itself.</summary>
+    /// <summary>The runtime's exit waits for handlers, and a container's first process cannot kill itself.</summary>
     private static Action PrepareExit()
     {
         if (OperatingSystem.IsWindows())

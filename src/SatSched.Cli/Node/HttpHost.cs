@@ -20,7 +20,7 @@ internal static class HttpHost
 
     private const long LeastBodyBytes = 1_000_000;
 
-    /// <summary>The web server stops first, and must leave most of the <see cref="ExitDeadline"/> to the jobs.</summary>
+    /// <summary>The web server stops first, and leaves most of the <see cref="ExitDeadline"/> to the jobs.</summary>
     private static readonly TimeSpan LastRequests = TimeSpan.FromSeconds(5);
 
     public static WebApplication Build(NodeSetup setup)

@@ -7,7 +7,7 @@ namespace SatSched.Orbits.Windows;
 /// <summary>Finds why targets have no window, by flying over them again in any light and at any time.</summary>
 internal static class UnseenTargets
 {
-    /// <summary>The scenario's targets, with <see cref="Target.NoWindow"/> set on those that no flight passes.</summary>
+    /// <summary>The targets, with <see cref="Target.NoWindow"/> set on those that no flight passes.</summary>
     public static ImmutableArray<Target> Explained(Scenario scenario, Flight[] flights, ParallelOptions parallel)
     {
         var targets = scenario.Targets.ToArray();
