@@ -4,9 +4,10 @@ namespace SatSched.Node.Tests;
 
 public sealed class FaultRunTests
 {
-    /// <summary>The quick faults, a partition and a take-over. docs/guarantees.md has the command for all.</summary>
+    /// <summary>The quick faults, a partition and take-overs. docs/guarantees.md has the command for all.</summary>
     private const string Faults = "wrong-token oversized malformed upload-cut reply-late reply-twice reply-never "
-        + "job-throws job-exhausts-memory pause-sharer database-crash uneven-partition kill-sharer lose-coordinator";
+        + "job-throws job-exhausts-memory pause-sharer database-crash uneven-partition kill-sharer lose-coordinator "
+        + "freeze-coordinator";
 
     [ProgramsFact("mount", withPostgreSql: true)]
     public async Task A_short_run_of_faults_loses_nothing()
