@@ -1,4 +1,5 @@
 using SatSched.Core;
+using SatSched.Core.Geometry;
 using static System.FormattableString;
 
 namespace SatSched.Orbits;

@@ -1,4 +1,4 @@
-using SatSched.Orbits.Geometry;
+using SatSched.Core.Geometry;
 
 namespace SatSched.Orbits.Tests;
 

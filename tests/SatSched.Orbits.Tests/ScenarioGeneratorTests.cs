@@ -1,6 +1,6 @@
 using SatSched.Core;
+using SatSched.Core.Propagation;
 using SatSched.Orbits.Generation;
-using SatSched.Orbits.Propagation;
 
 namespace SatSched.Orbits.Tests;
 

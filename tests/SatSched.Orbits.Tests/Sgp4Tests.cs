@@ -1,7 +1,7 @@
 using System.Globalization;
+using SatSched.Core.Geometry;
+using SatSched.Core.Propagation;
 using SatSched.Formats.Elements;
-using SatSched.Orbits.Geometry;
-using SatSched.Orbits.Propagation;
 using Xunit.Abstractions;
 
 namespace SatSched.Orbits.Tests;

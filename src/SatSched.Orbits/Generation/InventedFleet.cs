@@ -1,6 +1,6 @@
 using SatSched.Core;
-using SatSched.Orbits.Geometry;
-using SatSched.Orbits.Propagation;
+using SatSched.Core.Geometry;
+using SatSched.Core.Propagation;
 using static System.FormattableString;
 
 namespace SatSched.Orbits.Generation;

@@ -1,5 +1,5 @@
 using SatSched.Core;
-using SatSched.Orbits.Propagation;
+using SatSched.Core.Propagation;
 using static System.FormattableString;
 
 namespace SatSched.Orbits.Windows;
@@ -41,7 +41,7 @@ internal sealed class FleetSearch(Scenario scenario, int maxWindows)
                 + Invariant($"deep-space orbit, and only those under {Sgp4.DeepSpaceMinutes} are propagated"));
         }
 
-        var ephemeris = new Ephemeris(orbit, elements.Epoch, horizon);
+        var ephemeris = new Ephemeris(orbit, elements.Epoch, horizon.Start, horizon.LengthS);
         if (ephemeris.Arcs.Count == 0)
         {
             return Flight.Skip(

@@ -1,7 +1,8 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using SatSched.Core;
-using SatSched.Orbits.Geometry;
+using SatSched.Core.Geometry;
+using SatSched.Core.Propagation;
 
 namespace SatSched.Orbits.Windows;
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using SatSched.Core;
-using SatSched.Orbits.Geometry;
+using SatSched.Core.Geometry;
 
 namespace SatSched.Orbits.Windows;
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using SatSched.Core;
-using SatSched.Orbits.Propagation;
+using SatSched.Core.Propagation;
 
 namespace SatSched.Orbits.Windows;
 
@@ -50,7 +50,8 @@ internal static class UnseenTargets
         bool[] inView = new bool[targets.Length], inTime = new bool[targets.Length];
         Parallel.ForEach(fleet, parallel, satellite =>
         {
-            var ephemeris = new Ephemeris(new Sgp4(satellite.Elements!), satellite.Elements!.Epoch, horizon);
+            var ephemeris = new Ephemeris(
+                new Sgp4(satellite.Elements!), satellite.Elements!.Epoch, horizon.Start, horizon.LengthS);
             var inAnyLight = satellite with { MinSunElevationDeg = Horizon.AnyLight };
             var finder = new PassFinder(inAnyLight, ephemeris, atAnyTime, grid, horizon);
             var passes = new List<Pass>();

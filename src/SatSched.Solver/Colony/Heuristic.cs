@@ -1,3 +1,4 @@
+using SatSched.Core;
 using SatSched.Solver.Merging;
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;

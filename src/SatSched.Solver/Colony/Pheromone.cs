@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using SatSched.Core;
 using SatSched.Solver.Numerics;
 using SatSched.Solver.Searching;
 

@@ -1,3 +1,4 @@
+using SatSched.Core;
 using SatSched.Solver.Numerics;
 
 namespace SatSched.Solver.Colony;

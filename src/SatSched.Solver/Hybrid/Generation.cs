@@ -1,3 +1,4 @@
+using SatSched.Core;
 using SatSched.Solver.Numerics;
 using SatSched.Solver.Pricing;
 

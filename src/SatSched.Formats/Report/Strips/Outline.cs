@@ -2,7 +2,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Operation.Overlay;
 using NetTopologySuite.Operation.OverlayNG;
-using SatSched.Orbits.Geometry;
+using SatSched.Core.Geometry;
 
 namespace SatSched.Formats.Report.Strips;
 

@@ -1,7 +1,7 @@
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 using SatSched.Core;
-using SatSched.Orbits.Geometry;
+using SatSched.Core.Geometry;
 using Complex = System.Numerics.Complex;
 
 namespace SatSched.Formats.Report.Strips;

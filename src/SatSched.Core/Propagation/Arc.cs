@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using SatSched.Orbits.Geometry;
+using SatSched.Core.Geometry;
 
-namespace SatSched.Orbits.Windows;
+namespace SatSched.Core.Propagation;
 
 /// <summary>One minute of a satellite's Earth-fixed path, interpolated to within a metre.</summary>
 /// <param name="startS">Seconds after the start of the horizon.</param>

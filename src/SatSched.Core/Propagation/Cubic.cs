@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using SatSched.Orbits.Geometry;
+using SatSched.Core.Geometry;
 
-namespace SatSched.Orbits.Windows;
+namespace SatSched.Core.Propagation;
 
 /// <summary>The curve through four vectors at 0, 1/3, 2/3 and 1, in Newton's form.</summary>
 internal readonly struct Cubic(Vector a, Vector b, Vector c, Vector d)

@@ -1,6 +1,4 @@
-using SatSched.Core;
-
-namespace SatSched.Orbits.Propagation;
+namespace SatSched.Core.Propagation;
 
 /// <summary>An orbit without its periodic wobbles, in Earth radii and radians.</summary>
 internal readonly record struct MeanOrbit(
@@ -17,10 +15,11 @@ internal readonly record struct MeanOrbit(
     /// <summary>The orbit at the elements' epoch, with Kozai's mean motion turned into Brouwer's.</summary>
     public static MeanOrbit Of(ElementSet elements)
     {
-        double inclination = double.DegreesToRadians(elements.InclinationDeg), cos = Math.Cos(inclination);
+        double inclination = double.DegreesToRadians(elements.InclinationDeg);
+        double cos = PortableMath.Cos(inclination);
         double kozaiMotion = elements.MeanMotionRevPerDay * Math.Tau / TimeSpan.MinutesPerDay;
         double oblateness = 0.75 * Wgs72.J2 * ((3 * cos * cos) - 1)
-            / Math.Pow(1 - (elements.Eccentricity * elements.Eccentricity), 1.5);
+            / PortableMath.Cube(Math.Sqrt(1 - (elements.Eccentricity * elements.Eccentricity)));
 
         double kozaiAxis = Wgs72.SemiMajorAxisOf(kozaiMotion);
         double delta = oblateness / (kozaiAxis * kozaiAxis);

@@ -1,4 +1,4 @@
-namespace SatSched.Orbits.Propagation;
+namespace SatSched.Core.Propagation;
 
 /// <summary>The gravity field that element sets are fitted to. SGP4 counts in Earth radii and minutes.</summary>
 internal static class Wgs72
@@ -12,5 +12,6 @@ internal static class Wgs72
     /// <summary>The mean motion, in radians a minute, of an orbit of one Earth radius.</summary>
     public static readonly double Ke = 60 / Math.Sqrt(RadiusKm * RadiusKm * RadiusKm / GravityKm3PerS2);
 
-    public static double SemiMajorAxisOf(double meanMotion) => Math.Pow(Ke / meanMotion, 2.0 / 3);
+    public static double SemiMajorAxisOf(double meanMotion) =>
+        PortableMath.CubeRoot(PortableMath.Square(Ke / meanMotion));
 }

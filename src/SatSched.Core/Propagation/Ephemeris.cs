@@ -1,7 +1,6 @@
-using SatSched.Orbits.Geometry;
-using SatSched.Orbits.Propagation;
+using SatSched.Core.Geometry;
 
-namespace SatSched.Orbits.Windows;
+namespace SatSched.Core.Propagation;
 
 /// <summary>A satellite's path over the horizon, or until it decays. Times count from the horizon's start.</summary>
 internal sealed class Ephemeris
@@ -17,21 +16,21 @@ internal sealed class Ephemeris
     private readonly List<Arc> _arcs = [];
     private readonly List<double> _ascendingNodesS = [];
 
-    public Ephemeris(Sgp4 orbit, DateTimeOffset epoch, Horizon horizon)
+    public Ephemeris(Sgp4 orbit, DateTimeOffset epoch, DateTimeOffset start, double lengthS)
     {
         _orbit = orbit;
-        _startAfterEpochS = (horizon.Start - epoch).TotalSeconds;
-        _startDays = Earth.DaysSinceJ2000(horizon.Start);
+        _startAfterEpochS = (start - epoch).TotalSeconds;
+        _startDays = Earth.DaysSinceJ2000(start);
 
         // Arcs are whole minutes of UTC, so that a pass does not depend on where the horizon starts.
-        double firstS = -TimeSpan.FromTicks(horizon.Start.UtcTicks % (Arc.LengthS * TimeSpan.TicksPerSecond))
+        double firstS = -TimeSpan.FromTicks(start.UtcTicks % (Arc.LengthS * TimeSpan.TicksPerSecond))
             .TotalSeconds;
         if (FellBeforeStart() || StateAt(firstS) is not { } state)
         {
             return;
         }
 
-        while (EndS < horizon.LengthS && Extend(firstS + (_arcs.Count * Arc.LengthS), state) is { } next)
+        while (EndS < lengthS && Extend(firstS + (_arcs.Count * Arc.LengthS), state) is { } next)
         {
             state = next;
         }

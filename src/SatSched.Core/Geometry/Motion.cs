@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace SatSched.Orbits.Geometry;
+namespace SatSched.Core.Geometry;
 
 /// <summary>Where a satellite is, in km, and how it moves, in km/s.</summary>
 internal readonly record struct Motion(Vector Position, Vector Velocity)

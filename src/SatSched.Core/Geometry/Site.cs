@@ -1,4 +1,4 @@
-namespace SatSched.Orbits.Geometry;
+namespace SatSched.Core.Geometry;
 
 /// <summary>A point on the WGS-84 ellipsoid, in Earth-fixed axes.</summary>
 /// <param name="Position">In km.</param>

@@ -1,4 +1,4 @@
-namespace SatSched.Orbits.Propagation;
+namespace SatSched.Core.Propagation;
 
 /// <summary>Kepler motion in the orbit's plane, with x towards the ascending node.</summary>
 /// <param name="MeanArgument">The mean anomaly plus the argument of perigee.</param>
@@ -19,10 +19,10 @@ internal readonly record struct Ellipse(
 
     public (double Radius, double ArgumentOfLatitude, double RadialSpeed, double TransverseSpeed) Locate()
     {
-        var (sin, cos) = Math.SinCos(EccentricArgument());
+        var (sin, cos) = PortableMath.SinCos(EccentricArgument());
         var (eSinE, eCosE) = EccentricityTerms(sin, cos);
         double radius = SemiMajorAxis * (1 - eCosE), squeeze = eSinE / (1 + AxisRatio);
-        double argument = Math.Atan2(
+        double argument = PortableMath.Atan2(
             sin - EccentricityY - (EccentricityX * squeeze),
             cos - EccentricityX + (EccentricityY * squeeze));
         return (radius, argument, Math.Sqrt(SemiMajorAxis) * eSinE / radius, Math.Sqrt(SemiLatusRectum) / radius);
@@ -34,7 +34,7 @@ internal readonly record struct Ellipse(
         double argument = MeanArgument, step = double.MaxValue;
         for (int count = 0; count < MaxSteps && Math.Abs(step) >= Tolerance; count++)
         {
-            var (sin, cos) = Math.SinCos(argument);
+            var (sin, cos) = PortableMath.SinCos(argument);
             var (eSinE, eCosE) = EccentricityTerms(sin, cos);
             step = (MeanArgument - argument + eSinE) / (1 - eCosE);
             argument += Math.Clamp(step, -MaxStep, MaxStep);

@@ -1,4 +1,4 @@
-namespace SatSched.Orbits.Propagation;
+namespace SatSched.Core.Propagation;
 
 /// <summary>
 /// What the atmosphere does to an orbit, as series in time. The symbols C1 to C5, D2 to D4, s, xi and eta are those
@@ -35,15 +35,15 @@ internal sealed class Drag
     {
         _atEpoch = atEpoch;
         double a = atEpoch.SemiMajorAxis, e = atEpoch.Eccentricity, n = atEpoch.MeanMotion, beta2 = 1 - (e * e);
-        var (sinI, cosI) = Math.SinCos(atEpoch.Inclination);
+        var (sinI, cosI) = PortableMath.SinCos(atEpoch.Inclination);
         double polar = (3 * cosI * cosI) - 1;
 
         // Density falls as the fourth power of the height above s, which is lowered for a low perigee.
         double perigeeKm = ((a * (1 - e)) - 1) * Wgs72.RadiusKm;
         double sKm = Math.Clamp(perigeeKm - 78, 20, 78), s = 1 + (sKm / Wgs72.RadiusKm);
         double xi = 1 / (a - s), eta = a * e * xi, eta2 = eta * eta, eEta = e * eta, psi2 = Math.Abs(1 - eta2);
-        double density = Math.Pow((120 - sKm) / Wgs72.RadiusKm * xi, 4);
-        double meanDensity = density / Math.Pow(psi2, 3.5);
+        double density = PortableMath.Square(PortableMath.Square((120 - sKm) / Wgs72.RadiusKm * xi));
+        double meanDensity = density / (psi2 * psi2 * psi2 * Math.Sqrt(psi2));
         double oblateness = Wgs72.J2 * xi / psi2;
 
         double c2 = meanDensity * n * (
@@ -51,7 +51,7 @@ internal sealed class Drag
             + (0.375 * oblateness * polar * (8 + (3 * eta2 * (8 + eta2)))));
         double c1 = bStar * c2;
         double c4ByOblateness = (-3 * polar * (1 - (2 * eEta) + (eta2 * (1.5 - (0.5 * eEta)))))
-            + (0.75 * sinI * sinI * ((2 * eta2) - (eEta * (1 + eta2))) * Math.Cos(2 * atEpoch.Perigee));
+            + (0.75 * sinI * sinI * ((2 * eta2) - (eEta * (1 + eta2))) * PortableMath.Cos(2 * atEpoch.Perigee));
         double c4 = 2 * n * meanDensity * a * beta2
             * ((eta * (2 + (0.5 * eta2))) + (e * (0.5 + (2 * eta2))) - (oblateness / a * c4ByOblateness));
 
@@ -71,7 +71,7 @@ internal sealed class Drag
         if (e > NearlyCircular)
         {
             double c3 = -2 * density * xi * (Wgs72.J3 / Wgs72.J2) * n * sinI / e;
-            _perigeePerMinute = bStar * c3 * Math.Cos(atEpoch.Perigee);
+            _perigeePerMinute = bStar * c3 * PortableMath.Cos(atEpoch.Perigee);
             _anomalySwing = -2.0 / 3 * density * bStar / eEta;
         }
     }
@@ -83,7 +83,7 @@ internal sealed class Drag
             + (_anomalySwing * (Swing(orbit.MeanAnomaly) - Swing(_atEpoch.MeanAnomaly)));
         double anomaly = orbit.MeanAnomaly + shift;
         double eccentricity = orbit.Eccentricity - (_eccentricityPerMinute * minutes)
-            - (_eccentricitySwing * (Math.Sin(anomaly) - Math.Sin(_atEpoch.MeanAnomaly)));
+            - (_eccentricitySwing * (PortableMath.Sin(anomaly) - PortableMath.Sin(_atEpoch.MeanAnomaly)));
 
         // The factor is squared, so past zero it would lift a fallen satellite back into orbit.
         double axisFactor = Sum(_axisFactor, minutes);
@@ -133,7 +133,7 @@ internal sealed class Drag
 
     private double Swing(double anomaly)
     {
-        double closeness = 1 + (_eta * Math.Cos(anomaly));
+        double closeness = 1 + (_eta * PortableMath.Cos(anomaly));
         return closeness * closeness * closeness;
     }
 }

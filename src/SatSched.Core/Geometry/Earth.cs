@@ -1,4 +1,4 @@
-namespace SatSched.Orbits.Geometry;
+namespace SatSched.Core.Geometry;
 
 /// <summary>The Earth's shape (WGS-84) and rotation. UTC stands in for UT1, and polar motion is ignored.</summary>
 internal static class Earth

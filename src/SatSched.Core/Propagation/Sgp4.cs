@@ -1,7 +1,6 @@
-using SatSched.Core;
-using SatSched.Orbits.Geometry;
+using SatSched.Core.Geometry;
 
-namespace SatSched.Orbits.Propagation;
+namespace SatSched.Core.Propagation;
 
 /// <summary>
 /// The near-Earth SGP4 theory of Hoots and Roehrich (Spacetrack Report No. 3, 1980), with the corrections of Vallado,
@@ -23,7 +22,7 @@ internal sealed class Sgp4
         _atEpoch = MeanOrbit.Of(elements);
         _drift = GravityDrift.Of(_atEpoch);
         _drag = new Drag(_atEpoch, _drift, elements.BStar);
-        (_sinI, _cosI) = Math.SinCos(_atEpoch.Inclination);
+        (_sinI, _cosI) = PortableMath.SinCos(_atEpoch.Inclination);
     }
 
     public double PeriodMinutes => Math.Tau / _atEpoch.MeanMotion;
@@ -46,7 +45,7 @@ internal sealed class Sgp4
     private Ellipse WithLongPeriodTerms(MeanOrbit mean)
     {
         double e = mean.Eccentricity;
-        var (sinPerigee, cosPerigee) = Math.SinCos(mean.Perigee);
+        var (sinPerigee, cosPerigee) = PortableMath.SinCos(mean.Perigee);
         double pear = -0.5 * (Wgs72.J3 / Wgs72.J2) * _sinI / (mean.SemiMajorAxis * (1 - (e * e)));
 
         // The divisor vanishes for a retrograde equatorial orbit.
@@ -62,7 +61,7 @@ internal sealed class Sgp4
     private PolarState WithShortPeriodTerms(MeanOrbit mean, Ellipse ellipse)
     {
         var (radius, argument, radialSpeed, transverseSpeed) = ellipse.Locate();
-        var (sin2U, cos2U) = Math.SinCos(2 * argument);
+        var (sin2U, cos2U) = PortableMath.SinCos(2 * argument);
         double cos2 = _cosI * _cosI, sin2 = 1 - cos2, polar = (3 * cos2) - 1;
         double length = 0.5 * Wgs72.J2 / ellipse.SemiLatusRectum;
         double angle = length / ellipse.SemiLatusRectum;
@@ -88,9 +87,9 @@ internal sealed class Sgp4
     {
         public OrbitState ToOrbitState()
         {
-            var (sinU, cosU) = Math.SinCos(ArgumentOfLatitude);
-            var (sinNode, cosNode) = Math.SinCos(Node);
-            var (sinI, cosI) = Math.SinCos(Inclination);
+            var (sinU, cosU) = PortableMath.SinCos(ArgumentOfLatitude);
+            var (sinNode, cosNode) = PortableMath.SinCos(Node);
+            var (sinI, cosI) = PortableMath.SinCos(Inclination);
             var toNode = new Vector(cosNode, sinNode, 0);
             var toApex = new Vector(-sinNode * cosI, cosNode * cosI, sinI);
             var outward = (cosU * toNode) + (sinU * toApex);

@@ -1,4 +1,4 @@
-namespace SatSched.Orbits.Propagation;
+namespace SatSched.Core.Propagation;
 
 /// <summary>The steady turning of an orbit's angles under J2 and J4, in radians a minute.</summary>
 /// <param name="FirstOrderNodeRate">The part of the node's rate that is linear in J2, which drag scales.</param>
@@ -10,9 +10,9 @@ internal readonly record struct GravityDrift(
 {
     public static GravityDrift Of(MeanOrbit orbit)
     {
-        double cos = Math.Cos(orbit.Inclination), cos2 = cos * cos, cos4 = cos2 * cos2;
+        double cos = PortableMath.Cos(orbit.Inclination), cos2 = cos * cos, cos4 = cos2 * cos2;
         double beta = Math.Sqrt(1 - (orbit.Eccentricity * orbit.Eccentricity));
-        double latusSquared = Math.Pow(orbit.SemiMajorAxis * beta * beta, 2);
+        double latusSquared = PortableMath.Square(orbit.SemiMajorAxis * beta * beta);
         double byJ2 = 1.5 * Wgs72.J2 * orbit.MeanMotion / latusSquared;
         double byJ2Squared = 0.5 * byJ2 * Wgs72.J2 / latusSquared;
         double byJ4 = -15.0 / 32 * Wgs72.J4 * orbit.MeanMotion / (latusSquared * latusSquared);

@@ -1,6 +1,6 @@
-using SatSched.Orbits.Geometry;
+using SatSched.Core.Geometry;
 
-namespace SatSched.Orbits.Propagation;
+namespace SatSched.Core.Propagation;
 
 /// <summary>What SGP4 gives for one instant.</summary>
 /// <param name="Inertial">In true-equator, mean-equinox axes.</param>
