@@ -1,10 +1,13 @@
 using System.Collections.Immutable;
+using SatSched.Core.Propagation;
 
 namespace SatSched.Core;
 
 /// <summary>A whole scheduling problem. Immutable, and checked when it is made.</summary>
 public sealed class Instance
 {
+    private readonly Lazy<Trajectory?>[] _trajectories;
+
     /// <summary>A problem whose windows are known.</summary>
     /// <exception cref="InputException">A figure is out of range, or an id is blank or repeated.</exception>
     public Instance(
@@ -13,13 +16,30 @@ public sealed class Instance
         ImmutableArray<Satellite> satellites,
         ImmutableArray<Target> targets,
         ImmutableArray<Window> windows)
+        : this(name, epoch, satellites, targets, windows, PlanTerms.None)
+    {
+    }
+
+    internal Instance(
+        string name,
+        DateTimeOffset epoch,
+        ImmutableArray<Satellite> satellites,
+        ImmutableArray<Target> targets,
+        ImmutableArray<Window> windows,
+        PlanTerms terms)
     {
         Name = name;
         Epoch = epoch;
         Satellites = satellites;
         Targets = targets;
         Windows = windows;
+        Terms = terms;
+        _trajectories = [.. satellites.Select(satellite => new Lazy<Trajectory?>(() =>
+            satellite is { NeedsTrajectory: true, Elements: { } elements } && terms.HorizonS is { } lengthS
+                ? Trajectory.Of(elements, epoch, lengthS)
+                : null))];
         InstanceChecks.Check(this);
+        FlightChecks.Check(this);
     }
 
     /// <summary>What schedules and reports call it.</summary>
@@ -36,4 +56,13 @@ public sealed class Instance
 
     /// <summary>In any order.</summary>
     public ImmutableArray<Window> Windows { get; }
+
+    internal PlanTerms Terms { get; }
+
+    /// <summary>Set for each satellite that is agile or has a battery.</summary>
+    internal Trajectory? TrajectoryOf(int satellite) => _trajectories[satellite].Value;
+
+    /// <summary>The latest that a stare at an agile window's target may start.</summary>
+    internal double LastStartS(in Window window) =>
+        window.EndS - (Terms.AgileStepS * Terms.StareSteps(Satellites[window.Satellite], Targets[window.Target]));
 }

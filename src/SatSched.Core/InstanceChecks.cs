@@ -19,6 +19,11 @@ internal static class InstanceChecks
             throw new InputException(null, "epoch", "the year must be from 1900 to 9000");
         }
 
+        if (FaultOf(instance.Terms) is { } fault)
+        {
+            throw new InputException(null, null, fault);
+        }
+
         _ = PositionsOf("satellite", instance.Satellites.Select(s => s.Id));
         foreach (var satellite in instance.Satellites)
         {
@@ -85,7 +90,26 @@ internal static class InstanceChecks
         ?? Amount("energyPerOrbit", satellite.EnergyPerOrbit)
         ?? Amount("maxObservationsPerOrbit", satellite.MaxObservationsPerOrbit)
         ?? Between("minSunElevationDeg", satellite.MinSunElevationDeg, -90, 90)
+        ?? Positive("slewAccelDegPerS2", satellite.SlewAccelDegPerS2)
+        ?? Between("minOnS", satellite.MinOnS, 0, satellite.MaxOnS)
+        ?? Between("minLookDeg", satellite.MinLookDeg, 0, satellite.IsAgile ? 180 : satellite.MaxRollDeg)
+        ?? Between("maxOffNadirDeg", satellite.MaxOffNadirDeg, 0, 180)
+        ?? Between("swathKm", satellite.SwathKm, 0, 5000)
+        ?? Amount("scanKmPerS", satellite.ScanKmPerS)
+        ?? Positive("batteryWh", satellite.BatteryWh)
+        ?? Between("initialBatteryWh", satellite.InitialBatteryWh, 0, satellite.BatteryWh ?? MaxAmount)
+        ?? Between("finalBatteryWh", satellite.FinalBatteryWh, 0, satellite.BatteryWh ?? MaxAmount)
+        ?? Amount("chargeW", satellite.ChargeW)
+        ?? Amount("idleW", satellite.IdleW)
+        ?? Amount("imagingW", satellite.ImagingW)
+        ?? Amount("slewW", satellite.SlewW)
         ?? (satellite.Elements is { } elements ? FaultOf(elements) : null);
+
+    /// <summary>What is wrong with the fleet's terms, or null.</summary>
+    public static string? FaultOf(PlanTerms terms) =>
+        Between("horizonS", terms.HorizonS, 0, 31 * 86_400)
+        ?? Between("timeStepS", terms.TimeStepS, PlanTerms.LeastStepS, PlanTerms.MostStepS)
+        ?? Amount("maxObservations", terms.MaxObservations);
 
     /// <summary>What is wrong with the element set's figures, or null.</summary>
     public static string? FaultOf(ElementSet elements) =>

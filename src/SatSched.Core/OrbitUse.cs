@@ -16,7 +16,7 @@ internal sealed record OrbitUse(int Orbit, int Observations, double OnS, double 
                 rollDeg = observation.RollDeg;
             }
 
-            var energy = (satellite.EnergyPerS * onS) + (satellite.EnergyPerDeg * slewedDeg);
+            var energy = satellite.IsAgile ? 0 : (satellite.EnergyPerS * onS) + (satellite.EnergyPerDeg * slewedDeg);
             yield return new OrbitUse(orbit.Key, orbit.Count(), onS, satellite.StoragePerS * onS, energy);
         }
     }

@@ -12,7 +12,7 @@ public sealed record Satellite
     /// <summary>The furthest roll to either side.</summary>
     public required double MaxRollDeg { get; init; }
 
-    /// <summary>How fast it rolls.</summary>
+    /// <summary>How fast it turns.</summary>
     public required double SlewRateDegPerS { get; init; }
 
     /// <summary>The pause between two observations, on top of the slew.</summary>
@@ -45,7 +45,60 @@ public sealed record Satellite
     /// <summary>The kind of sensor, in the user's own word, such as "optical" or "radar".</summary>
     public string? Sensor { get; init; }
 
-    /// <summary>Its own need of light, in place of the plan's. Shapes its windows.</summary>
+    /// <summary>An agile satellite has no use for a field of view, a roll range or energy by the orbit.</summary>
+    public Pointing Pointing { get; init; }
+
+    /// <summary>How fast a turn gathers and loses speed. Null turns at the full rate at once.</summary>
+    public double? SlewAccelDegPerS2 { get; init; }
+
+    /// <summary>The shortest observation.</summary>
+    public double MinOnS { get; init; }
+
+    /// <summary>The least roll to either side, as a radar needs.</summary>
+    public double MinLookDeg { get; init; }
+
+    /// <summary>Where a rolling satellite may look.</summary>
+    public LookSide LookSide { get; init; }
+
+    /// <summary>The widest angle between nadir and an agile satellite's aim.</summary>
+    internal double MaxOffNadirDeg { get; init; } = 30;
+
+    /// <summary>The width of ground that an agile satellite images; 0 for the aim alone.</summary>
+    internal double SwathKm { get; init; }
+
+    /// <summary>The fastest that an agile satellite's aim may move over the ground; 0 if it only stares.</summary>
+    internal double ScanKmPerS { get; init; }
+
+    /// <summary>The battery's usable capacity. Without it, the other figures of power do not apply.</summary>
+    internal double? BatteryWh { get; init; }
+
+    /// <summary>Null for a full battery.</summary>
+    internal double? InitialBatteryWh { get; init; }
+
+    /// <summary>The least level at the horizon's end.</summary>
+    internal double FinalBatteryWh { get; init; }
+
+    /// <summary>Gained outside the Earth's shadow.</summary>
+    internal double ChargeW { get; init; }
+
+    /// <summary>Drawn at all times.</summary>
+    internal double IdleW { get; init; }
+
+    /// <summary>Drawn while the sensor is on.</summary>
+    internal double ImagingW { get; init; }
+
+    /// <summary>Drawn during the turn and settling that end at each observation's start.</summary>
+    internal double SlewW { get; init; }
+
+    internal bool IsAgile => Pointing == Pointing.Agile;
+
+    /// <summary>Whether an observation can capture a target that it does not stare at.</summary>
+    internal bool ReachesBeyondAim => IsAgile && (SwathKm > 0 || ScanKmPerS > 0);
+
+    /// <summary>Whether its rules can be checked only by flying its orbit.</summary>
+    internal bool NeedsTrajectory => IsAgile || BatteryWh is not null;
+
+    /// <summary>Its own need of light, in place of the plan's. An agile satellite keeps whichever applied.</summary>
     internal double? MinSunElevationDeg { get; init; }
 
     /// <summary>The orbit that gave its windows, from which its ground track can be drawn.</summary>

@@ -3,6 +3,8 @@ namespace SatSched.Core;
 /// <summary>A point on the ground that is worth its priority once, however often it is seen.</summary>
 public sealed record Target
 {
+    private const double DefaultDurationS = 5;
+
     /// <summary>Unique among the targets.</summary>
     public required string Id { get; init; }
 
@@ -18,7 +20,7 @@ public sealed record Target
     /// <summary>Positive to the east.</summary>
     public double? LonDeg { get; init; }
 
-    /// <summary>How long the sensor must be on for it. Shapes its windows; the search reads only those.</summary>
+    /// <summary>How long the sensor must be on for it: 5 s unless set. For a strip, its windows say so.</summary>
     public double? DurationS { get; init; }
 
     /// <summary>How far off-centre it may be imaged. Shapes its windows; the search reads only those.</summary>
@@ -35,6 +37,8 @@ public sealed record Target
 
     /// <summary>Why it has no window, if it has none.</summary>
     internal Reason NoWindow { get; init; }
+
+    internal double NeededS => DurationS ?? DefaultDurationS;
 
     internal bool Accepts(Satellite satellite) =>
         Sensor is null || Sensor.Equals(satellite.Sensor, StringComparison.OrdinalIgnoreCase);

@@ -1,6 +1,10 @@
 namespace SatSched.Core;
 
-/// <summary>One chance for one satellite to image one target: the paper's meta-task.</summary>
+/// <summary>
+/// When one satellite can image one target. A rolling satellite must be on throughout: this is the paper's meta-task.
+/// An agile one may stare at the target at any time within it; the orbit is then that of the window's start, and the
+/// roll that of its middle.
+/// </summary>
 /// <param name="Satellite">Index into <see cref="Instance.Satellites"/>.</param>
 /// <param name="Target">Index into <see cref="Instance.Targets"/>.</param>
 /// <param name="Orbit">The revolution whose limits an observation of this window draws on.</param>

@@ -33,6 +33,8 @@ internal sealed record Scenario(
     public Instance ToInstance(Action<string> warn, int threads, CancellationToken cancellation)
     {
         Horizon.Check();
+        var terms = Horizon.Terms;
+        FlightChecks.Check([.. Fleet.Select(spacecraft => spacecraft.Satellite)], terms);
         var search = new FleetSearch(this, MaxWindows);
         var flights = search.Fly(threads, cancellation);
         foreach (var flight in flights.Where(flight => flight.Trouble is not null))
@@ -48,7 +50,7 @@ internal sealed record Scenario(
             cancellation.ThrowIfCancellationRequested();
             foreach (var pass in flight.Passes)
             {
-                windows[filled++] = pass.ToWindow(satellite, Targets[pass.Target]);
+                windows[filled++] = pass.ToWindow(satellite, Targets[pass.Target], terms.AgileStepS);
             }
         }
 
@@ -59,11 +61,13 @@ internal sealed record Scenario(
         }
 
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+        ImmutableArray<Satellite> satellites = [.. flown.Select(flight => flight.Satellite)];
         return new Instance(
             Name,
             Horizon.Start.ToUniversalTime(),
-            [.. flown.Select(flight => flight.Satellite)],
+            satellites,
             UnseenTargets.Explained(this, flown, parallel),
-            ImmutableCollectionsMarshal.AsImmutableArray(windows));
+            ImmutableCollectionsMarshal.AsImmutableArray(windows),
+            ModelExtensions.Of(satellites, terms).Any() ? terms : PlanTerms.None);
     }
 }

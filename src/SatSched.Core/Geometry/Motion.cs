@@ -18,6 +18,11 @@ internal readonly record struct Motion(Vector Position, Vector Velocity)
         return double.RadiansToDegrees(Math.Atan2(sight.Dot(right) * Velocity.Length, sight.Dot(down)));
     }
 
+    /// <summary>From geocentric nadir to the site; 180 if the satellite is below the site's horizon.</summary>
+    public double OffNadirDegTo(in Site site) => (Position - site.Position).Dot(site.Up) > 0
+        ? double.RadiansToDegrees((Position - site.Position).AngleTo(Position))
+        : 180;
+
     /// <summary>The radians by which the path climbs or sinks, and so by which roll 0 misses nadir.</summary>
     public double Slope() => Math.Abs((Math.PI / 2) - Position.AngleTo(Velocity));
 }

@@ -54,13 +54,18 @@ internal sealed class FleetSearch(Scenario scenario, int maxWindows)
         string? trouble = ephemeris.EndS < horizon.LengthS
             ? Invariant($"decays at about {lastSeen:yyyy-MM-dd HH:mm} UTC; only its windows before then are kept")
             : null;
+
+        // The verifier works out the light on an agile satellite's targets, so the instance must say what they need.
+        double? sunDeg = satellite.MinSunElevationDeg ?? (satellite.IsAgile ? horizon.MinSunElevationDeg : null);
         return new Flight(
-            satellite with { Elements = elements }, PassesOf(satellite, ephemeris, cancellation), trouble);
+            satellite with { Elements = elements, MinSunElevationDeg = sunDeg },
+            PassesOf(satellite, ephemeris, cancellation),
+            trouble);
     }
 
     private Pass[] PassesOf(Satellite satellite, Ephemeris ephemeris, CancellationToken cancellation)
     {
-        var finder = new PassFinder(satellite, ephemeris, scenario.Targets, _grid, scenario.Horizon);
+        var finder = IPassFinder.For(satellite, ephemeris, scenario.Targets, _grid, scenario.Horizon);
         var passes = new List<Pass>();
         foreach (var arc in ephemeris.Arcs)
         {

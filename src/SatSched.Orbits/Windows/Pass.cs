@@ -1,16 +1,16 @@
+using System.Runtime.InteropServices;
 using SatSched.Core;
 
 namespace SatSched.Orbits.Windows;
 
-/// <summary>A window in less than half the memory, for while the windows are being gathered.</summary>
-internal readonly record struct Pass(int Target, int Orbit, double StartS, double RollDeg) : IComparable<Pass>
+/// <summary>A window in half the memory, for while the windows are being gathered.</summary>
+/// <param name="Steps">The length of an agile satellite's window; 0 for a rolling one's.</param>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct Pass(int Target, int Orbit, double StartS, double RollDeg, int Steps = 0)
+    : IComparable<Pass>
 {
-    public const double DefaultDurationS = 5;
-
     /// <summary>Starts and rolls are rounded to this many seconds and degrees: about 100 m on the ground.</summary>
     public const double Resolution = 0.01;
-
-    public static double DurationOf(Target target) => target.DurationS ?? DefaultDurationS;
 
     /// <summary>Adding zero turns a negative zero, which would be written as "-0", into zero.</summary>
     public static double Rounded(double value) => Math.Round(value, 2) + 0.0;
@@ -18,9 +18,15 @@ internal readonly record struct Pass(int Target, int Orbit, double StartS, doubl
     /// <summary>A sum of two decimals without its binary residue, so that it is written short.</summary>
     public static double Sum(double a, double b) => Math.Round(a + b, 7) + 0.0;
 
-    public Window ToWindow(int satellite, Target target)
+    public Window ToWindow(int satellite, Target target, double stepS)
     {
-        var window = new Window(satellite, Target, Orbit, StartS, Sum(StartS, DurationOf(target)), RollDeg);
+        if (Steps > 0)
+        {
+            double endS = PlanTerms.TimeOf(Math.Round(StartS / stepS) + Steps, stepS);
+            return new Window(satellite, Target, Orbit, StartS, endS, RollDeg);
+        }
+
+        var window = new Window(satellite, Target, Orbit, StartS, Sum(StartS, target.NeededS), RollDeg);
         return target.RollToleranceDeg is { } tolerance
             ? window with { MinRollDeg = Sum(RollDeg, -tolerance), MaxRollDeg = Sum(RollDeg, tolerance) }
             : window;

@@ -53,7 +53,7 @@ internal static class UnseenTargets
             var ephemeris = new Ephemeris(
                 new Sgp4(satellite.Elements!), satellite.Elements!.Epoch, horizon.Start, horizon.LengthS);
             var inAnyLight = satellite with { MinSunElevationDeg = Horizon.AnyLight };
-            var finder = new PassFinder(inAnyLight, ephemeris, atAnyTime, grid, horizon);
+            var finder = IPassFinder.For(inAnyLight, ephemeris, atAnyTime, grid, horizon);
             var passes = new List<Pass>();
             foreach (var arc in ephemeris.Arcs)
             {
@@ -64,7 +64,7 @@ internal static class UnseenTargets
                 {
                     var target = targets[pass.Target];
                     inView[pass.Target] = true;
-                    if (target.IsWanted(horizon.Start, pass.StartS, pass.StartS + Pass.DurationOf(target)))
+                    if (IsInTime(target, pass.ToWindow(0, target, horizon.Terms.AgileStepS), satellite, horizon))
                     {
                         inTime[pass.Target] = true;
                     }
@@ -72,5 +72,19 @@ internal static class UnseenTargets
             }
         });
         return (inView, inTime);
+    }
+
+    /// <summary>A strip needs its whole window, and a stare any part that is long enough.</summary>
+    private static bool IsInTime(Target target, Window window, Satellite satellite, Horizon horizon)
+    {
+        var (startS, endS) = (window.StartS, window.EndS);
+        if (satellite.IsAgile)
+        {
+            double stepS = horizon.Terms.AgileStepS, earliestS = (target.Earliest - horizon.Start)?.TotalSeconds ?? 0;
+            startS = stepS * PlanTerms.StepsCovering(Math.Max(startS, earliestS), stepS);
+            endS = startS + (stepS * horizon.Terms.StareSteps(satellite, target));
+        }
+
+        return Verifier.AtMost(endS, window.EndS) && target.IsWanted(horizon.Start, startS, endS);
     }
 }

@@ -6,31 +6,28 @@ using SatSched.Core.Propagation;
 
 namespace SatSched.Orbits.Windows;
 
-/// <summary>Decides which targets one satellite can image as it passes them.</summary>
-internal sealed class PassFinder(
+/// <summary>Decides which targets a rolling satellite can image as it passes them.</summary>
+internal sealed class RollingPassFinder(
     Satellite satellite,
     Ephemeris ephemeris,
     ImmutableArray<Target> targets,
     TargetGrid grid,
-    Horizon horizon)
+    Horizon horizon) : IPassFinder
 {
-    /// <summary>Covers rounding, and the 0.2 degrees between the geodetic and the geocentric vertical.</summary>
-    private const double MarginRadians = 0.5 * Math.PI / 180;
-
+    private readonly RollBand[] _bands = RollBand.Of(satellite);
     private readonly double _startDays = Earth.DaysSinceJ2000(horizon.Start);
     private readonly double _endS = Math.Min(horizon.LengthS, ephemeris.EndS);
     private readonly double _leastSunDeg = satellite.MinSunElevationDeg ?? horizon.MinSunElevationDeg;
     private readonly double _leastSunSine =
         double.SinPi((satellite.MinSunElevationDeg ?? horizon.MinSunElevationDeg) / 180);
 
-    /// <summary>Adds the passes whose abeam instant falls in the arc, in no particular order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(Arc arc, List<Pass> passes)
     {
         var middle = arc.At(0.5).Position;
-        double reach = Reach(arc, middle);
+        double reach = Reach.Of(arc, middle, satellite.MaxRollDeg + (satellite.FovDeg / 2) + Pass.Resolution);
         var sunFirst = Sun.EarthFixed(_startDays + (arc.StartS / Earth.DayS));
-        if (middle.AngleTo(sunFirst) - reach - MarginRadians > double.DegreesToRadians(90 - _leastSunDeg))
+        if (middle.AngleTo(sunFirst) - reach - Reach.MarginRadians > double.DegreesToRadians(90 - _leastSunDeg))
         {
             return;
         }
@@ -68,23 +65,24 @@ internal sealed class PassFinder(
         var target = targets[entry.Target];
         double rollDeg = Pass.Rounded(motion.RollDegTo(entry.Site.Position));
         double slackDeg = Math.Min(satellite.FovDeg / 2, target.RollToleranceDeg ?? double.PositiveInfinity);
-        double durationS = Pass.DurationOf(target), startS = Pass.Rounded(abeamS - (durationS / 2));
-        return Math.Abs(rollDeg) <= Pass.Sum(satellite.MaxRollDeg, slackDeg)
+        double durationS = target.NeededS, startS = Pass.Rounded(abeamS - (durationS / 2));
+        return IsReached(rollDeg, slackDeg)
             && startS >= 0 && Pass.Sum(startS, durationS) <= _endS
             && target.Accepts(satellite) && target.IsWanted(horizon.Start, startS, startS + durationS)
                 ? new Pass(entry.Target, ephemeris.OrbitAt(abeamS), startS, rollDeg)
                 : null;
     }
 
-    /// <summary>The greatest angle at the Earth's centre between the arc's middle and anything it can image.</summary>
-    private double Reach(Arc arc, Vector middle)
+    private bool IsReached(double rollDeg, double slackDeg)
     {
-        double radiusKm = Math.Max(middle.Length, Math.Max(arc.First.Position.Length, arc.Last.Position.Length));
-        double limb = Math.Asin(Earth.PolarRadiusKm / radiusKm);
-        double roll = double.DegreesToRadians(satellite.MaxRollDeg + (satellite.FovDeg / 2) + Pass.Resolution)
-            + Math.Max(arc.First.Slope(), arc.Last.Slope());
-        double sideways = roll < limb ? Math.Asin(Math.Sin(roll) / Math.Sin(limb)) - roll : (Math.PI / 2) - limb;
-        double along = Math.Max(middle.AngleTo(arc.First.Position), middle.AngleTo(arc.Last.Position));
-        return sideways + along + MarginRadians;
+        foreach (var (lowDeg, highDeg) in _bands)
+        {
+            if (Pass.Sum(lowDeg, -slackDeg) <= rollDeg && rollDeg <= Pass.Sum(highDeg, slackDeg))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

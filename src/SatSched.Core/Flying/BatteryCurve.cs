@@ -1,0 +1,74 @@
+using System.Collections.Immutable;
+using SatSched.Core.Propagation;
+
+namespace SatSched.Core.Flying;
+
+internal readonly record struct BatteryLevel(double TimeS, double Wh);
+
+/// <summary>A battery's level over the horizon. It is followed below zero too, to tell how much is missing.</summary>
+internal sealed class BatteryCurve
+{
+    private const double HourS = 3600;
+
+    /// <param name="satellite">With a battery.</param>
+    /// <param name="entries">Its observations.</param>
+    public BatteryCurve(Satellite satellite, Trajectory trajectory, IEnumerable<TimelineEntry> entries)
+    {
+        double capacityWh = satellite.BatteryWh!.Value, watts = satellite.ChargeW - satellite.IdleW;
+        var level = new BatteryLevel(0, satellite.InitialBatteryWh ?? capacityWh);
+        var levels = ImmutableArray.CreateBuilder<BatteryLevel>();
+        levels.Add(level);
+        foreach (var (atS, changeW) in Changes(satellite, trajectory, entries).OrderBy(change => change.AtS))
+        {
+            double untilS = Math.Clamp(atS, 0, trajectory.EndS);
+            if (untilS > level.TimeS)
+            {
+                double wh = level.Wh + (watts * (untilS - level.TimeS) / HourS);
+                if (wh > capacityWh && level.Wh < capacityWh)
+                {
+                    levels.Add(new(level.TimeS + ((capacityWh - level.Wh) * HourS / watts), capacityWh));
+                }
+
+                levels.Add(level = new(untilS, Math.Min(wh, capacityWh)));
+            }
+
+            watts += changeW;
+        }
+
+        Levels = levels.DrainToImmutable();
+    }
+
+    /// <summary>From the horizon's start to its end. The level is linear between them.</summary>
+    public ImmutableArray<BatteryLevel> Levels { get; }
+
+    public BatteryLevel Lowest => Levels.MinBy(level => level.Wh);
+
+    public double FinalWh => Levels[^1].Wh;
+
+    /// <summary>When the level first falls below zero by more than the rules' tolerance, or null.</summary>
+    public double? FlatAtS => Levels.Zip(Levels.Skip(1))
+        .Where(pair => !(pair.Second.Wh >= -Verifier.Tolerance))
+        .Select(double? (pair) => double.Lerp(
+            pair.First.TimeS, pair.Second.TimeS, Math.Max(0, pair.First.Wh) / (pair.First.Wh - pair.Second.Wh)))
+        .FirstOrDefault();
+
+    /// <summary>Each instant at which the net power changes, and by how much.</summary>
+    private static IEnumerable<(double AtS, double ChangeW)> Changes(
+        Satellite satellite, Trajectory trajectory, IEnumerable<TimelineEntry> entries)
+    {
+        foreach (var shadow in trajectory.Shadows)
+        {
+            yield return (shadow.StartS, -satellite.ChargeW);
+            yield return (shadow.EndS, satellite.ChargeW);
+        }
+
+        foreach (var (_, observation, _, turnS) in entries)
+        {
+            yield return (observation.StartS - turnS, -satellite.SlewW);
+            yield return (observation.StartS, satellite.SlewW - satellite.ImagingW);
+            yield return (observation.EndS, satellite.ImagingW);
+        }
+
+        yield return (trajectory.EndS, 0);
+    }
+}

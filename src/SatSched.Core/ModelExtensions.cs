@@ -1,0 +1,21 @@
+namespace SatSched.Core;
+
+/// <summary>What an instance may use beyond the paper's model. Any of it calls for format 2.</summary>
+internal static class ModelExtensions
+{
+    /// <summary>Each that the instance uses, in words that name its field or flag.</summary>
+    public static IEnumerable<string> Of(Instance instance) => Of(instance.Satellites, instance.Terms);
+
+    public static IEnumerable<string> Of(IReadOnlyList<Satellite> fleet, PlanTerms terms) =>
+        new (bool IsUsed, string Words)[]
+        {
+            (fleet.Any(each => each.IsAgile), "agile satellites (pointing)"),
+            (fleet.Any(each => each.SlewAccelDegPerS2 is not null), "acceleration (slewAccelDegPerS2)"),
+            (fleet.Any(each => each.MinOnS > 0), "a shortest observation (minOnS)"),
+            (fleet.Any(each => each.MinLookDeg > 0), "a least roll (minLookDeg)"),
+            (fleet.Any(each => each.LookSide != LookSide.Both), "looking to one side (lookSide)"),
+            (fleet.Any(each => each.BatteryWh is not null), "a battery (batteryWh)"),
+            (terms.TimeStepS is not null, "a time step (--time-step)"),
+            (terms.MaxObservations is not null, "a limit on the fleet's observations (--max-observations)"),
+        }.Where(extension => extension.IsUsed).Select(extension => extension.Words);
+}

@@ -1,0 +1,24 @@
+using SatSched.Core.Flying;
+
+namespace SatSched.Core.Rules;
+
+/// <summary>Every satellite and target is one of the instance.</summary>
+internal sealed class KnownIdsRule : IRule
+{
+    public IEnumerable<Violation> Check(FlownSchedule flown)
+    {
+        var satellites = flown.Instance.Satellites.Select(satellite => satellite.Id).ToHashSet();
+        foreach (var observation in flown.Schedule.Observations)
+        {
+            if (!satellites.Contains(observation.Satellite))
+            {
+                yield return Violation.At(observation, Rule.UnknownId, $"the instance has no such satellite");
+            }
+
+            foreach (string target in observation.Targets.Where(target => !flown.Targets.ContainsKey(target)))
+            {
+                yield return Violation.At(observation, Rule.UnknownId, $"the instance has no target '{target}'");
+            }
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using SatSched.Core.Flying;
+using SatSched.Core.Geometry;
+using static SatSched.Core.Verifier;
+
+namespace SatSched.Core.Rules;
+
+/// <summary>A stare lasts no longer than its targets need, rounded up to the time step.</summary>
+internal sealed class StareRule() : ObservationRule(Rule.Stare)
+{
+    private const double LeastScanKm = 0.05;
+
+    protected override FormattableString? Fault(FlownSchedule flown, Timeline timeline, Observation observation)
+    {
+        if (!timeline.Satellite.IsAgile || observation.Aim is not { } aim || GroundPath.Of(aim).LengthKm >= LeastScanKm)
+        {
+            return null;
+        }
+
+        var terms = flown.Instance.Terms;
+        double? neededS = terms.AgileStepS
+            * flown.TargetsOf(observation).Max(int? (target) => terms.StareSteps(timeline.Satellite, target));
+        return observation.EndS - observation.StartS > neededS + Tolerance
+            ? (FormattableString)$"stares for longer than the {neededS:0.######} s that its targets need"
+            : null;
+    }
+}

@@ -1,0 +1,31 @@
+using SatSched.Core.Flying;
+using static SatSched.Core.Verifier;
+
+namespace SatSched.Core.Rules;
+
+/// <summary>There is time to turn and settle before each observation, except before a first strip.</summary>
+internal sealed class TransitionRule : IRule
+{
+    public IEnumerable<Violation> Check(FlownSchedule flown) => flown.Timelines.SelectMany(Check);
+
+    private static IEnumerable<Violation> Check(Timeline timeline)
+    {
+        var slew = Slew.Of(timeline.Satellite);
+        double forgivenDeg = timeline.Satellite.IsAgile ? AngleToleranceDeg : 0;
+        double? freeS = timeline.Satellite.IsAgile ? 0 : null;
+        string since = "the horizon begins";
+        foreach (var (_, observation, turnDeg, turnS) in timeline.Entries)
+        {
+            if (observation.StartS - freeS is { } gapS
+                && !AtMost(slew.SecondsFor(Math.Max(0, turnDeg - forgivenDeg)), gapS))
+            {
+                yield return Violation.At(
+                    observation,
+                    Rule.Transition,
+                    $"starts {gapS:0.######} s after {since}, and needs {turnS:0.######} s");
+            }
+
+            (freeS, since) = (observation.EndS, "the observation before");
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using System.Collections.Immutable;
+using SatSched.Core;
+using SatSched.Core.Propagation;
+
+namespace SatSched.Orbits.Windows;
+
+/// <summary>Decides when one satellite can image the targets that it passes.</summary>
+internal interface IPassFinder
+{
+    static IPassFinder For(
+        Satellite satellite, Ephemeris ephemeris, ImmutableArray<Target> targets, TargetGrid grid, Horizon horizon) =>
+        satellite.IsAgile
+            ? new AgilePassFinder(satellite, ephemeris, targets, grid, horizon)
+            : new RollingPassFinder(satellite, ephemeris, targets, grid, horizon);
+
+    /// <summary>Adds the passes whose closest approach falls in the arc, in no particular order.</summary>
+    void Find(Arc arc, List<Pass> passes);
+}
