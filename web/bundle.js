@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { quantize } from "topojson-client";
 import * as topology from "topojson-simplify";
 
-const vendor = "../src/SatSched.Formats/Report/Vendor";
+const vendor = "../src/SatSched.Report/Vendor";
 
 /** Bends and islands below these areas are dropped. In steradians: 1e-6 is about 40 square km. */
 const leastBend = 1e-6;

@@ -1,6 +1,7 @@
 using SatSched.Core;
 using SatSched.Formats.Json;
 using SatSched.Formats.Output;
+using SatSched.Report;
 
 namespace SatSched.Planning;
 

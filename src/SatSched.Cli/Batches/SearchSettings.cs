@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using SatSched.Cli.Api;
+using SatSched.Server.Api;
 using SatSched.Solver;
 
 namespace SatSched.Cli.Batches;

@@ -1,6 +1,6 @@
 using System.Net.Mime;
 using System.Text.Json;
-using SatSched.Cli.Api;
+using SatSched.Server.Api;
 
 namespace SatSched.Cli.Client;
 

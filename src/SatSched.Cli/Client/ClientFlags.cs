@@ -1,7 +1,7 @@
 using System.CommandLine;
-using SatSched.Cli.Api;
 using SatSched.Cli.Flags;
 using SatSched.Cluster.Operations;
+using SatSched.Server.Api;
 using SatSched.Solver;
 
 namespace SatSched.Cli.Client;

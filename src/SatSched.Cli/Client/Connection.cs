@@ -4,11 +4,11 @@ using System.Net.Http.Headers;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
-using SatSched.Cli.Api;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Hosting;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
+using SatSched.Server.Api;
 
 namespace SatSched.Cli.Client;
 

@@ -1,8 +1,8 @@
-using SatSched.Cli.Api;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
 using SatSched.Formats.Text;
+using SatSched.Server.Api;
 
 namespace SatSched.Cli.Client;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using SatSched.Cli.Flags;
 using SatSched.Cli.Listings;
 using SatSched.Formats.Output;
+using SatSched.Report;
 
 namespace SatSched.Cli.Commands;
 

@@ -5,8 +5,8 @@ using SatSched.Cli.Terminal;
 using SatSched.Core;
 using SatSched.Formats.Json;
 using SatSched.Formats.Output;
-using SatSched.Formats.Report;
 using SatSched.Formats.Text;
+using SatSched.Report;
 
 namespace SatSched.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
+using SatSched.Server.Api;
 
 namespace SatSched.Cli.Flags;
 
@@ -14,7 +15,7 @@ internal sealed class TokenFlag(string help)
     public Secret? Read(ParseResult parsed)
     {
         var token = _flag.Read(parsed);
-        return token is null || Api.Routes.FitsHeader(token.Reveal())
+        return token is null || Routes.FitsHeader(token.Reveal())
             ? token
             : throw new InputException(null, "--token", "use only ASCII letters, digits and punctuation, on one line");
     }

@@ -1,4 +1,5 @@
 using SatSched.Core;
+using SatSched.Server;
 
 namespace SatSched.Cli.Node;
 

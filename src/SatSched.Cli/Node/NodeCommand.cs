@@ -5,6 +5,7 @@ using Microsoft.Extensions.Hosting;
 using SatSched.Cli.Commands;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
+using SatSched.Server;
 
 namespace SatSched.Cli.Node;
 
@@ -23,11 +24,11 @@ internal sealed class NodeCommand : ToolCommand
     {
         var setup = _flags.Read(parsed);
         var risks = Exposure.Check(setup);
-        Ports.Check(setup);
+        Ports.Check(setup.Cluster, setup.Http);
 
         // Akka prints its farewells there once its logger has stopped, and they would break the log's format.
         Console.SetOut(TextWriter.Null);
-        await using var app = HttpHost.Build(setup);
+        await using var app = HttpHost.Build(setup.Cluster, setup.Http, log => NodeLog.Configure(log, setup));
         var health = app.Services.GetRequiredService<INodeHealth>();
         ExitDeadline.Watch(() => cancellation.IsCancellationRequested || health.IsStopping, app.Logger);
         risks.ForEach(app.Logger.Insecure);

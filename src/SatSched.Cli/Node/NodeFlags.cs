@@ -7,6 +7,7 @@ using SatSched.Cli.Flags;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
 using SatSched.Formats.Text;
+using SatSched.Server;
 using SatSched.Solver;
 
 namespace SatSched.Cli.Node;

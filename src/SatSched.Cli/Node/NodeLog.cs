@@ -1,5 +1,3 @@
-using System.Net;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Console;
@@ -33,13 +31,6 @@ internal static partial class NodeLog
 
     [LoggerMessage(LogLevel.Warning, "Insecure: {Risk}")]
     public static partial void Insecure(this ILogger log, string risk);
-
-    [LoggerMessage(LogLevel.Information, "{Method} {Path} from {Client}: {Status}")]
-    public static partial void Answered(
-        this ILogger log, string method, PathString path, IPAddress? client, int status);
-
-    [LoggerMessage(LogLevel.Error, "A request failed")]
-    public static partial void RequestBroke(this ILogger log, Exception fault);
 
     [LoggerMessage(LogLevel.Critical, "Stopped: {Cause}")]
     public static partial void Stopped(this ILogger log, string cause);

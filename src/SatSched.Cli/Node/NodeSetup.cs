@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using SatSched.Cluster.Operations;
+using SatSched.Server;
 
 namespace SatSched.Cli.Node;
 

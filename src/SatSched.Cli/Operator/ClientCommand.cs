@@ -1,11 +1,11 @@
 using System.CommandLine;
-using SatSched.Cli.Api;
 using SatSched.Cli.Client;
 using SatSched.Cli.Commands;
 using SatSched.Cli.Flags;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
+using SatSched.Server.Api;
 
 namespace SatSched.Cli.Operator;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using SatSched.Cli.Api;
 using SatSched.Cli.Client;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
+using SatSched.Server.Api;
 
 namespace SatSched.Cli.Operator;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using SatSched.Cli.Api;
 using SatSched.Cli.Flags;
 using SatSched.Cli.Terminal;
 using SatSched.Core;
+using SatSched.Server.Api;
 
 namespace SatSched.Cli.Operator;
 

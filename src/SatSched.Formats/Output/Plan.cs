@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using SatSched.Core;
 using SatSched.Core.Omissions;
-using SatSched.Formats.Report.Strips;
 
 namespace SatSched.Formats.Output;
 
@@ -9,7 +8,6 @@ namespace SatSched.Formats.Output;
 internal sealed class Plan(Instance instance, Schedule schedule, RunFacts? run = null)
 {
     private readonly Lazy<ImmutableArray<Omission>> _omissions = new(() => Omission.AllOf(instance, schedule));
-    private readonly Lazy<IReadOnlyList<Footprint>> _footprints = new(() => Footprint.OfEach(instance, schedule));
 
     public Instance Instance => instance;
 
@@ -18,9 +16,6 @@ internal sealed class Plan(Instance instance, Schedule schedule, RunFacts? run =
     public RunFacts? Run => run;
 
     public ImmutableArray<Omission> Omissions => _omissions.Value;
-
-    /// <summary>In the order of the observations.</summary>
-    public IReadOnlyList<Footprint> Footprints => _footprints.Value;
 
     public void Deconstruct(out Instance planned, out Schedule chosen) => (planned, chosen) = (instance, schedule);
 }

@@ -4,8 +4,8 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
-using SatSched.Cli.Api;
 using SatSched.Cluster.Operations;
+using SatSched.Server.Api;
 
 namespace SatSched.Cli.Tests.Operating;
 

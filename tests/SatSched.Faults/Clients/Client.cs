@@ -1,10 +1,10 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using SatSched.Cli.Api;
 using SatSched.Cluster.Operations;
 using SatSched.Faults.Checking;
 using SatSched.Faults.Rig;
+using SatSched.Server.Api;
 
 namespace SatSched.Faults.Clients;
 

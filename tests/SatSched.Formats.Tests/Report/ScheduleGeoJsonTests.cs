@@ -2,8 +2,8 @@ using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
 using SatSched.Core;
 using SatSched.Formats.Output;
-using SatSched.Formats.Report;
 using SatSched.Orbits;
+using SatSched.Report;
 
 namespace SatSched.Formats.Tests.Report;
 

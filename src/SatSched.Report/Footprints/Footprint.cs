@@ -1,0 +1,32 @@
+using NetTopologySuite.Geometries;
+using SatSched.Core;
+using SatSched.Formats.Output;
+
+namespace SatSched.Report.Footprints;
+
+/// <summary>The ground that one observation images.</summary>
+/// <param name="Parts">In longitude and latitude: two across the antimeridian, none if its place is unknown.</param>
+/// <param name="IsEstimated">Whether it was drawn from the windows, for want of the satellite's orbit.</param>
+internal sealed record Footprint(IReadOnlyList<Polygon> Parts, bool IsEstimated)
+{
+    /// <summary>In the order of a verified schedule's observations.</summary>
+    public static IReadOnlyList<Footprint> OfEach(Plan plan)
+    {
+        var (instance, schedule) = plan;
+        var placedWindows = new Lazy<ILookup<string, Window>>(() => instance.Windows
+            .Where(window => instance.Targets[window.Target] is { LatDeg: not null, LonDeg: not null })
+            .ToLookup(window => instance.Satellites[window.Satellite].Id));
+        var drawers = instance.Satellites.ToDictionary(satellite => satellite.Id, satellite => (
+            Sweep: satellite.Elements is { } orbit ? new Sweep(orbit, satellite.FovDeg, instance.Epoch) : null,
+            Sketch: new Lazy<Sketch>(() => new(instance, satellite, placedWindows.Value[satellite.Id]))));
+        return [.. schedule.Observations.Select(Draw)];
+
+        Footprint Draw(Observation observation)
+        {
+            var (sweep, sketch) = drawers[observation.Satellite];
+            return sweep?.SidesOf(observation) is { } sides
+                ? new(Outline.Of(sides), IsEstimated: false)
+                : new(Outline.Of(sketch.Value.SidesOf(observation)), IsEstimated: true);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+using System.Text.Json;
+using SatSched.Core;
+using SatSched.Core.Omissions;
+using SatSched.Formats.Json;
+using SatSched.Formats.Output;
+using SatSched.Report.Footprints;
+
+namespace SatSched.Report;
+
+/// <summary>What the report's scripts are given, as Page/data.d.ts declares it.</summary>
+internal sealed class ReportData(Plan plan, IReadOnlyList<Footprint> footprints)
+{
+    private readonly Dictionary<string, int> _satellites =
+        InstanceChecks.PositionsOf("satellite", plan.Instance.Satellites.Select(satellite => satellite.Id));
+
+    private readonly Dictionary<string, int> _targets =
+        InstanceChecks.PositionsOf("target", plan.Instance.Targets.Select(target => target.Id));
+
+    public void Write(Stream stream)
+    {
+        var (instance, schedule) = plan;
+        using var layout = new JsonLayout(stream);
+        layout.Text("name", instance.Name);
+        layout.Text("epoch", UtcTime.After(instance.Epoch, 0));
+        layout.Number("profit", schedule.Profit);
+        layout.Number("upperBound", schedule.UpperBound);
+        plan.Run?.WriteTo(layout);
+        layout.Number("firstS", instance.Windows.Select(window => window.StartS).DefaultIfEmpty().Min());
+        layout.Number("lastS", instance.Windows.Select(window => window.EndS).DefaultIfEmpty().Max());
+        layout.Truth("hasEstimatedStrips", footprints.Any(footprint => footprint.IsEstimated));
+
+        var timelines = schedule.Observations.ToLookup(observation => observation.Satellite);
+        layout.List("satellites", instance.Satellites, (json, one) => WriteSatellite(json, one, timelines[one.Id]));
+
+        var windows = instance.Windows.CountBy(window => window.Target).ToDictionary();
+        var omissions = plan.Omissions.ToDictionary(omission => omission.Target.Id);
+        layout.List("targets", instance.Targets.Index(), (json, item) =>
+        {
+            WriteTarget(json, item.Item, windows.GetValueOrDefault(item.Index));
+            if (omissions.TryGetValue(item.Item.Id, out var omission))
+            {
+                WriteOmission(json, omission);
+            }
+        });
+        layout.List(
+            "observations",
+            schedule.Observations.Zip(footprints),
+            (json, pair) => WriteObservation(json, pair.First, pair.Second));
+        layout.End();
+    }
+
+    private static void WriteSatellite(Utf8JsonWriter json, Satellite satellite, IEnumerable<Observation> timeline)
+    {
+        json.WriteString("id"u8, satellite.Id);
+        json.WriteIfSet("storage"u8, satellite.Storage);
+        json.WriteStartObject("orbitLimits"u8);
+        WriteResources(json, satellite.StoragePerOrbit, satellite.EnergyPerOrbit, satellite.MaxObservationsPerOrbit);
+        json.WriteEndObject();
+        json.WriteStartArray("orbits"u8);
+        foreach (var use in OrbitUse.Of(satellite, timeline))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("orbit"u8, use.Orbit);
+            WriteResources(json, use.Storage, use.Energy, use.Observations);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteResources(Utf8JsonWriter json, double? storage, double? energy, double? observations)
+    {
+        json.WriteIfSet("storage"u8, storage);
+        json.WriteIfSet("energy"u8, energy);
+        json.WriteIfSet("observations"u8, observations);
+    }
+
+    private static void WriteTarget(Utf8JsonWriter json, Target target, int windows)
+    {
+        json.WriteString("id"u8, target.Id);
+        json.WriteString("name"u8, target.Name ?? "");
+        json.WriteNumber("priority"u8, target.Priority);
+        json.WriteIfSet("latDeg"u8, target.LatDeg);
+        json.WriteIfSet("lonDeg"u8, target.LonDeg);
+        json.WriteNumber("windows"u8, windows);
+    }
+
+    private static void WriteOmission(Utf8JsonWriter json, Omission omission)
+    {
+        json.WriteString("reason"u8, omission.Reason.Word());
+        json.WriteString("explanation"u8, omission.Sentence);
+        WritePositions(json, "inTheWay"u8, omission.Observations);
+        if (omission.Window is { } window)
+        {
+            json.WriteStartObject("bestWindow"u8);
+            WriteSlot(json, window.Satellite, window.Orbit, window.StartS, window.EndS, window.RollDeg);
+            json.WriteEndObject();
+        }
+    }
+
+    private static void WriteSlot(
+        Utf8JsonWriter json, int satellite, int orbit, double startS, double endS, double rollDeg)
+    {
+        json.WriteNumber("satellite"u8, satellite);
+        json.WriteNumber("orbit"u8, orbit);
+        json.WriteNumber("startS"u8, startS);
+        json.WriteNumber("endS"u8, endS);
+        json.WriteNumber("rollDeg"u8, rollDeg);
+    }
+
+    private static void WritePositions(Utf8JsonWriter json, ReadOnlySpan<byte> name, IEnumerable<int> positions)
+    {
+        json.WriteStartArray(name);
+        foreach (var position in positions)
+        {
+            json.WriteNumberValue(position);
+        }
+
+        json.WriteEndArray();
+    }
+
+    private void WriteObservation(Utf8JsonWriter json, Observation observation, Footprint footprint)
+    {
+        var (satellite, orbit, startS, endS, rollDeg, targets) = observation;
+        WriteSlot(json, _satellites[satellite], orbit, startS, endS, rollDeg);
+        WritePositions(json, "targets"u8, targets.Select(id => _targets[id]));
+        json.WriteStartArray("strip"u8);
+        foreach (var part in footprint.Parts)
+        {
+            json.WriteRing(part);
+        }
+
+        json.WriteEndArray();
+    }
+}
