@@ -1,3 +1,4 @@
+using SatSched.Core.Fields;
 using static System.FormattableString;
 
 namespace SatSched.Core;
@@ -7,9 +8,6 @@ internal static class InstanceChecks
 {
     /// <summary>About 31 years. Further from the epoch, a double cannot resolve the verifier's tolerance.</summary>
     public const double MaxTimeS = 1e9;
-
-    /// <summary>Keeps sums and products of priorities, rates and limits finite.</summary>
-    private const double MaxAmount = 1e15;
 
     /// <exception cref="InputException">With the item and the cause. The caller knows the file.</exception>
     public static void Check(Instance instance)
@@ -77,39 +75,10 @@ internal static class InstanceChecks
 
     /// <summary>What is wrong with the satellite's figures, or null.</summary>
     public static string? FaultOf(Satellite satellite) =>
-        Between("fovDeg", satellite.FovDeg, 0, 180)
-        ?? Between("maxRollDeg", satellite.MaxRollDeg, 0, 180)
-        ?? Positive("slewRateDegPerS", satellite.SlewRateDegPerS)
-        ?? Amount("settleS", satellite.SettleS)
-        ?? Positive("maxOnS", satellite.MaxOnS)
-        ?? Amount("storagePerS", satellite.StoragePerS)
-        ?? Amount("energyPerS", satellite.EnergyPerS)
-        ?? Amount("energyPerDeg", satellite.EnergyPerDeg)
-        ?? Amount("storage", satellite.Storage)
-        ?? Amount("storagePerOrbit", satellite.StoragePerOrbit)
-        ?? Amount("energyPerOrbit", satellite.EnergyPerOrbit)
-        ?? Amount("maxObservationsPerOrbit", satellite.MaxObservationsPerOrbit)
-        ?? Between("minSunElevationDeg", satellite.MinSunElevationDeg, -90, 90)
-        ?? Positive("slewAccelDegPerS2", satellite.SlewAccelDegPerS2)
-        ?? Between("minOnS", satellite.MinOnS, 0, satellite.MaxOnS)
-        ?? Between("minLookDeg", satellite.MinLookDeg, 0, satellite.IsAgile ? 180 : satellite.MaxRollDeg)
-        ?? Between("maxOffNadirDeg", satellite.MaxOffNadirDeg, 0, 180)
-        ?? Between("swathKm", satellite.SwathKm, 0, 5000)
-        ?? Amount("scanKmPerS", satellite.ScanKmPerS)
-        ?? Positive("batteryWh", satellite.BatteryWh)
-        ?? Between("initialBatteryWh", satellite.InitialBatteryWh, 0, satellite.BatteryWh ?? MaxAmount)
-        ?? Between("finalBatteryWh", satellite.FinalBatteryWh, 0, satellite.BatteryWh ?? MaxAmount)
-        ?? Amount("chargeW", satellite.ChargeW)
-        ?? Amount("idleW", satellite.IdleW)
-        ?? Amount("imagingW", satellite.ImagingW)
-        ?? Amount("slewW", satellite.SlewW)
-        ?? (satellite.Elements is { } elements ? FaultOf(elements) : null);
+        FaultOf(satellite, SatelliteFields.All) ?? (satellite.Elements is { } elements ? FaultOf(elements) : null);
 
     /// <summary>What is wrong with the fleet's terms, or null.</summary>
-    public static string? FaultOf(PlanTerms terms) =>
-        Between("horizonS", terms.HorizonS, 0, 31 * 86_400)
-        ?? Between("timeStepS", terms.TimeStepS, PlanTerms.LeastStepS, PlanTerms.MostStepS)
-        ?? Amount("maxObservations", terms.MaxObservations);
+    public static string? FaultOf(PlanTerms terms) => FaultOf(terms, TermFields.All);
 
     /// <summary>What is wrong with the element set's figures, or null.</summary>
     public static string? FaultOf(ElementSet elements) =>
@@ -124,17 +93,13 @@ internal static class InstanceChecks
 
     /// <summary>What is wrong with the target's figures, or null.</summary>
     public static string? FaultOf(Target target) =>
-        Amount("priority", target.Priority)
-        ?? Between("latDeg", target.LatDeg, -90, 90)
-        ?? Between("lonDeg", target.LonDeg, -180, 360)
-        ?? Positive("durationS", target.DurationS)
-        ?? Amount("rollToleranceDeg", target.RollToleranceDeg)
+        FaultOf(target, TargetFields.All)
         ?? (target.Deadline <= target.Earliest ? "the deadline must be after the earliest time" : null);
 
     private static string? FaultOf(Window window, Instance instance) =>
         Between("satellite", window.Satellite, 0, instance.Satellites.Length - 1)
         ?? Between("target", window.Target, 0, instance.Targets.Length - 1)
-        ?? Amount("orbit", window.Orbit)
+        ?? Bounds.Amount.FaultOf("orbit", window.Orbit)
         ?? Between("startS", window.StartS, -MaxTimeS, MaxTimeS)
         ?? Between("endS", window.EndS, -MaxTimeS, MaxTimeS)
         ?? Between("rollDeg", window.RollDeg, -180, 180)
@@ -151,14 +116,19 @@ internal static class InstanceChecks
                 ? $"it lies outside the times of target '{target.Id}'; remove the window or the times"
                 : null;
 
-    private static string? Amount(string field, double? value) =>
-        value < 0 ? Invariant($"{field} is {value} and must not be negative") : Between(field, value, 0, MaxAmount);
+    private static string? FaultOf<T>(T owner, Field<T>[] fields)
+    {
+        foreach (var field in fields)
+        {
+            if (field.FaultOf(owner) is { } cause)
+            {
+                return cause;
+            }
+        }
 
-    private static string? Positive(string field, double? value) =>
-        value <= 0 ? Invariant($"{field} is {value} and must be above 0") : Amount(field, value);
+        return null;
+    }
 
-    private static string? Between(string field, double? value, double least, double most) =>
-        value is null || (value >= least && value <= most)
-            ? null
-            : Invariant($"{field} is {value} and must be from {least} to {most}");
+    private static string? Between(string field, double value, double least, double most) =>
+        new Bounds(least, most).FaultOf(field, value);
 }

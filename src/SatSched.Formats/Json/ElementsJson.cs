@@ -34,9 +34,14 @@ internal static class ElementsJson
         return set;
     }
 
-    public static void Write(Utf8JsonWriter json, ElementSet set)
+    public static void WriteIfSet(this Utf8JsonWriter json, ReadOnlySpan<byte> name, ElementSet? set)
     {
-        json.WriteStartObject("elements"u8);
+        if (set is null)
+        {
+            return;
+        }
+
+        json.WriteStartObject(name);
         json.WriteIfSet("epoch"u8, set.Epoch);
         json.WriteNumber("inclinationDeg"u8, set.InclinationDeg);
         json.WriteNumber("nodeDeg"u8, set.NodeDeg);

@@ -12,33 +12,11 @@ internal sealed class InstanceParser(string? file, Action<string>? warn)
     /// <summary>More are read all the same, but a damaged file cannot claim gigabytes in advance.</summary>
     private const int MostWindowsReserved = 16_000_000;
 
-    private static readonly JsonShape InstanceShape =
-        new("instance", ["satellites", "targets", "windows", "epoch"], ["format", "name", "$schema"]);
-
-    private static readonly JsonShape SatelliteShape = new(
-        "satellite",
-        ["id", "fovDeg", "maxRollDeg", "slewRateDegPerS", "settleS", "maxOnS"],
-        [
-            "storagePerS", "energyPerS", "energyPerDeg",
-            "storage", "storagePerOrbit", "energyPerOrbit", "maxObservationsPerOrbit",
-            "sensor", "minSunElevationDeg", "elements",
-        ]);
-
-    private static readonly JsonShape TargetShape = new(
-        "target",
-        ["id"],
-        [
-            "priority", "name", "latDeg", "lonDeg", "durationS", "rollToleranceDeg",
-            "earliestUtc", "deadlineUtc", "sensor", "noWindow",
-        ]);
-
-    private static readonly Dictionary<string, Reason> ReasonsForNoWindow =
-        Enum.GetValues<Reason>().Where(reason => reason <= Reason.NoSensor).ToDictionary(reason => reason.Word());
-
     private static readonly JsonShape WindowShape =
         new("window", ["satellite", "target", "orbit", "startS", "endS", "rollDeg"], ["minRollDeg", "maxRollDeg"]);
 
     private readonly HashSet<(JsonShape, string)> _ignored = [];
+    private readonly InstanceFormat _format = InstanceFormat.First;
 
     public Instance Parse(byte[] utf8)
     {
@@ -50,12 +28,12 @@ internal sealed class InstanceParser(string? file, Action<string>? warn)
         JsonCursor earlyWindows = default;
 
         var json = new JsonCursor(utf8, ObjectToUnknown);
-        for (var fields = json.Open(InstanceShape); json.NextField(ref fields, out var field);)
+        for (var fields = json.Open(_format.Shape); json.NextField(ref fields, out var field);)
         {
             switch (field)
             {
-                case "format" when json.Text() != InstanceFile.Format:
-                    throw json.Expected($"\"{InstanceFile.Format}\"");
+                case "format" when json.Text() != _format.Name:
+                    throw json.Expected($"\"{_format.Name}\"");
                 case "name":
                     name = json.Text();
                     break;
@@ -63,10 +41,10 @@ internal sealed class InstanceParser(string? file, Action<string>? warn)
                     epoch = json.Time();
                     break;
                 case "satellites":
-                    satellites = json.List(ReadSatellite, Scenario.MaxSatellites);
+                    satellites = ReadAll(ref json, _format.Satellites, Scenario.MaxSatellites);
                     break;
                 case "targets":
-                    targets = json.List(ReadTarget, Scenario.MaxTargets);
+                    targets = ReadAll(ref json, _format.Targets, Scenario.MaxTargets);
                     break;
                 case "windows" when satellites.IsDefault || targets.IsDefault:
                     // Their ids mean nothing yet, so come back to them.
@@ -87,63 +65,8 @@ internal sealed class InstanceParser(string? file, Action<string>? warn)
         return new Instance(name, epoch, satellites, targets, windows);
     }
 
-    private static Satellite ReadSatellite(ref JsonCursor json, int number)
-    {
-        var satellite =
-            new Satellite { Id = "", FovDeg = 0, MaxRollDeg = 0, SlewRateDegPerS = 0, SettleS = 0, MaxOnS = 0 };
-        for (var fields = json.Open(SatelliteShape, number); json.NextField(ref fields, out var field);)
-        {
-            satellite = field switch
-            {
-                "id" => satellite with { Id = json.Text() },
-                "fovDeg" => satellite with { FovDeg = json.Number() },
-                "maxRollDeg" => satellite with { MaxRollDeg = json.Number() },
-                "slewRateDegPerS" => satellite with { SlewRateDegPerS = json.Number() },
-                "settleS" => satellite with { SettleS = json.Number() },
-                "maxOnS" => satellite with { MaxOnS = json.Number() },
-                "storagePerS" => satellite with { StoragePerS = json.Number() },
-                "energyPerS" => satellite with { EnergyPerS = json.Number() },
-                "energyPerDeg" => satellite with { EnergyPerDeg = json.Number() },
-                "storage" => satellite with { Storage = json.Number() },
-                "storagePerOrbit" => satellite with { StoragePerOrbit = json.Number() },
-                "energyPerOrbit" => satellite with { EnergyPerOrbit = json.Number() },
-                "maxObservationsPerOrbit" => satellite with { MaxObservationsPerOrbit = json.WholeNumber() },
-                "sensor" => satellite with { Sensor = json.Text() },
-                "minSunElevationDeg" => satellite with { MinSunElevationDeg = json.Number() },
-                "elements" => satellite with { Elements = ElementsJson.Read(ref json) },
-                _ => throw new UnreachableException(field),
-            };
-        }
-
-        return satellite;
-    }
-
-    private static Target ReadTarget(ref JsonCursor json, int number)
-    {
-        var target = new Target { Id = "" };
-        for (var fields = json.Open(TargetShape, number); json.NextField(ref fields, out var field);)
-        {
-            target = field switch
-            {
-                "id" => target with { Id = json.Text() },
-                "priority" => target with { Priority = json.Number() },
-                "name" => target with { Name = json.Text() },
-                "latDeg" => target with { LatDeg = json.Number() },
-                "lonDeg" => target with { LonDeg = json.Number() },
-                "durationS" => target with { DurationS = json.Number() },
-                "rollToleranceDeg" => target with { RollToleranceDeg = json.Number() },
-                "earliestUtc" => target with { Earliest = json.Time() },
-                "deadlineUtc" => target with { Deadline = json.Time() },
-                "sensor" => target with { Sensor = json.Text() },
-                "noWindow" => ReasonsForNoWindow.TryGetValue(json.Text(), out var reason)
-                    ? target with { NoWindow = reason }
-                    : throw json.Expected($"one of {string.Join(", ", ReasonsForNoWindow.Keys)}"),
-                _ => throw new UnreachableException(field),
-            };
-        }
-
-        return target;
-    }
+    private static ImmutableArray<T> ReadAll<T>(ref JsonCursor json, FieldsJson<T> items, int most) =>
+        json.List((ref item, number) => items.Read(ref item, number, _ => null), most);
 
     private static ImmutableArray<Window> ReadWindows(
         ref JsonCursor json, ImmutableArray<Satellite> satellites, ImmutableArray<Target> targets)

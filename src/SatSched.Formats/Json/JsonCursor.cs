@@ -50,7 +50,7 @@ internal ref struct JsonCursor
             }
 
             name = _current = fields.Shape.Names[index];
-            if ((fields.Seen & (1u << index)) != 0)
+            if (fields.Has(index))
             {
                 throw Error($"{fields} has \"{name}\" twice");
             }
@@ -58,7 +58,7 @@ internal ref struct JsonCursor
             _reader.Read();
             if (_reader.TokenType != JsonTokenType.Null)
             {
-                fields.Seen |= 1u << index;
+                fields.Seen |= 1ul << index;
                 fields.Last = index;
                 return true;
             }
@@ -66,7 +66,7 @@ internal ref struct JsonCursor
 
         if (BitOperations.TrailingZeroCount(~fields.Seen) is var missing && missing < fields.Shape.RequiredCount)
         {
-            throw ErrorAt(fields.Offset, $"{fields} lacks \"{fields.Shape.Names[missing]}\"");
+            throw Lacks(fields, fields.Shape.Names[missing]);
         }
 
         name = "";
@@ -141,6 +141,11 @@ internal ref struct JsonCursor
 
     public readonly InputException Expected(string what) => Error($"\"{_current}\" must be {what}, not {Found()}");
 
+    public readonly InputException Lacks(in Fields fields, string name) => Fault(fields, $"lacks \"{name}\"");
+
+    /// <param name="cause">Worded to follow the object's name.</param>
+    public readonly InputException Fault(in Fields fields, string cause) => ErrorAt(fields.Offset, $"{fields} {cause}");
+
     private readonly InputException Error(string cause) => ErrorAt(_reader.TokenStartIndex, cause);
 
     private readonly InputException ErrorAt(long offset, string cause) =>
@@ -205,9 +210,12 @@ internal ref struct JsonCursor
         public readonly long Offset => offset;
 
         /// <summary>A bit for each of the shape's fields.</summary>
-        public uint Seen { get; set; }
+        public ulong Seen { get; set; }
 
+        /// <summary>The place in the shape of the field that was read last.</summary>
         public int Last { get; set; } = -1;
+
+        public readonly bool Has(int index) => (Seen & (1ul << index)) != 0;
 
         public override readonly string ToString() =>
             number > 0 ? Invariant($"{shape.Kind} {number}") : $"the {shape.Kind}";

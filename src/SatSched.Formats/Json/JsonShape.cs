@@ -11,7 +11,9 @@ internal sealed class JsonShape(string kind, string[] required, string[] optiona
 
     public int RequiredCount { get; } = required.Length;
 
-    public string[] Names { get; } = [.. required, .. optional];
+    public string[] Names { get; } = required.Length + optional.Length <= 64
+        ? [.. required, .. optional]
+        : throw new ArgumentException("The cursor marks the fields that it has seen in 64 bits.", nameof(optional));
 
     public byte[][] Utf8Names { get; } = [.. required.Concat(optional).Select(Encoding.UTF8.GetBytes)];
 

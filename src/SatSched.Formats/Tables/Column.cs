@@ -1,3 +1,4 @@
+using SatSched.Core.Fields;
 using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Tables;
@@ -25,11 +26,19 @@ internal sealed class Column(ColumnKind kind, params string[] headings)
 
     public bool Required { get; init; }
 
-    /// <summary>Fewer for a name that is close to everyday words, as sensor is to sector.</summary>
+    /// <summary>How far from its name a heading may be and still be taken for a slip.</summary>
     public int MostSlips { get; init; } = 2;
 
     /// <summary>A column that can stand in for this required one.</summary>
     public Column? Substitute { get; init; }
+
+    public static Column Of<T>(Field<T> field) =>
+        new(field is NumberField<T> ? ColumnKind.Number : ColumnKind.Text, HeadingsOf(field))
+        {
+            MostSlips = field.MostSlips,
+        };
+
+    public static string[] HeadingsOf<T>(Field<T> field) => [field.Name, .. field.Aliases ?? []];
 
     /// <summary>The place of a heading's key among this column's, or -1.</summary>
     public int RankOf(string key) => Array.IndexOf(_keys, key);

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using SatSched.Core;
+using SatSched.Core.Fields;
 using SatSched.Formats.Elements;
-using SatSched.Formats.Scenarios;
 using SatSched.Formats.Text;
 using SatSched.Orbits;
 
@@ -10,38 +10,12 @@ namespace SatSched.Formats.Tables;
 /// <summary>Reads which satellites to plan, and what each can do.</summary>
 internal static class FleetTable
 {
-    private static readonly Column Id = new(
-        ColumnKind.Text, "id", "satellite id", "satellite", "name", "object name", "norad cat id", "卫星", "编号", "名称")
-    {
-        Required = true,
-    };
+    private static readonly Column Id = new(ColumnKind.Text, Column.HeadingsOf(SatelliteFields.Id)) { Required = true };
 
-    private static readonly Column Fov = Figure("fovDeg", "fov", "field of view", "视场角");
-    private static readonly Column MaxRoll = Figure("maxRollDeg", "max roll", "最大侧摆角");
-    private static readonly Column SlewRate = Figure("slewRateDegPerS", "slew rate", "slew rate deg/s", "侧摆速率");
-    private static readonly Column Settle = Figure("settleS", "settle", "settle time", "稳定时间");
-    private static readonly Column MaxOn = Figure("maxOnS", "max on", "max on time", "最长开机时间");
-    private static readonly Column StorageRate = Figure("storagePerS");
-    private static readonly Column EnergyRate = Figure("energyPerS");
-    private static readonly Column SlewEnergy = Figure("energyPerDeg");
-    private static readonly Column Storage = Figure("storage", "存储容量");
-    private static readonly Column OrbitStorage = Figure("storagePerOrbit");
-    private static readonly Column OrbitEnergy = Figure("energyPerOrbit");
-    private static readonly Column OrbitObservations = Figure("maxObservationsPerOrbit");
+    private static readonly FieldColumns<Satellite> Figures =
+        new(SatelliteFields.All.Except([SatelliteFields.Id]).Where(field => field.Format == 1));
 
-    private static readonly Column Sensor =
-        new(ColumnKind.Text, "sensor", "sensor type", "传感器", "载荷类型") { MostSlips = 1 };
-
-    private static readonly Column LeastSun = Figure("minSunElevationDeg", "min sun elevation", "最小太阳高度角");
-
-    /// <summary>What every satellite has some figure for, so that a default is a guess and gets a warning.</summary>
-    private static readonly Column[] Essentials = [Fov, MaxRoll, SlewRate, Settle, MaxOn];
-
-    private static readonly Column[] Columns =
-    [
-        Id, .. Essentials, Sensor, LeastSun,
-        StorageRate, EnergyRate, SlewEnergy, Storage, OrbitStorage, OrbitEnergy, OrbitObservations,
-    ];
+    private static readonly Column[] Columns = [Id, .. Figures.Columns];
 
     public static ImmutableArray<Spacecraft> Read(string path, List<CatalogEntry> catalog, Action<string> warn) =>
         Parse(TextFile.ReadBytes(path, TextFile.MaxTextBytes), path, catalog, warn);
@@ -64,11 +38,12 @@ internal static class FleetTable
             fleet.Add(new Spacecraft(SatelliteOf(table, row, entry.Name), entry.Elements));
         }
 
-        var unstated = Array.FindAll(Essentials, column => table.Rows.Exists(row => table.Text(row, column) is null));
+        var unstated = Array.FindAll(
+            Figures.All, each => each.Field.IsRequired && table.Rows.Exists(row => table.Text(row, each.Column) is null));
         if (unstated.Length > 0)
         {
             warn($"{file}: defaults are used where these are not given: "
-                + string.Join(", ", unstated.Select(column => column.Name)));
+                + string.Join(", ", unstated.Select(each => each.Field.Name)));
         }
 
         return fleet.MoveToImmutable();
@@ -76,32 +51,14 @@ internal static class FleetTable
 
     private static Satellite SatelliteOf(Table table, SheetRow row, string id)
     {
-        var usual = DefaultSatellite.Named(id);
-        var satellite = new Satellite
+        var satellite = SatelliteFields.Blank with { Id = id };
+        foreach (var (field, column) in Figures.All)
         {
-            Id = id,
-            FovDeg = table.Number(row, Fov) ?? usual.FovDeg,
-            MaxRollDeg = table.Number(row, MaxRoll) ?? usual.MaxRollDeg,
-            SlewRateDegPerS = table.Number(row, SlewRate) ?? usual.SlewRateDegPerS,
-            SettleS = table.Number(row, Settle) ?? usual.SettleS,
-            MaxOnS = table.Number(row, MaxOn) ?? usual.MaxOnS,
-            Sensor = table.Text(row, Sensor),
-            MinSunElevationDeg = table.Number(row, LeastSun),
-            StoragePerS = table.Number(row, StorageRate) ?? 1,
-            EnergyPerS = table.Number(row, EnergyRate) ?? 1,
-            EnergyPerDeg = table.Number(row, SlewEnergy) ?? 0,
-            Storage = table.Number(row, Storage),
-            StoragePerOrbit = table.Number(row, OrbitStorage),
-            EnergyPerOrbit = table.Number(row, OrbitEnergy),
-            MaxObservationsPerOrbit = table.Number(row, OrbitObservations) switch
-            {
-                null => null,
-                >= 0 and <= int.MaxValue and double count when double.IsInteger(count) => (int)count,
-                _ => throw table.Fault(row, OrbitObservations, "which is not a count"),
-            },
-        };
+            satellite = table.Text(row, column) is not null ? table.Read(row, column, field, satellite)
+                : field is NumberField<Satellite> { Guess: { } guess } number ? number.Set(satellite, guess)
+                : satellite;
+        }
+
         return InstanceChecks.FaultOf(satellite) is { } cause ? throw table.Fault(row, cause) : satellite;
     }
-
-    private static Column Figure(params string[] headings) => new(ColumnKind.Number, headings);
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using SatSched.Core;
+using SatSched.Core.Fields;
 using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 using SatSched.Orbits;
@@ -11,48 +12,18 @@ namespace SatSched.Formats.Tables;
 /// <summary>Reads the places to image.</summary>
 internal static class TargetTable
 {
-    private static readonly Column Id =
-        new(ColumnKind.Text, "id", "target id", "site id", "编号", "目标编号", "target", "code", "fid", "objectid", "序号");
+    /// <summary>All but the id and the place, which may come from other columns.</summary>
+    private static readonly FieldColumns<Target> Plain =
+        new(TargetFields.All.Except([TargetFields.Id, TargetFields.Latitude, TargetFields.Longitude]));
 
-    private static readonly Column Name =
-        new(ColumnKind.Text, "name", "target name", "site name", "名称", "目标名称", "site", "city", "place", "label", "城市");
-
+    private static readonly Column Id = Column.Of(TargetFields.Id);
+    private static readonly Column Name = Plain[TargetFields.Name];
+    private static readonly Column Duration = Plain[TargetFields.Duration];
+    private static readonly Column Deadline = Plain[TargetFields.Deadline];
     private static readonly Column Geometry = new(ColumnKind.Text, "wkt", "wkt geom", "geometry", "geom", "the geom");
-
-    private static readonly Column Latitude =
-        new(ColumnKind.Coordinate, ["latDeg", .. InDegrees("N", "lat", "latitude", "纬度", "緯度"), "y", "point y"])
-        {
-            Required = true,
-            Substitute = Geometry,
-        };
-
-    private static readonly Column Longitude = new(
-        ColumnKind.Coordinate,
-        ["lonDeg", .. InDegrees("E", "lon", "lng", "long", "longitude", "经度", "經度"), "x", "point x"])
-    {
-        Required = true,
-        Substitute = Geometry,
-    };
-
-    private static readonly Column Priority =
-        new(ColumnKind.Number, "priority", "优先级", "優先級", "prio", "profit", "weight", "权重", "收益");
-
-    private static readonly Column Duration =
-        new(ColumnKind.Number, "durationS", "duration", "duration sec", "duration seconds", "时长", "持续时间");
-
-    private static readonly Column RollTolerance = new(ColumnKind.Number, "rollToleranceDeg", "roll tolerance");
-
-    private static readonly Column Earliest =
-        new(ColumnKind.Text, "earliestUtc", "earliest", "earliest time", "not before", "最早时间");
-
-    private static readonly Column Deadline =
-        new(ColumnKind.Text, "deadlineUtc", "deadline", "latest", "latest time", "not after", "截止时间");
-
-    private static readonly Column Sensor =
-        new(ColumnKind.Text, "sensor", "required sensor", "sensor type", "传感器", "载荷类型") { MostSlips = 1 };
-
-    private static readonly Column[] Columns =
-        [Id, Name, Latitude, Longitude, Geometry, Priority, Duration, RollTolerance, Earliest, Deadline, Sensor];
+    private static readonly Column Latitude = CoordinateColumn(TargetFields.Latitude);
+    private static readonly Column Longitude = CoordinateColumn(TargetFields.Longitude);
+    private static readonly Column[] Columns = [Id, Latitude, Longitude, Geometry, .. Plain.Columns];
 
     public static ImmutableArray<Target> Read(string path, Action<string> warn) =>
         Parse(TextFile.ReadBytes(path, TextFile.MaxTextBytes), path, warn);
@@ -82,19 +53,12 @@ internal static class TargetTable
         var (latDeg, lonDeg) = table.Has(Latitude) && table.Has(Longitude)
             ? (Coordinate.Latitude(table, row, Latitude), Coordinate.Longitude(table, row, Longitude))
             : Coordinate.OfPoint(table, row, Geometry);
-        var target = new Target
+        var target = new Target { Id = id, LatDeg = latDeg, LonDeg = lonDeg };
+        foreach (var (field, column) in Plain.All)
         {
-            Id = id,
-            Name = table.Text(row, Name),
-            LatDeg = latDeg,
-            LonDeg = lonDeg,
-            Priority = table.Number(row, Priority) ?? 1,
-            DurationS = table.Number(row, Duration),
-            RollToleranceDeg = table.Number(row, RollTolerance),
-            Earliest = table.Time(row, Earliest),
-            Deadline = table.Time(row, Deadline),
-            Sensor = table.Text(row, Sensor),
-        };
+            target = table.Text(row, column) is null ? target : table.Read(row, column, field, target);
+        }
+
         if (table.Text(row, Deadline) is { } deadline && !UtcTime.HasTimeOfDay(Spelling.Plain(deadline)))
         {
             throw table.Fault(
@@ -112,9 +76,6 @@ internal static class TargetTable
     private static bool NamesAreUnique(Table table) =>
         table.Rows.Select(row => table.Text(row, Name)).OfType<string>().Distinct().Count() == table.Rows.Count;
 
-    /// <summary>Each name alone and with the units that leave its meaning as it is.</summary>
-    private static IEnumerable<string> InDegrees(string positiveSide, params string[] names) =>
-        from unit in new[] { "", "deg", "degrees", "dd", "decimal", "decimal degrees", "wgs84", "度", positiveSide }
-        from name in names
-        select name + unit;
+    private static Column CoordinateColumn(Field<Target> field) =>
+        new(ColumnKind.Coordinate, Column.HeadingsOf(field)) { Required = true, Substitute = Geometry };
 }

@@ -1,0 +1,63 @@
+using static SatSched.Core.Fields.Bounds;
+using Number = SatSched.Core.Fields.NumberField<SatSched.Core.Target>;
+using Text = SatSched.Core.Fields.Field<SatSched.Core.Target, string?>;
+using Time = SatSched.Core.Fields.Field<SatSched.Core.Target, System.DateTimeOffset?>;
+
+namespace SatSched.Core.Fields;
+
+/// <summary>A target's fields, in the order in which they are written.</summary>
+internal static class TargetFields
+{
+    /// <summary>With no field given.</summary>
+    public static Target Blank { get; } = new() { Id = "" };
+
+    public static Text Id { get; } = new("id", t => t.Id, (t, v) => t with { Id = v! })
+    { Aliases = ["target id", "site id", "编号", "目标编号", "target", "code", "fid", "objectid", "序号"] };
+
+    public static Text Name { get; } = new("name", t => t.Name, (t, v) => t with { Name = v })
+    { Aliases = ["target name", "site name", "名称", "目标名称", "site", "city", "place", "label", "城市"] };
+
+    public static Number Latitude { get; } = new("latDeg", new(-90, 90), t => t.LatDeg, (t, v) => t with { LatDeg = v })
+    { Aliases = [.. InDegrees("N", "lat", "latitude", "纬度", "緯度"), "y", "point y"] };
+
+    public static Number Longitude { get; } =
+        new("lonDeg", new(-180, 360), t => t.LonDeg, (t, v) => t with { LonDeg = v })
+        { Aliases = [.. InDegrees("E", "lon", "lng", "long", "longitude", "经度", "經度"), "x", "point x"] };
+
+    public static Number Duration { get; } =
+        new("durationS", Positive, t => t.DurationS, (t, v) => t with { DurationS = v })
+        { Aliases = ["duration", "duration sec", "duration seconds", "时长", "持续时间"] };
+
+    public static Time Deadline { get; } = new("deadlineUtc", t => t.Deadline, (t, v) => t with { Deadline = v })
+    { Aliases = ["deadline", "latest", "latest time", "not after", "截止时间"] };
+
+    public static Field<Target>[] All { get; } =
+    [
+        Id,
+        new Number("priority", Amount, t => t.Priority, (t, v) => t with { Priority = v })
+        { Aliases = ["优先级", "優先級", "prio", "profit", "weight", "权重", "收益"] },
+        Name,
+        Latitude,
+        Longitude,
+        Duration,
+        new Number("rollToleranceDeg", Amount, t => t.RollToleranceDeg, (t, v) => t with { RollToleranceDeg = v })
+        { Aliases = ["roll tolerance"] },
+        new Time("earliestUtc", t => t.Earliest, (t, v) => t with { Earliest = v })
+        { Aliases = ["earliest", "earliest time", "not before", "最早时间"] },
+        Deadline,
+        new Text("sensor", t => t.Sensor, (t, v) => t with { Sensor = v })
+        { MostSlips = 1, Aliases = ["required sensor", "sensor type", "传感器", "载荷类型"] },
+        new WordField<Target>(
+            "noWindow",
+            WordField.WordsOf<Reason>()[..((int)Reason.NoSensor + 1)],
+            t => (int)t.NoWindow,
+            (t, v) => t with { NoWindow = (Reason)v })
+        { Aliases = null },
+    ];
+
+    /// <summary>Each name alone and with the units that leave its meaning as it is.</summary>
+    private static IEnumerable<string> InDegrees(string positiveSide, params string[] names) =>
+        from unit in new[] { "", "deg", "degrees", "dd", "decimal", "decimal degrees", "wgs84", "度", positiveSide }
+        from name in names
+        select name + unit;
+}
