@@ -34,7 +34,7 @@ internal sealed class ReportCommand : ToolCommand
         var strips = OutputFlag.PrepareBeside(page, parsed, _strips, inputs);
         var (instance, content) = await Interruption.Abandonable(
             () => (InstanceFile.Read(inputs[0], Notice.Warning), TextFile.ReadUtf8(inputs[1])), cancellation);
-        var schedule = ScheduleFile.Read(content, inputs[1]);
+        var schedule = ScheduleFile.Read(content, inputs[1], instance.Epoch);
         var violations = Verifier.Verify(instance, schedule);
         var verdict = new Verdict(schedule, violations);
         if (violations.Count > 0)

@@ -26,9 +26,11 @@ internal sealed class VerifyCommand : ToolCommand
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (instance, schedule) = await Interruption.Abandonable(
-            () => (
-                InstanceFile.Read(parsed.GetRequiredValue(_instance), Notice.Warning),
-                ScheduleFile.Read(parsed.GetRequiredValue(_schedule))),
+            () =>
+            {
+                var read = InstanceFile.Read(parsed.GetRequiredValue(_instance), Notice.Warning);
+                return (read, ScheduleFile.Read(parsed.GetRequiredValue(_schedule), read.Epoch));
+            },
             cancellation);
         var violations = Verifier.Verify(instance, schedule);
         new Listing(parsed.GetValue(_json)).Show(new Verdict(schedule, violations));

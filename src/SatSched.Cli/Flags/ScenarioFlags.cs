@@ -11,6 +11,9 @@ namespace SatSched.Cli.Flags;
 internal sealed class ScenarioFlags
 {
     public const string SunHelp = "The Sun's least height above a target's horizon; -90 suits radar.";
+    public const string TimeStepHelp = "Observations start and end on multiples of this many seconds.";
+    public const string UsualTimeStep = "1 for agile satellites, none for rolling ones";
+    public const string MaxObservationsHelp = "A limit on the observations of the whole fleet.";
 
     private static readonly Horizon Usual =
         new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()), 24, Horizon.Daylight);
@@ -40,7 +43,9 @@ internal sealed class ScenarioFlags
             SunHelp,
             Usual.MinSunElevationDeg,
             (o, v) => o with { MinSunElevationDeg = v },
-            "DEG");
+            "DEG")
+        .Number<double>("--time-step", TimeStepHelp, UsualTimeStep, (o, v) => o with { TimeStepS = v }, "S")
+        .Number<int>("--max-observations", MaxObservationsHelp, "none", (o, v) => o with { MaxObservations = v });
 
     public IEnumerable<Option> Options => [_orbits, _targets, _fleet, .. _horizon.Options];
 

@@ -1,4 +1,5 @@
 using static SatSched.Core.Fields.Bounds;
+using static SatSched.Core.Fields.WordField;
 using Number = SatSched.Core.Fields.NumberField<SatSched.Core.Satellite>;
 using Text = SatSched.Core.Fields.Field<SatSched.Core.Satellite, string?>;
 using Word = SatSched.Core.Fields.WordField<SatSched.Core.Satellite>;
@@ -30,16 +31,14 @@ internal static class SatelliteFields
     public static Field<Satellite>[] All { get; } =
     [
         Id,
-        new Word(
-            "pointing", WordField.WordsOf<Pointing>(), s => (int)s.Pointing, (s, v) => s with { Pointing = (Pointing)v })
+        new Word("pointing", WordsOf<Pointing>(), s => (int)s.Pointing, (s, v) => s with { Pointing = (Pointing)v })
         { Format = 2 },
         new Number("fovDeg", new(0, 180), s => s.FovDeg, (s, v) => s with { FovDeg = v })
         { Scope = Rolling, Guess = 4, Aliases = ["fov", "field of view", "视场角"] },
         MaxRoll,
         new Number("minLookDeg", new(0, 180), s => s.MinLookDeg, (s, v) => s with { MinLookDeg = v })
         { Format = 2, Scope = Rolling, AtMost = s => s.IsAgile ? null : s.MaxRollDeg },
-        new Word(
-            "lookSide", WordField.WordsOf<LookSide>(), s => (int)s.LookSide, (s, v) => s with { LookSide = (LookSide)v })
+        new Word("lookSide", WordsOf<LookSide>(), s => (int)s.LookSide, (s, v) => s with { LookSide = (LookSide)v })
         { Format = 2, Scope = Rolling },
         MaxOffNadir,
         new Number("swathKm", new(0, 5000), s => s.SwathKm, (s, v) => s with { SwathKm = v })

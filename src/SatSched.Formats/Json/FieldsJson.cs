@@ -54,7 +54,7 @@ internal sealed class FieldsJson<T>
             }
             else if (!field.IsSame(item, _blank) && objectToNeedless(field) is { } objection)
             {
-                throw json.Fault(fields, objection);
+                throw json.Fault(fields, $"has the field \"{field.Name}\"; {objection}");
             }
         }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SatSched.Core;
+using SatSched.Core.Fields;
 using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Json;
@@ -8,7 +9,7 @@ namespace SatSched.Formats.Json;
 internal static class InstanceFile
 {
     /// <param name="path">A plain or gzipped file.</param>
-    /// <param name="warn">Told of unknown fields that look like no known one. Null refuses those too.</param>
+    /// <param name="warn">Told of fields that are ignored. Null refuses them.</param>
     public static Instance Read(string path, Action<string>? warn = null) =>
         Parse(TextFile.ReadUtf8(path), path, warn);
 
@@ -18,18 +19,28 @@ internal static class InstanceFile
 
     public static void Write(Stream stream, Instance instance)
     {
+        var format = InstanceFormat.Of(FormatVersion.Of(instance));
         using var layout = new JsonLayout(stream);
-        layout.Text("format", InstanceFormat.First.Name);
+        layout.Text("format", format.Name);
         layout.Text("name", instance.Name);
         layout.Text("epoch", UtcTime.Exact(instance.Epoch));
-        layout.List("satellites", instance.Satellites, InstanceFormat.First.Satellites.Write);
-        layout.List("targets", instance.Targets, InstanceFormat.First.Targets.Write);
+        foreach (var term in TermFields.All.Where(term => term.Get(instance.Terms) is not null))
+        {
+            layout.Number(term.Name, term.Get(instance.Terms));
+        }
+
+        layout.List("satellites", instance.Satellites, format.Satellites.Write);
+        layout.List("targets", instance.Targets, format.Targets.Write);
         layout.List("windows", instance.Windows, (json, window) => WriteWindow(json, window, instance));
         layout.End();
     }
 
     private static Instance Parse(byte[] utf8, string? name, Action<string>? warn) =>
-        JsonText.Parse(utf8, name, () => new InstanceParser(name, warn).Parse(utf8));
+        JsonText.Parse(utf8, name, () =>
+        {
+            var format = InstanceFormat.Of(FormatVersion.StatedIn(utf8, InstanceFormat.Kind));
+            return new InstanceParser(format, name, warn).Parse(utf8);
+        });
 
     public static void WriteWindow(Utf8JsonWriter json, Window window, Instance instance)
     {

@@ -1,13 +1,14 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
 using SatSched.Core;
+using SatSched.Core.Fields;
 using SatSched.Formats.Text;
 using SatSched.Orbits;
 
 namespace SatSched.Formats.Json;
 
 /// <summary>Reads the JSON of one instance.</summary>
-internal sealed class InstanceParser(string? file, Action<string>? warn)
+internal sealed class InstanceParser(InstanceFormat format, string? file, Action<string>? warn)
 {
     /// <summary>More are read all the same, but a damaged file cannot claim gigabytes in advance.</summary>
     private const int MostWindowsReserved = 16_000_000;
@@ -16,7 +17,6 @@ internal sealed class InstanceParser(string? file, Action<string>? warn)
         new("window", ["satellite", "target", "orbit", "startS", "endS", "rollDeg"], ["minRollDeg", "maxRollDeg"]);
 
     private readonly HashSet<(JsonShape, string)> _ignored = [];
-    private readonly InstanceFormat _format = InstanceFormat.First;
 
     public Instance Parse(byte[] utf8)
     {
@@ -25,15 +25,17 @@ internal sealed class InstanceParser(string? file, Action<string>? warn)
         ImmutableArray<Satellite> satellites = default;
         ImmutableArray<Target> targets = default;
         ImmutableArray<Window> windows = default;
+        var terms = PlanTerms.None;
         JsonCursor earlyWindows = default;
 
         var json = new JsonCursor(utf8, ObjectToUnknown);
-        for (var fields = json.Open(_format.Shape); json.NextField(ref fields, out var field);)
+        for (var fields = json.Open(format.Shape); json.NextField(ref fields, out var field);)
         {
             switch (field)
             {
-                case "format" when json.Text() != _format.Name:
-                    throw json.Expected($"\"{_format.Name}\"");
+                case "format":
+                    FormatVersion.Check(ref json, InstanceFormat.Kind, format.Version);
+                    break;
                 case "name":
                     name = json.Text();
                     break;
@@ -41,10 +43,10 @@ internal sealed class InstanceParser(string? file, Action<string>? warn)
                     epoch = json.Time();
                     break;
                 case "satellites":
-                    satellites = ReadAll(ref json, _format.Satellites, Scenario.MaxSatellites);
+                    satellites = ReadAll(ref json, format.Satellites, Scenario.MaxSatellites);
                     break;
                 case "targets":
-                    targets = ReadAll(ref json, _format.Targets, Scenario.MaxTargets);
+                    targets = ReadAll(ref json, format.Targets, Scenario.MaxTargets);
                     break;
                 case "windows" when satellites.IsDefault || targets.IsDefault:
                     // Their ids mean nothing yet, so come back to them.
@@ -54,6 +56,9 @@ internal sealed class InstanceParser(string? file, Action<string>? warn)
                 case "windows":
                     windows = ReadWindows(ref json, satellites, targets);
                     break;
+                case var _ when Array.Find(TermFields.All, term => term.Name == field) is { } term:
+                    terms = term.Set(terms, term.IsCount ? json.WholeNumber() : json.Number());
+                    break;
                 default:
                     json.Skip();
                     break;
@@ -62,11 +67,16 @@ internal sealed class InstanceParser(string? file, Action<string>? warn)
 
         json.Close();
         windows = windows.IsDefault ? ReadWindows(ref earlyWindows, satellites, targets) : windows;
-        return new Instance(name, epoch, satellites, targets, windows);
+        return new Instance(name, epoch, satellites, targets, windows, terms);
     }
 
-    private static ImmutableArray<T> ReadAll<T>(ref JsonCursor json, FieldsJson<T> items, int most) =>
-        json.List((ref item, number) => items.Read(ref item, number, _ => null), most);
+    private ImmutableArray<T> ReadAll<T>(ref JsonCursor json, FieldsJson<T> items, int most)
+    {
+        Func<Field<T>, string?> objectToNeedless = field => _ignored.Add((items.Shape, field.Name))
+            ? Ignore(items.Shape, field.Name, $"it does not apply to {field.Scope!.Others}")
+            : null;
+        return json.List((ref item, number) => items.Read(ref item, number, objectToNeedless), most);
+    }
 
     private static ImmutableArray<Window> ReadWindows(
         ref JsonCursor json, ImmutableArray<Satellite> satellites, ImmutableArray<Target> targets)
@@ -110,14 +120,17 @@ internal sealed class InstanceParser(string? file, Action<string>? warn)
             return null;
         }
 
-        if (shape.Resembling(field) is { } meant)
-        {
-            return $"did you mean \"{meant}\"?";
-        }
+        return InstanceFormat.Introducing(shape.Kind, field) is { } later
+                ? Ignore(shape, field, $"it needs \"format\": \"{later.Name}\"")
+            : shape.Resembling(field) is { } meant ? $"did you mean \"{meant}\"?"
+            : Ignore(shape, field, $"the known fields are {string.Join(", ", shape.Names)}");
+    }
 
-        var known = $"the known fields are {string.Join(", ", shape.Names)}";
-        var warning = $"the {shape.Kind} field {Excerpt.Of(field)} is ignored; {known}";
+    /// <summary>Warns, and gives null. If nobody listens, it gives the cause back as an objection.</summary>
+    private string? Ignore(JsonShape shape, string field, string cause)
+    {
+        var warning = $"the {shape.Kind} field {Excerpt.Of(field)} is ignored; {cause}";
         warn?.Invoke(file is null ? warning : $"{file}: {warning}");
-        return warn is null ? known : null;
+        return warn is null ? cause : null;
     }
 }

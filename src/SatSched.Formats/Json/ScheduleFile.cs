@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 using SatSched.Core;
 using SatSched.Core.Omissions;
@@ -10,92 +9,70 @@ namespace SatSched.Formats.Json;
 /// <summary>The schedule format of docs/formats.md. Reading passes over the fields that no rule needs.</summary>
 internal static class ScheduleFile
 {
-    public const string Format = "satsched-schedule/1";
+    public const string Kind = "schedule";
 
-    private static readonly JsonShape ScheduleShape =
-        new("schedule", ["observations", "profit"], ["format", "upperBound"]);
-
-    private static readonly JsonShape ObservationShape =
-        new("observation", ["satellite", "orbit", "startS", "endS", "rollDeg", "targets"], []);
+    private static readonly JsonShape Shape = new(Kind, ["observations", "profit"], ["format", "upperBound", "epoch"]);
 
     /// <summary>Reads a plain or gzipped file.</summary>
-    public static Schedule Read(string path) => Parse(TextFile.ReadUtf8(path), path);
+    /// <param name="epoch">That of its instance. A file of format 2 that states another is refused.</param>
+    public static Schedule Read(string path, DateTimeOffset? epoch = null) =>
+        Parse(TextFile.ReadUtf8(path), path, epoch);
 
     /// <summary>Reads plain or gzipped content, which errors will call <paramref name="name"/>.</summary>
-    public static Schedule Read(byte[] content, string? name) => Parse(TextFile.ReadUtf8(content, name), name);
+    public static Schedule Read(byte[] content, string? name, DateTimeOffset? epoch = null) =>
+        Parse(TextFile.ReadUtf8(content, name), name, epoch);
 
     public static void Write(Stream stream, Plan plan)
     {
         var (instance, schedule) = plan;
         using var layout = new JsonLayout(stream);
-        layout.Text("format", Format);
+        layout.Text("format", FormatVersion.Name(Kind, FormatVersion.Of(instance)));
         layout.Text("instance", instance.Name);
         layout.Text("epoch", UtcTime.Exact(instance.Epoch));
         layout.Number("profit", schedule.Profit);
         layout.Number("upperBound", schedule.UpperBound);
         plan.Run?.WriteTo(layout);
-        layout.List("observations", schedule.Observations, (json, item) => WriteObservation(json, item, instance));
+        layout.List("observations", schedule.Observations, (json, item) => ObservationJson.Write(json, item, instance));
         layout.List("unscheduled", plan.Omissions, (json, item) => WriteOmission(json, item, instance));
         layout.End();
     }
 
-    private static Schedule Parse(byte[] utf8, string? name) => JsonText.Parse(utf8, name, () =>
+    private static Schedule Parse(byte[] utf8, string? name, DateTimeOffset? epoch) => JsonText.Parse(utf8, name, () =>
     {
+        int version = FormatVersion.StatedIn(utf8, Kind);
         var schedule = new Schedule(0, null, []);
         var json = new JsonCursor(utf8, objectToUnknown: null);
-        for (var fields = json.Open(ScheduleShape); json.NextField(ref fields, out var field);)
+        for (var fields = json.Open(Shape); json.NextField(ref fields, out var field);)
         {
-            schedule = field switch
+            switch (field)
             {
-                "format" => json.Text() == Format ? schedule : throw json.Expected($"\"{Format}\""),
-                "profit" => schedule with { Profit = json.Number() },
-                "upperBound" => schedule with { UpperBound = json.Number() },
-                "observations" => schedule with { Observations = json.List(ReadObservation) },
-                _ => throw new UnreachableException(field),
-            };
+                case "format":
+                    FormatVersion.Check(ref json, Kind, version);
+                    break;
+                case "profit":
+                    schedule = schedule with { Profit = json.Number() };
+                    break;
+                case "upperBound":
+                    schedule = schedule with { UpperBound = json.Number() };
+                    break;
+                case "observations":
+                    var observations = json.List((ref item, number) => ObservationJson.Read(ref item, number, version));
+                    schedule = schedule with { Observations = observations };
+                    break;
+                case "epoch" when version > 1 && json.Time() != epoch && epoch is { } own:
+                    throw json.Expected($"that of the instance, {UtcTime.Exact(own)}");
+                default:
+                    json.Skip();
+                    break;
+            }
         }
 
         json.Close();
         return schedule;
     });
 
-    private static Observation ReadObservation(ref JsonCursor json, int number)
-    {
-        var observation = new Observation("", 0, 0, 0, 0, []);
-        for (var fields = json.Open(ObservationShape, number); json.NextField(ref fields, out var field);)
-        {
-            observation = field switch
-            {
-                "satellite" => observation with { Satellite = json.Text() },
-                "orbit" => observation with { Orbit = json.WholeNumber() },
-                "startS" => observation with { StartS = json.Number() },
-                "endS" => observation with { EndS = json.Number() },
-                "rollDeg" => observation with { RollDeg = json.Number() },
-                "targets" => observation with { Targets = json.List((ref JsonCursor id, int _) => id.Text()) },
-                _ => throw new UnreachableException(field),
-            };
-        }
-
-        return observation;
-    }
-
-    public static void WriteObservation(Utf8JsonWriter json, Observation observation, Instance instance)
-    {
-        json.WriteString("satellite"u8, observation.Satellite);
-        json.WriteNumber("orbit"u8, observation.Orbit);
-        json.WriteNumber("startS"u8, observation.StartS);
-        json.WriteNumber("endS"u8, observation.EndS);
-        json.WriteString("startUtc"u8, UtcTime.After(instance.Epoch, observation.StartS));
-        json.WriteString("endUtc"u8, UtcTime.After(instance.Epoch, observation.EndS));
-        json.WriteNumber("rollDeg"u8, observation.RollDeg);
-        json.WriteStartArray("targets"u8);
-        foreach (var target in observation.Targets)
-        {
-            json.WriteStringValue(target);
-        }
-
-        json.WriteEndArray();
-    }
+    public static void WriteObservation(Utf8JsonWriter json, Observation observation, Instance instance) =>
+        ObservationJson.Write(json, observation, instance);
 
     private static void WriteOmission(Utf8JsonWriter json, Omission omission, Instance instance)
     {

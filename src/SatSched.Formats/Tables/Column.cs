@@ -29,6 +29,9 @@ internal sealed class Column(ColumnKind kind, params string[] headings)
     /// <summary>How far from its name a heading may be and still be taken for a slip.</summary>
     public int MostSlips { get; init; } = 2;
 
+    /// <summary>Added after format 1. Its heading may be in other use, so no table is refused over it.</summary>
+    public bool IsLater { get; init; }
+
     /// <summary>A column that can stand in for this required one.</summary>
     public Column? Substitute { get; init; }
 
@@ -36,6 +39,7 @@ internal sealed class Column(ColumnKind kind, params string[] headings)
         new(field is NumberField<T> ? ColumnKind.Number : ColumnKind.Text, HeadingsOf(field))
         {
             MostSlips = field.MostSlips,
+            IsLater = field.Format > 1,
         };
 
     public static string[] HeadingsOf<T>(Field<T> field) => [field.Name, .. field.Aliases ?? []];

@@ -24,7 +24,9 @@ internal sealed class Header
                 _positions[column] = Array.IndexOf(keys, key);
                 if (Array.LastIndexOf(keys, key) != _positions[column])
                 {
-                    throw Fault($"two columns are headed {Excerpt.Of(Row.Cells[_positions[column]])}; remove one");
+                    string twice = $"two columns are headed {Excerpt.Of(HeadingOf(column))}";
+                    warn(column.IsLater ? $"{sheet.File}: {twice}; remove one" : throw Fault($"{twice}; remove one"));
+                    _positions.Remove(column);
                 }
             }
         }
@@ -41,10 +43,11 @@ internal sealed class Header
         foreach (string heading in unused)
         {
             string key = Spelling.Key(heading);
-            var similar = absent.Where(column => column.SlipsTo(key) is not null);
+            var similar = Array.FindAll(absent, column => column.RankOf(key) < 0 && column.SlipsTo(key) is not null);
             if (similar.MinBy(column => column.SlipsTo(key)) is { } meant)
             {
-                throw Fault($"the column {Excerpt.Of(heading)} is unknown; did you mean '{meant.Name}'?");
+                string doubt = $"the column {Excerpt.Of(heading)} is unknown; did you mean '{meant.Name}'?";
+                warn(similar.All(column => column.IsLater) ? $"{sheet.File}: {doubt}" : throw Fault(doubt));
             }
         }
 
@@ -66,6 +69,9 @@ internal sealed class Header
         .MaxBy(candidate => candidate.Known);
 
     public bool Has(Column column) => _positions.ContainsKey(column);
+
+    /// <summary>As the table spells it. The table must have the column.</summary>
+    public string HeadingOf(Column column) => Row.Cells[_positions[column]];
 
     /// <summary>Empty where the table lacks the column or the row stops short of it.</summary>
     public string CellOf(SheetRow row, Column column) =>

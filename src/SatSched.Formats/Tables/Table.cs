@@ -49,6 +49,9 @@ internal sealed class Table
 
     public bool Has(Column column) => _header.Has(column);
 
+    /// <inheritdoc cref="Header.HeadingOf"/>
+    public string HeadingOf(Column column) => _header.HeadingOf(column);
+
     /// <summary>Null for a blank cell.</summary>
     public string? Text(SheetRow row, Column column) =>
         _header.CellOf(row, column) is { Length: > 0 } text ? text : null;

@@ -91,7 +91,7 @@ public class InstanceFileTests
     [InlineData("\"id\": \"T2\"", "\"id\": \"T1\"", "target 'T1': the id is used twice")]
     [InlineData("{\"id\": \"T2\", \"priority\": 3}", "[]", "each target must be an object in braces, not a list")]
     [InlineData("Tromsø", "\\ud800", "half a character")]
-    [InlineData("instance/1", "instance/2", "\"format\" must be \"satsched-instance/1\"")]
+    [InlineData("instance/1", "instance/3", "\"format\" must be \"satsched-instance/1\" or \"satsched-instance/2\"")]
     [InlineData("2026-04-14T00:00:00Z", "04/05/2026", "\"epoch\" must be a time such as")]
     [InlineData("-14}]}", "-14}", "the file was cut off")]
     [InlineData("-14}]}", "-14, /* the last */ }", "the file was cut off")]
