@@ -10,7 +10,8 @@ public class GenerateTests : CommandTests
     {
         var outcome = await RunAsync(
             "generate --satellites 2 --targets 500 --seed 9 --hours 12 --layout clustered --area world "
-            + "--limits tight --min-sun-elevation -5 -o made.json.gz --json");
+            + "--limits tight --min-sun-elevation -5 --pointing mixed --swath 20 --time-step 2 --max-observations 40 "
+            + "-o made.json.gz --json");
 
         var options = new GeneratorOptions
         {
@@ -22,11 +23,17 @@ public class GenerateTests : CommandTests
             Area = Area.World,
             Limits = Limits.Tight,
             MinSunElevationDeg = -5,
+            Pointing = FleetPointing.Mixed,
+            SwathKm = 20,
+            TimeStepS = 2,
+            MaxObservations = 40,
         };
         var expected = ScenarioGenerator.Generate(options, 1, CancellationToken.None);
         Assert.NotEmpty(expected.Windows);
         Assert.Equal(expected.Windows.Length, (int)outcome.Succeeded().Json["windows"]!);
         var made = InstanceFile.Read(Folder.PathOf("made.json.gz"));
+        Assert.Equal(new() { HorizonS = 12 * 3600, TimeStepS = 2, MaxObservations = 40 }, made.Terms);
+        Assert.Equal([20, 0], made.Satellites.Select(satellite => satellite.SwathKm));
         Assert.Equal(expected.Satellites.ToList(), made.Satellites.ToList());
         Assert.Equal(expected.Windows.ToList(), made.Windows.ToList());
     }

@@ -30,7 +30,19 @@ internal sealed class GenerateCommand : InstanceCommand
             ScenarioFlags.SunHelp,
             "-90 for a region, 10 for the world",
             (o, v) => o with { MinSunElevationDeg = v },
-            "DEG");
+            "DEG")
+        .Choice<FleetPointing>(
+            "--pointing", "What kind of satellites.", Usual.Pointing, (o, v) => o with { Pointing = v })
+        .Number<double>(
+            "--swath", "The agile satellites' width of ground.", Usual.SwathKm, (o, v) => o with { SwathKm = v }, "KM")
+        .Number<double>(
+            "--time-step",
+            ScenarioFlags.TimeStepHelp,
+            ScenarioFlags.UsualTimeStep,
+            (o, v) => o with { TimeStepS = v },
+            "S")
+        .Number<int>(
+            "--max-observations", ScenarioFlags.MaxObservationsHelp, "none", (o, v) => o with { MaxObservations = v });
 
     public GenerateCommand()
         : base("generate", "A seeded instance, from invented orbits and targets.") =>

@@ -28,6 +28,9 @@ internal static class SatelliteFields
         new("maxOffNadirDeg", new(0, 180), s => s.MaxOffNadirDeg, (s, v) => s with { MaxOffNadirDeg = v })
         { Format = 2, Scope = Agile, Guess = 30 };
 
+    public static Number Swath { get; } = new("swathKm", new(0, 5000), s => s.SwathKm, (s, v) => s with { SwathKm = v })
+    { Format = 2, Scope = Agile };
+
     public static Field<Satellite>[] All { get; } =
     [
         Id,
@@ -41,8 +44,7 @@ internal static class SatelliteFields
         new Word("lookSide", WordsOf<LookSide>(), s => (int)s.LookSide, (s, v) => s with { LookSide = (LookSide)v })
         { Format = 2, Scope = Rolling },
         MaxOffNadir,
-        new Number("swathKm", new(0, 5000), s => s.SwathKm, (s, v) => s with { SwathKm = v })
-        { Format = 2, Scope = Agile },
+        Swath,
         new Number("scanKmPerS", Amount, s => s.ScanKmPerS, (s, v) => s with { ScanKmPerS = v })
         { Format = 2, Scope = Agile, Aliases = ["scan km/s"] },
         new Number("slewRateDegPerS", Positive, s => s.SlewRateDegPerS, (s, v) => s with { SlewRateDegPerS = v })

@@ -1,4 +1,5 @@
 using SatSched.Core;
+using SatSched.Core.Fields;
 using static System.FormattableString;
 
 namespace SatSched.Orbits.Generation;
@@ -27,11 +28,29 @@ internal sealed record GeneratorOptions
     /// <summary>By default storage over the horizon for a region, and loose limits for the world.</summary>
     public Limits? Limits { get; init; }
 
-    /// <exception cref="InputException">A count is out of range.</exception>
+    public FleetPointing Pointing { get; init; }
+
+    /// <summary>Of each agile satellite.</summary>
+    public double SwathKm { get; init; }
+
+    /// <inheritdoc cref="Horizon.TimeStepS"/>
+    public double? TimeStepS { get; init; }
+
+    /// <inheritdoc cref="Horizon.MaxObservations"/>
+    public int? MaxObservations { get; init; }
+
+    /// <exception cref="InputException">A count or the swath is out of range.</exception>
     public void Check()
     {
         CheckCount("satellites", Satellites, Scenario.MaxSatellites);
         CheckCount("targets", Targets, Scenario.MaxTargets);
+        string? cause = SwathKm != 0 && Pointing == FleetPointing.Roll
+            ? "only agile satellites have a swath; make the pointing agile or mixed"
+            : SatelliteFields.Swath.Bounds.FaultOf("the swath", SwathKm);
+        if (cause is not null)
+        {
+            throw new InputException(null, null, cause);
+        }
     }
 
     private static void CheckCount(string things, int count, int most)
@@ -42,6 +61,15 @@ internal sealed record GeneratorOptions
                 null, null, Invariant($"the number of {things} is {count} and must be from 1 to {most}"));
         }
     }
+}
+
+internal enum FleetPointing
+{
+    Roll,
+    Agile,
+
+    /// <summary>Agile and rolling satellites in turn.</summary>
+    Mixed,
 }
 
 internal enum Layout
@@ -61,7 +89,7 @@ internal enum Area
     World,
 }
 
-/// <summary>Which of a satellite's resources run out.</summary>
+/// <summary>Which of a satellite's resources run out. An agile one has no limit on energy in an orbit.</summary>
 internal enum Limits
 {
     /// <summary>Storage over the whole horizon, and energy in each orbit.</summary>
@@ -75,4 +103,7 @@ internal enum Limits
 
     /// <summary>The number of observations in each orbit.</summary>
     Observations,
+
+    /// <summary>A battery that holds about a dozen observations, and regains a few in each orbit.</summary>
+    Battery,
 }

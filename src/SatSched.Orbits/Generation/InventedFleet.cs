@@ -39,10 +39,40 @@ internal static class InventedFleet
             },
             Limits.Loose => mixed with { StoragePerOrbit = 400, EnergyPerOrbit = 520 },
             Limits.Tight => mixed with { StoragePerOrbit = 30, EnergyPerOrbit = 55 },
-            _ => mixed with { MaxObservationsPerOrbit = 4 },
+            Limits.Observations => mixed with { MaxObservationsPerOrbit = 4 },
+
+            // At these heights a shadow lasts under 36 minutes, which takes 9 Wh when idle, and the rest of the orbit
+            // brings over 14. So an idle battery stays above 15 Wh, and 10 at the end last through the next shadow.
+            _ => mixed with
+            {
+                BatteryWh = 24,
+                FinalBatteryWh = 10,
+                ChargeW = 30,
+                IdleW = 15,
+                ImagingW = 600,
+                SlewW = 200,
+            },
         };
         return new Spacecraft(satellite, elements);
     }
+
+    /// <summary>On the same orbit, and with the same limits where they apply.</summary>
+    public static Spacecraft MadeAgile(Spacecraft rolling, double swathKm, Dice dice) => rolling with
+    {
+        Satellite = rolling.Satellite with
+        {
+            Pointing = Pointing.Agile,
+            MaxOffNadirDeg = dice.OneOf(30, 35, 45),
+            SlewRateDegPerS = dice.OneOf(1.5, 2, 3),
+            SlewAccelDegPerS2 = dice.OneOf(0.25, 0.5, 1),
+            SettleS = dice.OneOf(2, 3, 5),
+            SwathKm = swathKm,
+            FovDeg = 0,
+            MaxRollDeg = 0,
+            EnergyPerDeg = 0,
+            EnergyPerOrbit = null,
+        },
+    };
 
     private static ElementSet Orbit(bool inclined, DateTimeOffset epoch, Dice dice)
     {
