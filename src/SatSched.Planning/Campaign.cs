@@ -26,4 +26,13 @@ public sealed class Campaign
 
     /// <summary>The Sun's least height above a target's horizon: 10 unless set, and -90 for radar.</summary>
     public double MinSunElevationDeg { get; init; } = Horizon.Daylight;
+
+    /// <summary>
+    /// Every observation starts and ends on a multiple of this many seconds after the start. Unless it is set, agile
+    /// satellites keep to whole seconds and rolling ones may use any time.
+    /// </summary>
+    public double? TimeStepS { get; init; }
+
+    /// <summary>A limit on the observations of the whole fleet.</summary>
+    public int? MaxObservations { get; init; }
 }

@@ -37,7 +37,11 @@ public static class Planner
     {
         ArgumentNullException.ThrowIfNull(campaign);
         ArgumentNullException.ThrowIfNull(warn);
-        var horizon = new Horizon(campaign.Start, campaign.Hours, campaign.MinSunElevationDeg);
+        var horizon = new Horizon(campaign.Start, campaign.Hours, campaign.MinSunElevationDeg)
+        {
+            TimeStepS = campaign.TimeStepS,
+            MaxObservations = campaign.MaxObservations,
+        };
         horizon.Check();
 
         // A target from an earlier instance says why it had no window there.
@@ -53,7 +57,7 @@ public static class Planner
     /// <param name="options">How to search, and for how long.</param>
     /// <param name="progress">Hears ten times a second, one call at a time, and never after the result.</param>
     /// <param name="cancellation">Ends the search early, with the best schedule so far.</param>
-    /// <exception cref="InputException">An option is out of range.</exception>
+    /// <exception cref="InputException">An option is out of range, or the algorithm cannot plan this.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled before anything was found.</exception>
     /// <exception cref="InvalidOperationException">The search broke, which is a fault of this library.</exception>
     public static async Task<Solution> SolveAsync(

@@ -10,15 +10,26 @@ public sealed class Solution
 {
     private readonly Plan _plan;
     private readonly Lazy<IReadOnlyDictionary<string, string>> _unscheduled;
+    private readonly Lazy<IReadOnlyList<string>> _warnings;
 
     internal Solution(Plan plan)
     {
         _plan = plan;
         _unscheduled = new(() => plan.Omissions.ToDictionary(each => each.Target.Id, each => each.Sentence));
+        _warnings = new(() => [.. BatteryWarnings.Of(plan)]);
     }
 
     /// <summary>The observations, their profit and the bound.</summary>
     public Schedule Schedule => _plan.Schedule;
+
+    /// <summary>
+    /// False if an agile satellite has a swath or can scan. The bound then holds for the stares that the search offers,
+    /// and other aims may earn more.
+    /// </summary>
+    public bool BoundIsForEverySchedule => BoundScopes.Of(_plan.Instance) == BoundScope.EverySchedule;
+
+    /// <summary>A sentence for each satellite that is left with too little battery to idle for another orbit.</summary>
+    public IReadOnlyList<string> Warnings => _warnings.Value;
 
     /// <summary>Those that the search finished.</summary>
     public int Iterations => _plan.Run!.Iterations;

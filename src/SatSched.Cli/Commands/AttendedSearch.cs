@@ -1,6 +1,7 @@
 using SatSched.Actors;
 using SatSched.Cli.Terminal;
 using SatSched.Core;
+using SatSched.Formats.Output;
 using SatSched.Solver;
 
 namespace SatSched.Cli.Commands;
@@ -8,10 +9,12 @@ namespace SatSched.Cli.Commands;
 /// <summary>A search in this process, with its progress shown. Its actors start while the input is read.</summary>
 internal sealed class AttendedSearch(SearchOptions options, int threads) : IDisposable
 {
+    private const int MostWarnings = 20;
+
     private readonly LocalSolver _solver = new(threads);
 
     /// <exception cref="OperationCanceledException">Cancelled before anything was found.</exception>
-    public async Task<(Schedule Schedule, RunFacts Run)> RunAsync(Instance instance, CancellationToken cancellation)
+    public async Task<Plan> RunAsync(Instance instance, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         Notice.Line($"Searching {instance.Windows.Length:N0} windows with {options.Algorithm.Word()}. "
@@ -29,7 +32,15 @@ internal sealed class AttendedSearch(SearchOptions options, int threads) : IDisp
             }
         }
 
-        return (result.Schedule, result.Facts(options));
+        var plan = new Plan(instance, result.Schedule, result.Facts(options));
+        var warnings = BatteryWarnings.Of(plan).ToList();
+        warnings.Take(MostWarnings).ToList().ForEach(Notice.Warning);
+        if (warnings.Count > MostWarnings)
+        {
+            Notice.Warning($"so it is with {Figures.Count(warnings.Count - MostWarnings, "more satellite")}");
+        }
+
+        return plan;
     }
 
     public void Dispose() => _solver.Dispose();

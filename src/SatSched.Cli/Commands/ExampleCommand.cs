@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Security.Cryptography;
 using SatSched.Cli.Flags;
 using SatSched.Cli.Terminal;
 using SatSched.Core;
@@ -13,7 +14,10 @@ internal sealed class ExampleCommand : ToolCommand
     public const string PlanArguments = "--orbits orbits.tle --fleet fleet.csv --targets targets.csv "
         + "--start 2026-04-14T00:00:00Z --time-limit 5 -o out";
 
-    private static readonly string[] Names = ["orbits.tle", "fleet.csv", "targets.csv", "README.md"];
+    /// <summary>The SHA-256 of the README that 0.1.0 wrote. A folder that has it is still the example's.</summary>
+    private const string EarlierReadme = "c3c61b11932bfdf2d4055831cff8595483bcfbfbcc7ee8a3254fa52f7d66b6a6";
+
+    private static readonly string[] Names = ["orbits.tle", "fleet.csv", "agile-fleet.csv", "targets.csv", "README.md"];
 
     private readonly Option<string> _folder = Flag.Folder("The folder for the files. None in it is overwritten.");
 
@@ -41,7 +45,8 @@ internal sealed class ExampleCommand : ToolCommand
         }
 
         OutputFile.WriteTogether([.. missing]);
-        Console.WriteLine(Printable.Of($"The folder '{folder}' holds the example. To plan it, run there:"));
+        Console.WriteLine(Printable.Of($"The folder '{folder}' holds the example."));
+        Console.WriteLine("To plan it, run this there, or take agile-fleet.csv for agile satellites with batteries:");
         Console.WriteLine($"  satsched plan {PlanArguments}");
         return Task.FromResult(ExitCode.Success);
     }
@@ -56,5 +61,10 @@ internal sealed class ExampleCommand : ToolCommand
 
     /// <summary>The length comes first, since a pipe has none and would block a reader.</summary>
     private static bool Holds(string path, byte[] content) =>
-        new FileInfo(path).Length == content.Length && TextFile.ReadBytes(path, content.Length).SequenceEqual(content);
+        new FileInfo(path).Length is > 0 and var length
+        && length <= content.Length
+        && TextFile.ReadBytes(path, content.Length) is var held
+        && (held.SequenceEqual(content)
+            || (Path.GetFileName(path) == "README.md"
+                && Convert.ToHexStringLower(SHA256.HashData(held)) == EarlierReadme));
 }

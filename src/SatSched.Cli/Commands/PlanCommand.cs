@@ -27,10 +27,10 @@ internal sealed class PlanCommand : ToolCommand
 
         var instance = await Interruption.Abandonable(
             () => _scenario.Load(parsed, threads, cancellation), cancellation);
-        var (schedule, run) = await search.RunAsync(instance, cancellation);
+        var plan = await search.RunAsync(instance, cancellation);
 
-        folder.Write(new Plan(instance, schedule, run));
-        new Listing(parsed.GetValue(_json), folder.Files).Show(new ScheduleSummary(instance, schedule, run));
+        folder.Write(plan);
+        new Listing(parsed.GetValue(_json), folder.Files).Show(new ScheduleSummary(plan));
         return ExitCode.Success;
     }
 }

@@ -3,7 +3,6 @@ using SatSched.Cli.Flags;
 using SatSched.Cli.Listings;
 using SatSched.Cli.Terminal;
 using SatSched.Formats.Json;
-using SatSched.Formats.Output;
 
 namespace SatSched.Cli.Commands;
 
@@ -30,10 +29,10 @@ internal sealed class SolveCommand : ToolCommand
         var output = _output.Prepare(parsed, path);
 
         var instance = await Interruption.Abandonable(() => InstanceFile.Read(path, Notice.Warning), cancellation);
-        var (schedule, run) = await search.RunAsync(instance, cancellation);
+        var plan = await search.RunAsync(instance, cancellation);
 
-        output.Write(stream => ScheduleFile.Write(stream, new Plan(instance, schedule, run)));
-        new Listing(parsed.GetValue(_json), output).Show(new ScheduleSummary(instance, schedule, run));
+        output.Write(stream => ScheduleFile.Write(stream, plan));
+        new Listing(parsed.GetValue(_json), output).Show(new ScheduleSummary(plan));
         return ExitCode.Success;
     }
 }

@@ -1,4 +1,6 @@
 using SatSched.Core;
+using SatSched.Core.Flying;
+using SatSched.Formats.Output;
 
 namespace SatSched.Cli.Listings;
 
@@ -11,19 +13,25 @@ internal sealed record SatelliteUse(
     double OnS,
     double? StorageShare,
     double? EnergyShare,
-    double? SlewsShare)
+    double? SlewsShare,
+    BatteryCurve? Battery)
 {
-    public static List<SatelliteUse> OfEach(Instance instance, Schedule schedule)
+    /// <summary>The rules' tolerance lets a level fall a trifle below zero.</summary>
+    public double? LowestBatteryWh => Battery is null ? null : Math.Max(0, Battery.Lowest.Wh);
+
+    public double? FinalBatteryWh => Battery is null ? null : Math.Max(0, Battery.FinalWh);
+
+    public static List<SatelliteUse> OfEach(Plan plan)
     {
-        var priorities = instance.Targets.ToDictionary(target => target.Id, target => target.Priority);
-        var timelines = schedule.Observations.ToLookup(observation => observation.Satellite);
-        return [.. instance.Satellites.Select(satellite => Of(satellite, [.. timelines[satellite.Id]], priorities))];
+        var priorities = plan.Instance.Targets.ToDictionary(target => target.Id, target => target.Priority);
+        return [.. plan.Timelines.Select(timeline => Of(timeline, priorities))];
     }
 
-    private static SatelliteUse Of(Satellite satellite, Observation[] timeline, Dictionary<string, double> priorities)
+    private static SatelliteUse Of(Timeline timeline, Dictionary<string, double> priorities)
     {
+        var satellite = timeline.Satellite;
         double onS = 0, storage = 0, mostStorage = 0, mostEnergy = 0, mostObservations = 0;
-        foreach (var orbit in OrbitUse.Of(satellite, timeline))
+        foreach (var orbit in OrbitUse.Of(satellite, timeline.Observations))
         {
             onS += orbit.OnS;
             storage += orbit.Storage;
@@ -32,17 +40,18 @@ internal sealed record SatelliteUse(
             mostObservations = Math.Max(mostObservations, orbit.Observations);
         }
 
-        var targets = timeline.SelectMany(observation => observation.Targets).ToList();
+        var targets = timeline.Observations.SelectMany(observation => observation.Targets).ToList();
         var (ofHorizon, ofOrbit) = (Share(storage, satellite.Storage), Share(mostStorage, satellite.StoragePerOrbit));
         return new SatelliteUse(
             satellite.Id,
-            timeline.Length,
+            timeline.Entries.Length,
             targets.Count,
             targets.Sum(target => priorities[target]),
             onS,
             ofOrbit > ofHorizon ? ofOrbit : ofHorizon ?? ofOrbit,
-            Share(mostEnergy, satellite.EnergyPerOrbit),
-            Share(mostObservations, satellite.MaxObservationsPerOrbit));
+            satellite.IsAgile ? null : Share(mostEnergy, satellite.EnergyPerOrbit),
+            Share(mostObservations, satellite.MaxObservationsPerOrbit),
+            timeline.Battery);
     }
 
     private static double? Share(double used, double? limit) => limit == 0 ? 1 : used / limit;

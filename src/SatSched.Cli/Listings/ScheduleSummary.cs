@@ -1,23 +1,26 @@
 using System.Text.Json;
 using SatSched.Cli.Terminal;
-using SatSched.Core;
 using SatSched.Formats.Json;
+using SatSched.Formats.Output;
 using Spectre.Console;
 
 namespace SatSched.Cli.Listings;
 
 /// <summary>What a search achieved, and with what use of each satellite.</summary>
-internal sealed class ScheduleSummary(Instance instance, Schedule schedule, RunFacts run) : IListable
+/// <param name="plan">With its run.</param>
+internal sealed class ScheduleSummary(Plan plan) : IListable
 {
     private const int MostRows = 30;
 
-    private readonly List<SatelliteUse> _uses = SatelliteUse.OfEach(instance, schedule);
-    private readonly int _inView = new InstanceSummary(instance).TargetsInView;
+    private readonly List<SatelliteUse> _uses = SatelliteUse.OfEach(plan);
+    private readonly int _inView = new InstanceSummary(plan.Instance).TargetsInView;
 
     private int Captured => _uses.Sum(use => use.Targets);
 
     public void WriteText(TextWriter writer)
     {
+        var (instance, schedule) = plan;
+        var run = plan.Run!;
         var shown = _uses.Count > MostRows
             ? [.. _uses.Where(use => use.Observations > 0).OrderByDescending(use => use.Profit).Take(MostRows)]
             : _uses;
@@ -30,22 +33,29 @@ internal sealed class ScheduleSummary(Instance instance, Schedule schedule, RunF
         writer.WriteLine($"Start     {UtcTime.Exact(instance.Epoch)}");
         writer.WriteLine($"Captured  {Captured:N0} of {Figures.Count(instance.Targets.Length, "target")} "
             + $"({_inView:N0} in view) in {Figures.Count(schedule.Observations.Length, "observation")}");
+        bool isForEvery = BoundScopes.Of(instance) == BoundScope.EverySchedule;
         writer.WriteLine($"Profit    {Figures.Standing(schedule.Profit, schedule.UpperBound)}"
-            + (schedule.Profit >= schedule.UpperBound ? " (proven optimal)" : ""));
+            + (isForEvery && schedule.Profit >= schedule.UpperBound ? " (proven optimal)" : ""));
+        if (!isForEvery && schedule.UpperBound is not null)
+        {
+            writer.WriteLine("Bound     for the stares that the search offers; other aims or scans may earn more");
+        }
+
         writer.WriteLine($"Search    {run.Algorithm}, seed {run.Seed}, {Figures.Count(run.Iterations, "iteration")} "
             + $"in {run.SearchTime.TotalSeconds:0.0#} s ({run.StoppedBy})");
     }
 
     public void WriteJson(JsonLayout layout)
     {
+        var (instance, schedule) = plan;
         layout.Number("profit", schedule.Profit);
-        layout.Number("upperBound", schedule.UpperBound);
+        ScheduleFile.WriteBound(layout, plan);
         layout.Number("gap", Figures.Gap(schedule.Profit, schedule.UpperBound));
         layout.Number("targets", instance.Targets.Length);
         layout.Number("targetsInView", _inView);
         layout.Number("targetsCaptured", Captured);
         layout.Number("observations", schedule.Observations.Length);
-        run.WriteTo(layout);
+        plan.Run!.WriteTo(layout);
         layout.List("satellites", _uses, WriteUse);
     }
 
@@ -59,12 +69,15 @@ internal sealed class ScheduleSummary(Instance instance, Schedule schedule, RunF
         json.WriteIfSet("storageShare"u8, use.StorageShare);
         json.WriteIfSet("energyShare"u8, use.EnergyShare);
         json.WriteIfSet("slewsShare"u8, use.SlewsShare);
+        json.WriteIfSet("lowestBatteryWh"u8, use.LowestBatteryWh);
+        json.WriteIfSet("finalBatteryWh"u8, use.FinalBatteryWh);
     }
 
     private static Table TableOf(List<SatelliteUse> uses)
     {
         var table = new Table().Border(TableBorder.Horizontal).AddColumn(new TableColumn("Satellite").Padding(0, 0));
-        foreach (var heading in new[] { "Obs.", "Targets", "Profit", "On (s)", "Storage", "Energy", "Slews" })
+        string[] headings = ["Obs.", "Targets", "Profit", "On (s)", "Storage", "Energy", "Slews", "Lowest Wh"];
+        foreach (var heading in uses.Exists(use => use.Battery is not null) ? headings : headings[..^1])
         {
             table.AddColumn(new TableColumn(heading).RightAligned().NoWrap().Padding(1, 0, 0, 0));
         }
@@ -75,10 +88,11 @@ internal sealed class ScheduleSummary(Instance instance, Schedule schedule, RunF
             [
                 Printable.Of(use.Id), $"{use.Observations:N0}", $"{use.Targets:N0}", Figures.Amount(use.Profit),
                 $"{use.OnS:N0}", Percent(use.StorageShare), Percent(use.EnergyShare), Percent(use.SlewsShare),
+                use.LowestBatteryWh is { } lowestWh ? $"{lowestWh:N1}" : "-",
             ];
 
             // As Text, since a bare string would be read as markup.
-            table.AddRow(cells.Select(cell => new Text(cell)));
+            table.AddRow(cells.Take(table.Columns.Count).Select(cell => new Text(cell)));
         }
 
         return table;

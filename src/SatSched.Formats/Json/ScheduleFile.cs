@@ -30,11 +30,21 @@ internal static class ScheduleFile
         layout.Text("instance", instance.Name);
         layout.Text("epoch", UtcTime.Exact(instance.Epoch));
         layout.Number("profit", schedule.Profit);
-        layout.Number("upperBound", schedule.UpperBound);
+        WriteBound(layout, plan);
         plan.Run?.WriteTo(layout);
         layout.List("observations", schedule.Observations, (json, item) => ObservationJson.Write(json, item, instance));
         layout.List("unscheduled", plan.Omissions, (json, item) => WriteOmission(json, item, instance));
         layout.End();
+    }
+
+    /// <summary>From format 2, with the schedules for which it holds.</summary>
+    public static void WriteBound(JsonLayout layout, Plan plan)
+    {
+        layout.Number("upperBound", plan.Schedule.UpperBound);
+        if (plan.Schedule.UpperBound is not null && FormatVersion.Of(plan.Instance) > 1)
+        {
+            layout.Text("upperBoundFor", BoundScopes.Of(plan.Instance).Word());
+        }
     }
 
     private static Schedule Parse(byte[] utf8, string? name, DateTimeOffset? epoch) => JsonText.Parse(utf8, name, () =>
