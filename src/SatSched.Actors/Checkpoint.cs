@@ -1,4 +1,4 @@
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Actors;
 

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using Akka.Actor;
 using SatSched.Core;
 using SatSched.Solver.Model;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Actors;
 

@@ -2,7 +2,7 @@ using Akka.Actor;
 using SatSched.Core;
 using SatSched.Solver;
 using SatSched.Solver.Model;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Actors;
 

@@ -1,5 +1,5 @@
 using SatSched.Solver;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Actors;
 

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using SatSched.Core;
 using SatSched.Solver;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Actors;
 

@@ -1,5 +1,5 @@
 using Akka.Actor;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Actors;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Akka.Actor;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Actors;
 

@@ -1,6 +1,6 @@
 using SatSched.Core;
-using SatSched.Solver.Colony;
 using SatSched.Solver.Hybrid;
+using SatSched.Solver.Paper;
 
 namespace SatSched.Solver;
 
@@ -61,5 +61,16 @@ internal sealed record SearchOptions
         Setting.Within("gap", Gap, 0, 1);
         Colony.Validate();
         Hybrid.Validate();
+    }
+
+    /// <exception cref="InputException">The algorithm does not model something that the instance uses.</exception>
+    public void Validate(Instance instance)
+    {
+        if (Algorithm is not (Algorithm.Hybrid or Algorithm.Greedy)
+            && string.Join(", ", ModelExtensions.Of(instance)) is { Length: > 0 } unmodelled)
+        {
+            throw new InputException(
+                null, null, $"{Algorithm.Word()} is the paper's, and does not model {unmodelled}; use hybrid or greedy");
+        }
     }
 }

@@ -1,4 +1,5 @@
 using SatSched.Core;
+using SatSched.Solver.Hybrid;
 
 namespace SatSched.Solver.Tests;
 

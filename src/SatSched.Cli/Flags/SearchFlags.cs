@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Text.Json;
 using SatSched.Core;
 using SatSched.Solver;
-using SatSched.Solver.Colony;
 using SatSched.Solver.Hybrid;
+using SatSched.Solver.Paper;
 
 namespace SatSched.Cli.Flags;
 

@@ -1,7 +1,7 @@
 using Akka.Actor;
 using Akka.Event;
 using SatSched.Actors;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Cluster.Sharing;
 

@@ -3,7 +3,7 @@ using Akka.Event;
 using SatSched.Actors;
 using SatSched.Cluster.Wire;
 using SatSched.Solver.Model;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Cluster.Sharing;
 

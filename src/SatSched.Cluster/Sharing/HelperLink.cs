@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
 using SatSched.Actors;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Cluster.Sharing;
 

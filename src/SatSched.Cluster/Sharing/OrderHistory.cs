@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using SatSched.Actors;
-using SatSched.Solver.Colony;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Paper;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Cluster.Sharing;
 

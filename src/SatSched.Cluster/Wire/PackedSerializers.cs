@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 using Hyperion;
 using Hyperion.SerializerFactories;
 using Hyperion.ValueSerializers;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Cluster.Wire;
 

@@ -3,7 +3,7 @@ using System.Reflection;
 using System.Security.Cryptography;
 using System.Text;
 using SatSched.Actors;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Cluster.Wire;
 

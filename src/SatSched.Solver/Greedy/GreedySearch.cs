@@ -1,22 +1,25 @@
 using SatSched.Solver.Model;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Solver.Greedy;
 
 /// <summary>
-/// The baseline: books the strip that earns most for its time, again and again, and never takes one back.
+/// The baseline: books the observation that earns most for its time, again and again, and never takes one back.
 /// </summary>
 internal sealed class GreedySearch(Problem problem) : ISearch
 {
     private const int StepsBetweenPauses = 4096;
 
-    private IEnumerable<Strip> _strips = [];
+    private SatellitePlan[] _plans = [];
+
+    // Set while the one iteration runs, so that a search cut short still has something to show.
+    private GreedyQueue? _queue;
 
     public int Iterations { get; private set; }
 
     public bool IsFinished => Iterations > 0;
 
-    public IReadOnlyList<Strip> Best => [.. _strips];
+    public IReadOnlyList<SatellitePlan> Best => _queue?.Plans ?? _plans;
 
     public double BestProfit { get; private set; }
 
@@ -27,25 +30,25 @@ internal sealed class GreedySearch(Problem problem) : ISearch
     /// <summary>Each choice rests on the last, so there is no work to share. Empty rounds let limits cut in.</summary>
     public IEnumerable<Round> Iterate(double? timeSpent)
     {
-        var auction = new Auction(problem);
-        _strips = auction.Strips;
-        foreach (var track in problem.Tracks)
+        var queue = _queue = new GreedyQueue(problem);
+        foreach (var orbit in problem.Orbits)
         {
-            auction.Invite(track);
+            queue.Enqueue(orbit);
             yield return new Round([]);
         }
 
-        for (int step = 1; auction.Step(); step++)
+        for (int step = 1; queue.Step(); step++)
         {
             if (step % StepsBetweenPauses == 0)
             {
-                BestProfit = auction.Profit;
+                BestProfit = queue.Profit;
                 yield return new Round([]);
             }
         }
 
-        // A strip may hold more than it was booked for.
-        BestProfit = problem.ToSchedule(_strips, null).Profit;
+        // An observation may hold more than it was booked for.
+        (_plans, _queue) = (queue.Plans, null);
+        BestProfit = problem.Reconcile(_plans).Profit;
         Iterations++;
     }
 
@@ -53,13 +56,13 @@ internal sealed class GreedySearch(Problem problem) : ISearch
     {
         writer.Write(Iterations);
         writer.Write(BestProfit);
-        writer.WriteArray<Strip>([.. _strips]);
+        SatellitePlan.Save(writer, _plans);
     }
 
     public void Restore(BinaryReader reader)
     {
         Iterations = reader.ReadInt32();
         BestProfit = reader.ReadDouble();
-        _strips = reader.ReadArray<Strip>();
+        _plans = SatellitePlan.Restore(reader);
     }
 }

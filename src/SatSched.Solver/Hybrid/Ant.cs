@@ -1,29 +1,27 @@
 using System.Runtime.InteropServices;
 using SatSched.Solver.Model;
-using SatSched.Solver.Paths;
 using SatSched.Solver.Pricing;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Solver.Hybrid;
 
 /// <summary>
-/// One schedule in the making, with prices of its own. Each satellite's strips are valid by themselves, so the whole is
+/// One schedule in the making, with prices of its own. Each satellite's plan is valid by itself, so the whole is
 /// always a valid schedule; the prices steer the satellites away from capturing the same targets.
 /// </summary>
-internal sealed class Ant(int number, Problem problem, Market market)
+internal sealed class Ant(int number, Problem problem, PricedLimits limits)
 {
-    private readonly Packed<Strip>[] _strips = [.. problem.Limits.Select(_ => new Packed<Strip>([]))];
-    private readonly Packed<int>[] _captured = [.. problem.Limits.Select(_ => new Packed<int>([]))];
-    private readonly Packed<byte>[] _recent = [.. problem.Limits.Select(_ => SparseBytes.AllZero)];
-    private readonly TargetSet _taken = new(market.Targets);
-    private readonly int[] _covers = new int[market.Targets];
-    private readonly double[] _demand = new double[market.Supply.Length];
-    private double[] _prices = market.OpeningPrices();
+    private readonly SatellitePlan[] _plans = [.. problem.Planners.Select(_ => SatellitePlan.Empty)];
+    private readonly Packed<int>[] _captured = [.. problem.Planners.Select(_ => new Packed<int>([]))];
+    private readonly Packed<byte>[] _recent = [.. problem.Planners.Select(_ => SparseBytes.AllZero)];
+    private readonly TargetSet _taken = new(limits.Targets);
+    private readonly int[] _covers = new int[limits.Targets];
+    private readonly double[] _demand = new double[limits.Supply.Length];
+    private double[] _prices = limits.OpeningPrices();
     private Packed<float>? _targetPrices;
 
-    public ReadOnlySpan<Packed<Strip>> StripsBySatellite => _strips;
-
-    public IEnumerable<Strip> Strips => _strips.SelectMany(strips => strips.Items.ToArray());
+    /// <summary>By satellite. They change as the ant goes on.</summary>
+    public IReadOnlyList<SatellitePlan> Plans => _plans;
 
     public double Profit()
     {
@@ -37,9 +35,9 @@ internal sealed class Ant(int number, Problem problem, Market market)
     }
 
     /// <summary>The orders that rebuild some satellites side by side.</summary>
-    public ConstructionOrder[] Visit(int[] satellites, Sweep sweep, ChancePheromone pheromone)
+    public ConstructionOrder[] Visit(int[] satellites, Sweep sweep, WindowPheromone pheromone)
     {
-        _targetPrices ??= new(Array.ConvertAll(_prices[..market.Targets], price => (float)price));
+        _targetPrices ??= new(Array.ConvertAll(_prices[..limits.Targets], price => (float)price));
         var view = new TargetView(_targetPrices, _taken.Pack());
         var kept = Keepers(satellites);
         return [.. satellites.Select((satellite, index) => new ConstructionOrder(
@@ -47,39 +45,38 @@ internal sealed class Ant(int number, Problem problem, Market market)
             number,
             sweep,
             view,
-            _strips[satellite],
+            _plans[satellite],
             kept[index],
-            new(Array.ConvertAll(problem.TracksOf[satellite], track => market.TariffOf(track, _prices))),
-            _prices[market.HorizonOf(satellite)],
+            new([.. problem.Planners[satellite].Orbits.Select(orbit => limits.TariffOf(orbit, _prices))]),
             pheromone.Of(satellite),
             _recent[satellite]))];
     }
 
     public void Absorb(ConstructionReply reply)
     {
-        Place(reply.Satellite, reply.Strips, reply.Captured);
+        Place(reply.Satellite, reply.Plan, reply.Captured);
         _recent[reply.Satellite] = reply.Recent;
-        market.AddDemand(_demand, problem.TracksOf[reply.Satellite][0].Index, reply.Demand.Items);
+        limits.AddDemand(_demand, problem.Planners[reply.Satellite].Orbits[0].Index, reply.Demand.Items);
     }
 
-    /// <summary>The phase-two reset: only the chances of finished schedules stay in the window.</summary>
+    /// <summary>The phase-two reset: only the windows of finished schedules stay in the ant window.</summary>
     public void ForgetPaths() => Array.Fill(_recent, SparseBytes.AllZero);
 
     /// <summary>
     /// After a sweep: a target that nobody captured gets dearer, one captured twice cheaper, and a resource follows
-    /// what the programme asked for.
+    /// what the best paths asked for.
     /// </summary>
     public void Reprice(double targetStep, double resourceStep)
     {
-        for (int good = 0; good < _prices.Length; good++)
+        for (int limit = 0; limit < _prices.Length; limit++)
         {
-            if (double.IsFinite(market.Supply[good]))
+            if (double.IsFinite(limits.Supply[limit]))
             {
-                double step = good < market.Targets
-                    ? targetStep * Math.Max(1 - _covers[good], -2)
-                    : resourceStep * Math.Clamp(2.5 * market.Excess(good, _demand[good]), -1, 1);
-                double move = step * (_prices[good] + market.Floor[good]);
-                _prices[good] = Math.Clamp(_prices[good] + move, 0, market.Ceiling(good));
+                double step = limit < limits.Targets
+                    ? targetStep * Math.Max(1 - _covers[limit], -2)
+                    : resourceStep * Math.Clamp(2.5 * limits.Excess(limit, _demand[limit]), -1, 1);
+                double move = step * (_prices[limit] + limits.Floor[limit]);
+                _prices[limit] = Math.Clamp(_prices[limit] + move, 0, limits.Ceiling(limit));
             }
         }
 
@@ -90,9 +87,9 @@ internal sealed class Ant(int number, Problem problem, Market market)
     public void Save(BinaryWriter writer)
     {
         writer.WriteArray<double>(_prices);
-        for (int satellite = 0; satellite < _strips.Length; satellite++)
+        for (int satellite = 0; satellite < _plans.Length; satellite++)
         {
-            writer.WriteArray(_strips[satellite].Items);
+            writer.WriteArray(_plans[satellite].Bytes.Items);
             writer.WriteArray(_captured[satellite].Items);
             writer.WriteArray(_recent[satellite].Items);
         }
@@ -101,9 +98,9 @@ internal sealed class Ant(int number, Problem problem, Market market)
     public void Restore(BinaryReader reader)
     {
         _prices = reader.ReadArray<double>();
-        for (int satellite = 0; satellite < _strips.Length; satellite++)
+        for (int satellite = 0; satellite < _plans.Length; satellite++)
         {
-            Place(satellite, new(reader.ReadArray<Strip>()), new(reader.ReadArray<int>()));
+            Place(satellite, SatellitePlan.Of<byte>(reader.ReadArray<byte>()), new(reader.ReadArray<int>()));
             _recent[satellite] = new(reader.ReadArray<byte>());
         }
     }
@@ -139,7 +136,7 @@ internal sealed class Ant(int number, Problem problem, Market market)
         return keepers;
     }
 
-    private void Place(int satellite, Packed<Strip> strips, Packed<int> captured)
+    private void Place(int satellite, SatellitePlan plan, Packed<int> captured)
     {
         foreach (int target in _captured[satellite].Items)
         {
@@ -155,6 +152,6 @@ internal sealed class Ant(int number, Problem problem, Market market)
             _taken.Add(target);
         }
 
-        (_strips[satellite], _captured[satellite]) = (strips, captured);
+        (_plans[satellite], _captured[satellite]) = (plan, captured);
     }
 }

@@ -1,5 +1,4 @@
 using SatSched.Core;
-using SatSched.Solver.Numerics;
 using SatSched.Solver.Pricing;
 
 namespace SatSched.Solver.Hybrid;
@@ -18,16 +17,16 @@ internal readonly record struct Generation(
 {
     // The clock leaves this share of the time limit for the last iteration to come home in.
     private const double EndShare = 0.985;
-    private const double FinestCellsPerView = 384;
+    private const double GreatestFineness = 384;
 
     /// <summary>Short at first, for an early answer.</summary>
     private static ReadOnlySpan<int> Lengths => [5, 20, 50, 60, 80];
 
-    public bool PricesAtFinest => FinalCellsPerView == FinestCellsPerView;
+    public bool PricesAtFinest => FinalFineness == GreatestFineness;
 
     private int LastIteration => FirstIteration + Length;
 
-    private double FinalCellsPerView => Math.Clamp(0.6 * LastIteration, 12, FinestCellsPerView);
+    private double FinalFineness => Math.Clamp(0.6 * LastIteration, 12, GreatestFineness);
 
     /// <summary>The one after this. It is cut or stretched to end with the budget if that ends soon.</summary>
     /// <param name="iterations">Those finished.</param>
@@ -66,8 +65,6 @@ internal readonly record struct Generation(
     /// <summary>How hard a free target pulls and a taken one repels, as a share of its price.</summary>
     public static double Pressure(double progress) => Between(0.03, 0.8, progress);
 
-    public static double AntCellsPerView(double progress) => Between(10, 18, progress);
-
     public static double TargetStep(double progress) => Between(0.2, 0.1, progress);
 
     public double ResourceStep(double progress) => Between(Number < 2 ? 0.3 : 0.1, Number == 0 ? 0.15 : 0.03, progress);
@@ -79,7 +76,7 @@ internal readonly record struct Generation(
     /// <summary>Fine grids cost much and move the prices little, so they come only at the end.</summary>
     public PricingGrid BoundGrid(double progress)
     {
-        double cells = Between(Math.Max(8, FinalCellsPerView / 8), FinalCellsPerView, PortableMath.Pow(progress, 4));
+        double cells = Between(Math.Max(8, FinalFineness / 8), FinalFineness, PortableMath.Pow(progress, 4));
         return new PricingGrid(cells, Counted: LastIteration > 200);
     }
 
@@ -95,6 +92,7 @@ internal readonly record struct Generation(
     public static Generation Restore(BinaryReader reader) =>
         new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble(), reader.ReadBoolean());
 
-    private static double Between(double first, double last, double progress) =>
+    /// <summary>Goes from one value to the other by equal factors.</summary>
+    public static double Between(double first, double last, double progress) =>
         first * PortableMath.Pow(last / first, progress);
 }

@@ -1,6 +1,7 @@
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Paper;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Solver.Hybrid;
 
@@ -23,7 +24,7 @@ internal sealed class HybridColony(Problem problem, SearchOptions options)
     private int _sinceGain;
     private double _bestProfit;
 
-    public ChancePheromone Pheromone { get; } = new(problem);
+    public WindowPheromone Pheromone { get; } = new(problem);
 
     public IReadOnlyList<SearchEvent> Events => _events;
 
@@ -38,14 +39,15 @@ internal sealed class HybridColony(Problem problem, SearchOptions options)
 
     /// <summary>Generations of a small problem cost little and vary much, so it gets more of them.</summary>
     public bool HasStoppedImproving =>
-        _generations >= LeastGenerations && _sinceGain >= (problem.ChanceCount < 5000 ? 4 : 1);
+        _generations >= LeastGenerations && _sinceGain >= (problem.WindowCount < 5000 ? 4 : 1);
 
     /// <param name="ants">With their finished schedules.</param>
     /// <param name="best">The best schedule so far.</param>
     /// <param name="bestProfit">Its profit.</param>
     /// <param name="iteration">The one that has just ended, from 1.</param>
     /// <param name="budgetSpent">The share of the user's limit that has gone; 0 without one.</param>
-    public void EndGeneration(Ant[] ants, IEnumerable<Strip> best, double bestProfit, int iteration, double budgetSpent)
+    public void EndGeneration(
+        Ant[] ants, IReadOnlyList<SatellitePlan> best, double bestProfit, int iteration, double budgetSpent)
     {
         _generations++;
         _sinceNewBest = bestProfit > _bestProfit ? 0 : _sinceNewBest + 1;
@@ -89,31 +91,31 @@ internal sealed class HybridColony(Problem problem, SearchOptions options)
         Pheromone.Restore(reader);
     }
 
-    private void UpdatePheromone(Ant[] ants, IEnumerable<Strip> best)
+    private void UpdatePheromone(Ant[] ants, IReadOnlyList<SatellitePlan> best)
     {
-        // The first generations are hasty, and their schedules deserve no more than a place in the window.
+        // The first generations are hasty, and their schedules deserve no more than a place in the ant window.
         double share = _generations < LeastGenerations ? 0 : 0.25;
         var leader = ants.MaxBy(ant => ant.Profit());
         Pheromone.Evaporate();
         Pheromone.Deposit(best, share);
         foreach (var ant in ants)
         {
-            Pheromone.Deposit(ant.Strips, ant == leader ? share : 0);
+            Pheromone.Deposit(ant.Plans, ant == leader ? share : 0);
         }
     }
 
     /// <summary>
-    /// Frees some tracks from the pull of the best schedule: more of them the longer it has stood, in cycles.
+    /// Frees some orbits from the pull of the best schedule: more of them the longer it has stood, in cycles.
     /// </summary>
     private void Perturb(int iteration)
     {
         double share = (((_sinceNewBest - 1) % 4) + 1) / 4.0;
         var random = new RandomStream(options.Seed, -iteration);
-        foreach (var track in problem.Tracks)
+        foreach (var orbit in problem.Orbits)
         {
             if (random.Uniform() < share)
             {
-                Pheromone.Reset(track);
+                Pheromone.Reset(orbit);
             }
         }
 

@@ -1,3 +1,6 @@
+using SatSched.Solver.Paper;
+using SatSched.Solver.Rolling.Improvement;
+
 namespace SatSched.Solver.Hybrid;
 
 /// <summary>

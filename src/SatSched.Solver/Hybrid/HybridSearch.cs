@@ -1,7 +1,7 @@
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
 using SatSched.Solver.Pricing;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Solver.Hybrid;
 
@@ -13,7 +13,7 @@ internal sealed class HybridSearch : ISearch
 {
     private const int SweepsPerIteration = 2;
 
-    // Until the prices mean something, no chance can be ruled out.
+    // Until the prices mean something, no window can be ruled out.
     private const int OpeningSweeps = 5;
 
     // From this progress on, an iteration's last sweep values targets at their priorities and resources at nothing.
@@ -21,15 +21,15 @@ internal sealed class HybridSearch : ISearch
     private const double SettlingFrom = 0.94;
     private const double Overwhelming = 1e9;
 
+    private readonly Problem _problem;
     private readonly SearchOptions _options;
-    private readonly Market _market;
+    private readonly PricedLimits _limits;
     private readonly LagrangianBound _bound;
     private readonly HybridColony _colony;
     private readonly Ant[] _ants;
     private readonly int[] _satellites;
-    private readonly int[] _chances;
     private readonly int _roundsPerSweep;
-    private Packed<Strip>[] _best = [];
+    private IReadOnlyList<SatellitePlan> _best = [];
     private Generation _generation = new(Number: -1, 0, 0, 0, false);
     private bool _generationIsOver = true;
     private double _boundBeforeGeneration;
@@ -37,18 +37,17 @@ internal sealed class HybridSearch : ISearch
 
     public HybridSearch(Problem problem, SearchOptions options)
     {
-        _options = options;
-        _market = new Market(problem);
-        _bound = new LagrangianBound(problem, _market);
+        (_problem, _options) = (problem, options);
+        _limits = new PricedLimits(problem);
+        _bound = new LagrangianBound(problem, _limits);
         _colony = new HybridColony(problem, options);
-        _satellites = [.. problem.Tracks.Select(track => track.Satellite).Distinct()];
+        _satellites = [.. problem.Orbits.Select(orbit => orbit.Satellite).Distinct()];
 
         // Satellites of one round do not see each other's moves, but each round costs a cluster a round trip.
         int count = Math.Max(1, _satellites.Length);
         _roundsPerSweep = count < 16 ? Math.Min(count, 4) : Math.Clamp(count / 12, 2, 8);
-        _chances = problem.ChanceCountOf;
         int ants = (((options.Hybrid.Width ?? HybridOptions.DefaultWidth) * _roundsPerSweep) + count - 1) / count;
-        _ants = [.. Enumerable.Range(0, ants).Select(number => new Ant(number, problem, _market))];
+        _ants = [.. Enumerable.Range(0, ants).Select(number => new Ant(number, problem, _limits))];
     }
 
     public int Iterations { get; private set; }
@@ -57,7 +56,7 @@ internal sealed class HybridSearch : ISearch
         ? Iterations >= limit
         : _options.TimeLimit is null && _colony.HasStoppedImproving;
 
-    public IReadOnlyList<Strip> Best => [.. _best.SelectMany(strips => strips.Items.ToArray())];
+    public IReadOnlyList<SatellitePlan> Best => _best;
 
     public double BestProfit { get; private set; }
 
@@ -84,8 +83,8 @@ internal sealed class HybridSearch : ISearch
             new RandomStream(_options.Seed, sweep.Number).Shuffle(satellites.AsSpan());
             for (int stage = 0; stage < _roundsPerSweep; stage++)
             {
-                var round = new Round(
-                    [.. Visits(sweep, stage, satellites).OrderByDescending(order => _chances[order.Satellite])]);
+                var visits = Visits(sweep, stage, satellites);
+                var round = new Round([.. visits.OrderByDescending(order => _problem.WindowCountOf[order.Satellite])]);
                 yield return round;
                 Gather(round.RepliesOf<ConstructionReply>());
             }
@@ -117,7 +116,7 @@ internal sealed class HybridSearch : ISearch
     {
         writer.Write(Iterations);
         writer.Write(BestProfit);
-        writer.WriteArray<Strip>([.. Best]);
+        SatellitePlan.Save(writer, _best);
         _generation.Save(writer);
         writer.Write(_generationIsOver);
         writer.Write(_boundBeforeGeneration);
@@ -129,7 +128,7 @@ internal sealed class HybridSearch : ISearch
 
     public void Restore(BinaryReader reader)
     {
-        (Iterations, BestProfit, _best) = (reader.ReadInt32(), reader.ReadDouble(), [new(reader.ReadArray<Strip>())]);
+        (Iterations, BestProfit, _best) = (reader.ReadInt32(), reader.ReadDouble(), SatellitePlan.Restore(reader));
         (_generation, _generationIsOver) = (Generation.Restore(reader), reader.ReadBoolean());
         (_boundBeforeGeneration, _boundIsSettled) = (reader.ReadDouble(), reader.ReadBoolean());
         _bound.Restore(reader);
@@ -141,13 +140,13 @@ internal sealed class HybridSearch : ISearch
         _options.Seed,
         number,
         settles || !_options.Hybrid.Prices ? Overwhelming : Generation.Pressure(progress),
-        Generation.AntCellsPerView(progress),
+        progress,
         number < OpeningSweeps ? 1 : _colony.ScoutEvery,
         settles ? 0 : _colony.Attraction,
         settles,
         _options.Hybrid.LocalSearch,
-        _market.TypicalPriority,
-        _market.TypicalPerSecond);
+        _limits.TypicalPriority,
+        _limits.TypicalPerSecond);
 
     /// <summary>
     /// Each ant starts at another satellite, so that a small fleet's workers are all busy in every round.
@@ -169,7 +168,14 @@ internal sealed class HybridSearch : ISearch
         {
             if (ant.Profit() is var profit && profit > BestProfit)
             {
-                (BestProfit, _best) = (profit, ant.StripsBySatellite.ToArray());
+                IReadOnlyList<SatellitePlan> plans = [.. ant.Plans];
+                if (!_problem.DroppingIsSafe)
+                {
+                    var captures = _problem.Reconcile(plans);
+                    (profit, plans) = (captures.Profit, captures.Plans);
+                }
+
+                (BestProfit, _best) = profit > BestProfit ? (profit, plans) : (BestProfit, _best);
             }
         }
     }

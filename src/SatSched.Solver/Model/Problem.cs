@@ -1,8 +1,9 @@
 using SatSched.Core;
+using SatSched.Solver.Resources;
 
 namespace SatSched.Solver.Model;
 
-/// <summary>An instance arranged for searching: usable windows, grouped into tracks. Immutable and shared.</summary>
+/// <summary>An instance arranged for searching: a planner for each satellite. Immutable and shared.</summary>
 internal sealed class Problem
 {
     /// <summary>
@@ -11,43 +12,17 @@ internal sealed class Problem
     public const double Slack = 1e-8;
 
     /// <summary>What the rules allow in a comparison. A bound must hold for schedules that use all of it.</summary>
-    public const double RuleTolerance = 1e-6;
+    public const double RuleTolerance = Verifier.Tolerance;
 
     public Problem(Instance instance)
     {
         Instance = instance;
         Priorities = [.. instance.Targets.Select(target => target.Priority)];
-        Limits = [.. instance.Satellites.Select(satellite => new SatelliteLimits(satellite))];
-
-        var byOrbit = new Dictionary<(int Satellite, int Orbit), List<Chance>>();
-        foreach (var window in instance.Windows)
-        {
-            if (Chance.From(window, instance.Satellites[window.Satellite]) is not { } chance
-                || Priorities[window.Target] == 0)
-            {
-                continue;
-            }
-
-            if (!byOrbit.TryGetValue((window.Satellite, window.Orbit), out var chances))
-            {
-                byOrbit[(window.Satellite, window.Orbit)] = chances = [];
-            }
-
-            chances.Add(chance);
-        }
-
-        var tracks = new List<Track>(byOrbit.Count);
-        foreach (var ((satellite, orbit), chances) in byOrbit.OrderBy(group => group.Key))
-        {
-            tracks.Add(
-                new Track(tracks.Count, satellite, orbit, Limits[satellite], chances) { FirstChance = ChanceCount });
-            ChanceCount += chances.Count;
-        }
-
-        Tracks = [.. tracks];
-        var bySatellite = Tracks.ToLookup(track => track.Satellite);
-        TracksOf = [.. Enumerable.Range(0, Limits.Length).Select(satellite => bySatellite[satellite].ToArray())];
-        ChanceCountOf = [.. TracksOf.Select(own => own.Sum(track => track.Chances.Length))];
+        Planners = SatellitePlanners.For(instance, Priorities);
+        Orbits = [.. Planners.SelectMany(planner => planner.Orbits)];
+        WindowCountOf = [.. Planners.Select(planner => planner.Orbits.Sum(orbit => orbit.WindowCount))];
+        WindowCount = WindowCountOf.Sum();
+        DroppingIsSafe = instance.Terms.MaxObservations is null && Planners.All(planner => planner.DroppingIsSafe);
     }
 
     public Instance Instance { get; }
@@ -56,16 +31,24 @@ internal sealed class Problem
     public double[] Priorities { get; }
 
     /// <summary>By satellite.</summary>
-    public SatelliteLimits[] Limits { get; }
+    public ISatellitePlanner[] Planners { get; }
 
     /// <summary>Every orbit that has a usable window, by satellite and then orbit number.</summary>
-    public Track[] Tracks { get; }
+    public Orbit[] Orbits { get; }
+
+    public int WindowCount { get; }
 
     /// <summary>By satellite.</summary>
-    public Track[][] TracksOf { get; }
+    public int[] WindowCountOf { get; }
 
-    public int ChanceCount { get; }
+    /// <summary>Whether any plans make a schedule that earns all that they capture.</summary>
+    public bool DroppingIsSafe { get; }
 
-    /// <summary>By satellite.</summary>
-    public int[] ChanceCountOf { get; }
+    /// <summary>Every limit that can be priced, other than that a target counts once.</summary>
+    public IEnumerable<Budget> Budgets() =>
+    [
+        .. Planners.Where(planner => planner.Orbits.Count > 0)
+            .SelectMany(planner => planner.Resources.SelectMany(resource => resource.Budgets(planner.Orbits))),
+        .. FleetObservations.Budgets(Instance.Terms, Orbits),
+    ];
 }

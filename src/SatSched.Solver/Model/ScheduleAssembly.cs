@@ -2,45 +2,38 @@ using SatSched.Core;
 
 namespace SatSched.Solver.Model;
 
-/// <summary>Turns the search's strips into a schedule.</summary>
+/// <summary>Turns the satellites' plans, which may capture a target several times, into one valid schedule.</summary>
 internal static class ScheduleAssembly
 {
-    /// <summary>
-    /// Lists each captured target under the first strip that holds it, and leaves out strips that list nothing.
-    /// </summary>
-    public static Schedule ToSchedule(this Problem problem, IEnumerable<Strip> strips, double? upperBound)
+    /// <param name="plans">By satellite, or none at all.</param>
+    public static Schedule ToSchedule(this Problem problem, IReadOnlyList<SatellitePlan> plans, double? upperBound)
     {
-        var instance = problem.Instance;
-        var listed = new bool[problem.Priorities.Length];
-        var observations = new List<Observation>();
-        var captured = new List<int>();
-        double profit = 0;
-        foreach (var strip in strips.OrderBy(strip => (problem.Tracks[strip.Track].Satellite, strip.StartS)))
+        var captures = problem.Reconcile(plans);
+        var targets = problem.Instance.Targets;
+        return new Schedule(captures.Profit, upperBound,
+        [
+            .. captures.Plans.SelectMany((plan, satellite) => captures.Of(satellite).Select((listed, observation) =>
+                problem.Planners[satellite].Describe(plan, observation, [.. listed.Select(each => targets[each].Id)]))),
+        ]);
+    }
+
+    /// <summary>
+    /// Lists each captured target under the first observation that holds it, and drops observations that list nothing
+    /// or exceed the fleet's limit. A plan that is cut may lose a target, so this repeats until none changes.
+    /// </summary>
+    public static Captures Reconcile(this Problem problem, IReadOnlyList<SatellitePlan> plans)
+    {
+        while (true)
         {
-            var track = problem.Tracks[strip.Track];
-            var targets = new List<string>();
-            captured.Clear();
-            track.AppendCaptured(strip, captured);
-            foreach (int target in captured.Select(chance => track.Chances[chance].Target).Where(target =>
-                !listed[target]))
+            var captures = new Captures(problem, plans);
+            SatellitePlan[] cut =
+                [.. plans.Select((plan, satellite) => problem.Planners[satellite].CutTo(plan, captures.Of(satellite)))];
+            if (cut.SequenceEqual(plans))
             {
-                listed[target] = true;
-                profit += problem.Priorities[target];
-                targets.Add(instance.Targets[target].Id);
+                return captures;
             }
 
-            if (targets.Count > 0)
-            {
-                observations.Add(new Observation(
-                    instance.Satellites[track.Satellite].Id,
-                    track.Orbit,
-                    strip.StartS,
-                    strip.EndS,
-                    strip.RollDeg,
-                    [.. targets]));
-            }
+            plans = cut;
         }
-
-        return new Schedule(profit, upperBound, [.. observations]);
     }
 }

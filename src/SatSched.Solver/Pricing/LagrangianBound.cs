@@ -1,11 +1,10 @@
 using SatSched.Solver.Model;
-using SatSched.Solver.Paths;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Solver.Pricing;
 
 /// <summary>
-/// The proof. At any prices, no schedule earns more than the tracks' best paths, plus each target's priority above its
+/// The proof. At any prices, no schedule earns more than the orbits' best paths, plus each target's priority above its
 /// price, plus the value of all resources. Each pass takes that sum and steps the prices so as to lower it.
 /// </summary>
 internal sealed class LagrangianBound
@@ -14,32 +13,33 @@ internal sealed class LagrangianBound
     private const double SummingError = 1e-9;
     private const int LeastOrders = 16;
 
-    // How much of the past each good's running mean and running square of the gradient keep.
+    // How much of the past each limit's running mean and running square of the gradient keep.
     private const double Momentum = 0.7;
     private const double Memory = 0.9;
 
     private readonly Problem _problem;
-    private readonly Market _market;
+    private readonly PricedLimits _limits;
     private readonly bool _wholePriorities;
-    private readonly Track[][] _runs;
+    private readonly Orbit[][] _runs;
     private double[] _prices;
     private double[] _mean;
     private double[] _square;
     private double _forgotten = 1;
 
-    public LagrangianBound(Problem problem, Market market)
+    public LagrangianBound(Problem problem, PricedLimits limits)
     {
-        (_problem, _market) = (problem, market);
-        _prices = market.OpeningPrices();
+        (_problem, _limits) = (problem, limits);
+        _prices = limits.OpeningPrices();
         (_mean, _square) = (new double[_prices.Length], new double[_prices.Length]);
-        _wholePriorities = problem.Priorities.All(double.IsInteger) && market.VisiblePriority < 1e15;
-        Value = market.VisiblePriority;
+        _wholePriorities = problem.Priorities.All(double.IsInteger) && limits.VisiblePriority < 1e15;
+        Value = limits.VisiblePriority;
 
-        // Few satellites are split into runs of tracks, so that a pass has enough orders to keep all threads busy.
-        int parts = (LeastOrders / Math.Max(1, problem.Limits.Length)) + 1;
-        _runs = [.. problem.TracksOf.Where(tracks => tracks.Length > 0)
-            .SelectMany(tracks => tracks.Chunk((tracks.Length + parts - 1) / parts))
-            .OrderByDescending(run => run.Sum(track => track.Chances.Length))];
+        // Few satellites are split into runs of orbits, so that a pass has enough orders to keep all threads busy.
+        int parts = (LeastOrders / Math.Max(1, problem.Planners.Length)) + 1;
+        _runs = [.. problem.Planners.Where(planner => planner.Orbits.Count > 0)
+            .SelectMany(planner => planner.Orbits.Chunk(
+                planner.PricesOrbitsApart ? (planner.Orbits.Count + parts - 1) / parts : planner.Orbits.Count))
+            .OrderByDescending(run => run.Sum(orbit => orbit.WindowCount))];
     }
 
     /// <summary>The least bound proven so far.</summary>
@@ -48,16 +48,13 @@ internal sealed class LagrangianBound
     /// <summary>The orders of one pass, heaviest first.</summary>
     public PricingOrder[] Ask(PricingGrid grid)
     {
-        foreach (var track in _problem.Tracks)
+        for (int limit = _limits.Targets; grid.Counted && limit < _prices.Length; limit++)
         {
-            if (grid.Counted && track.Limits.StripsPerOrbit <= PathQuery.MostCounted)
-            {
-                _prices[_market.StripsOf(track)] = 0;
-            }
+            _prices[limit] = _limits.BudgetOf(limit).CanBeCounted ? 0 : _prices[limit];
         }
 
         // The bound must use exactly the prices that the workers see.
-        float[] targetPrices = new float[_market.Targets];
+        float[] targetPrices = new float[_limits.Targets];
         for (int target = 0; target < targetPrices.Length; target++)
         {
             _prices[target] = targetPrices[target] = (float)_prices[target];
@@ -67,7 +64,7 @@ internal sealed class LagrangianBound
         return Array.ConvertAll(_runs, run => new PricingOrder(
             run[0].Satellite,
             run[0].Index,
-            new(Array.ConvertAll(run, track => _market.TariffOf(track, _prices))),
+            new(Array.ConvertAll(run, orbit => _limits.TariffOf(orbit, _prices).All)),
             shared,
             grid));
     }
@@ -80,7 +77,7 @@ internal sealed class LagrangianBound
         double sum = 0;
         foreach (var reply in replies)
         {
-            _market.AddDemand(demand, reply.FirstTrack, reply.Uses.Items);
+            _limits.AddDemand(demand, reply.FirstOrbit, reply.Uses.Items);
             foreach (var use in reply.Uses.Items)
             {
                 sum += use.Value;
@@ -116,33 +113,33 @@ internal sealed class LagrangianBound
     private double ValueOfSupply()
     {
         double sum = 0;
-        for (int good = 0; good < _prices.Length; good++)
+        for (int limit = 0; limit < _prices.Length; limit++)
         {
-            if (double.IsFinite(_market.Supply[good]))
+            if (double.IsFinite(_limits.Supply[limit]))
             {
-                sum += good < _market.Targets
-                    ? Math.Max(0, _problem.Priorities[good] - _prices[good])
-                    : _prices[good] * _market.Supply[good];
+                sum += limit < _limits.Targets
+                    ? Math.Max(0, _problem.Priorities[limit] - _prices[limit])
+                    : _prices[limit] * _limits.Supply[limit];
             }
         }
 
         return sum;
     }
 
-    /// <summary>A subgradient step, scaled for each good by its recent gradients and its price.</summary>
+    /// <summary>A subgradient step, scaled for each limit by its recent gradients and its price.</summary>
     private void Descend(double[] demand, double step)
     {
         _forgotten *= Memory;
-        for (int good = 0; good < _prices.Length; good++)
+        for (int limit = 0; limit < _prices.Length; limit++)
         {
-            if (double.IsFinite(_market.Supply[good]))
+            if (double.IsFinite(_limits.Supply[limit]))
             {
-                double rise = good < _market.Targets ? 1 - demand[good] : _market.Excess(good, demand[good]);
-                _mean[good] = (Momentum * _mean[good]) + ((1 - Momentum) * rise);
-                _square[good] = (Memory * _square[good]) + ((1 - Memory) * rise * rise);
-                double direction = _mean[good] / (Math.Sqrt(_square[good] / (1 - _forgotten)) + 0.1);
-                double size = _prices[good] + _market.Floor[good];
-                _prices[good] = Math.Clamp(_prices[good] + (step * direction * size), 0, _market.Ceiling(good));
+                double rise = limit < _limits.Targets ? 1 - demand[limit] : _limits.Excess(limit, demand[limit]);
+                _mean[limit] = (Momentum * _mean[limit]) + ((1 - Momentum) * rise);
+                _square[limit] = (Memory * _square[limit]) + ((1 - Memory) * rise * rise);
+                double direction = _mean[limit] / (Math.Sqrt(_square[limit] / (1 - _forgotten)) + 0.1);
+                double size = _prices[limit] + _limits.Floor[limit];
+                _prices[limit] = Math.Clamp(_prices[limit] + (step * direction * size), 0, _limits.Ceiling(limit));
             }
         }
     }

@@ -1,7 +1,8 @@
 using BenchmarkDotNet.Attributes;
 using SatSched.Benchmarks.Running;
 using SatSched.Solver.Model;
-using SatSched.Solver.Paths;
+using SatSched.Solver.Rolling;
+using SatSched.Solver.Rolling.Paths;
 
 namespace SatSched.Benchmarks.Kernels;
 
@@ -25,9 +26,9 @@ public class BestPathOfOrbit
     public void Prepare()
     {
         var problem = new Problem(Family.Generate(Family.Clustered(1, 10_000)));
-        var track = problem.Tracks.MaxBy(each => each.Chances.Length)!;
-        var (ranks, priorities, limits) = (track.EndRanks, problem.Priorities, track.Limits);
-        _offers = [.. track.Chances.Select((each, index) => new Offer(
+        var orbit = problem.Orbits.Cast<RollingOrbit>().MaxBy(each => each.Windows.Length)!;
+        var (ranks, priorities, limits) = (orbit.EndRanks, problem.Priorities, orbit.Limits);
+        _offers = [.. orbit.Windows.Select((each, index) => new Offer(
             index, ranks[index], each.StartS, each.EndS, each.LowDeg, each.HighDeg, priorities[each.Target]))];
         _query = new PathQuery(limits, new Tariff(0.1, 0.05, 0), limits.StepDeg(CellsPerView), Optimistic, 0);
     }

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
-using SatSched.Solver.Paths;
+using SatSched.Solver.Rolling.Paths;
 
 namespace SatSched.Benchmarks.Kernels;
 
@@ -40,7 +40,7 @@ public class Idling
     [Benchmark(OperationsPerInvoke = Steps)]
     public int Vector()
     {
-        _vector.Reset(Bands, SlewCost, 0);
+        _vector.Reset(Bands, SlewCost, 0, openingCost: SlewCost);
         for (int step = 0; step < Steps; step++)
         {
             _vector.Raise(BandAt(step), Vector256.Create((step + 1) * Rise), step * Ticks);

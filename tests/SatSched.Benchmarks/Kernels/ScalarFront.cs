@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using SatSched.Solver.Paths;
+using SatSched.Solver.Rolling.Paths;
 
 namespace SatSched.Benchmarks.Kernels;
 

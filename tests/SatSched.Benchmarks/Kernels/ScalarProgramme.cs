@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using SatSched.Solver.Paths;
-using static SatSched.Solver.Paths.RollFront;
+using SatSched.Solver.Rolling.Paths;
+using static SatSched.Solver.Rolling.Paths.RollFront;
 
 namespace SatSched.Benchmarks.Kernels;
 

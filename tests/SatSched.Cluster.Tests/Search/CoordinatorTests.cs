@@ -6,7 +6,8 @@ using SatSched.Actors;
 using SatSched.Core;
 using SatSched.Solver;
 using SatSched.Solver.Model;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
+using SatSched.Solver.Rolling;
 
 namespace SatSched.Cluster.Tests.Search;
 
@@ -219,7 +220,7 @@ public sealed class CoordinatorTests() : TestKit(ConfigurationFactory
     [Fact]
     public async Task An_invalid_schedule_never_leaves()
     {
-        Start(new ScriptedSearch { Best = [new Strip(0, 0, 500, 0)] }, new() { Iterations = 1 });
+        Start(new ScriptedSearch { Best = [SatellitePlan.Of([new Strip(0, 0, 500, 0)])] }, new() { Iterations = 1 });
 
         Assert.Contains("OnTime", (await Outcome<SearchFailed>()).Cause);
     }

@@ -1,5 +1,6 @@
 using SatSched.Solver.Model;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
+using SatSched.Solver.Rolling;
 
 namespace SatSched.Cluster.Tests.Search;
 
@@ -22,7 +23,7 @@ internal sealed class ScriptedSearch(params WorkOrder[] orders) : ISearch
 
     public bool IsFinished => Iterations >= FinishesAfter;
 
-    public IReadOnlyList<Strip> Best { get; init; } = [new Strip(0, 0, 5, 0)];
+    public IReadOnlyList<SatellitePlan> Best { get; init; } = [SatellitePlan.Of([new Strip(0, 0, 5, 0)])];
 
     /// <summary>Grows by one with each iteration.</summary>
     public double BestProfit => Iterations;

@@ -5,7 +5,7 @@ using Akka.TestKit.Xunit2;
 using SatSched.Actors;
 using SatSched.Cluster.Sharing;
 using SatSched.Cluster.Tests.Search;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Cluster.Tests.Sharing;
 

@@ -70,6 +70,6 @@ internal sealed class Specimen
 
     private ImmutableArray<T> Immutable<T>() => [.. (T[])ArrayOf(typeof(T))];
 
-    private Solver.Searching.Packed<T> Pack<T>()
+    private Solver.Protocol.Packed<T> Pack<T>()
         where T : unmanaged => new((T[])ArrayOf(typeof(T)));
 }

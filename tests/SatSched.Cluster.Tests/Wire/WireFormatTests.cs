@@ -3,8 +3,8 @@ using Akka.Actor;
 using SatSched.Actors;
 using SatSched.Cluster.Jobs;
 using SatSched.Cluster.Wire;
-using SatSched.Solver.Colony;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Paper;
+using SatSched.Solver.Protocol;
 
 namespace SatSched.Cluster.Tests.Wire;
 

@@ -1,6 +1,6 @@
 using SatSched.Solver.Greedy;
-using SatSched.Solver.Model;
-using SatSched.Solver.Tests.Searching;
+using SatSched.Solver.Rolling;
+using SatSched.Solver.Tests.Protocol;
 
 namespace SatSched.Solver.Tests.Greedy;
 
@@ -19,9 +19,9 @@ public class GreedySearchTests
         [10.5, 17.5],
         Solve((0, 5, 10, 1), (22, 27, 20, 9)).Select(strip => Math.Round(strip.RollDeg, 6)));
 
-    private static IReadOnlyList<Strip> Solve(params (double, double, double, int)[] windows)
+    private static Strip[] Solve(params (double, double, double, int)[] windows)
     {
         var problem = Driving.Pass(windows);
-        return new GreedySearch(problem).RunToEnd(problem).Best;
+        return new GreedySearch(problem).RunToEnd(problem).Best.Single().As<Strip>().ToArray();
     }
 }

@@ -1,7 +1,8 @@
 using SatSched.Solver.Hybrid;
 using SatSched.Solver.Model;
 using SatSched.Solver.Pricing;
-using SatSched.Solver.Searching;
+using SatSched.Solver.Protocol;
+using SatSched.Solver.Rolling;
 
 namespace SatSched.Solver.Tests.Hybrid;
 
@@ -12,9 +13,9 @@ public class AntTests
         [Sample.Target("T", 7)],
         [.. Enumerable.Range(0, 3).Select(satellite => new Core.Window(satellite, 0, 0, 0, 5, 0))]));
 
-    private static readonly Sweep Settling = new(1, 0, 1e9, 10, 1, 0, true, true, 7, 1);
+    private static readonly Sweep Settling = new(1, 0, 1e9, 0, 1, 0, true, true, 7, 1);
 
-    private readonly Ant _ant = new(0, ThreeSeeOneTarget, new Market(ThreeSeeOneTarget));
+    private readonly Ant _ant = new(0, ThreeSeeOneTarget, new PricedLimits(ThreeSeeOneTarget));
 
     [Fact]
     public void Of_satellites_rebuilt_together_exactly_one_keeps_a_shared_target()
@@ -43,7 +44,7 @@ public class AntTests
     }
 
     private ConstructionOrder[] Visit(params int[] satellites) =>
-        _ant.Visit(satellites, Settling, new ChancePheromone(ThreeSeeOneTarget));
+        _ant.Visit(satellites, Settling, new WindowPheromone(ThreeSeeOneTarget));
 
     private int[] StripsAfterVisiting(params int[] satellites)
     {
@@ -52,6 +53,6 @@ public class AntTests
             _ant.Absorb((ConstructionReply)order.Run(new Workbench(ThreeSeeOneTarget), default));
         }
 
-        return [.. _ant.StripsBySatellite.ToArray().Select(strips => strips.Items.Length)];
+        return [.. _ant.Plans.Select(plan => plan.As<Strip>().Length)];
     }
 }

@@ -1,8 +1,8 @@
 using SatSched.Core;
 using SatSched.Solver.Model;
 using SatSched.Solver.Pricing;
-using SatSched.Solver.Searching;
-using SatSched.Solver.Tests.Searching;
+using SatSched.Solver.Protocol;
+using SatSched.Solver.Tests.Protocol;
 
 namespace SatSched.Solver.Tests.Hybrid;
 
@@ -27,7 +27,7 @@ public class BoundTests
                 $"Seed {seed}: profit {schedule.Profit}, optimum {optimum}, bound {schedule.UpperBound}");
             solved += schedule.Profit >= optimum - 1e-9 ? 1 : 0;
             proved += schedule.UpperBound <= optimum * 1.001 ? 1 : 0;
-            belowAllVisible += schedule.UpperBound < new Market(problem).VisiblePriority - 1e-9 ? 1 : 0;
+            belowAllVisible += schedule.UpperBound < new PricedLimits(problem).VisiblePriority - 1e-9 ? 1 : 0;
         }
 
         // An empty schedule and an endless bound would pass the above.
@@ -90,7 +90,7 @@ public class BoundTests
 
     private static double Bound(Problem problem, PricingGrid grid)
     {
-        var bound = new LagrangianBound(problem, new Market(problem));
+        var bound = new LagrangianBound(problem, new PricedLimits(problem));
         var bench = new Workbench(problem);
         for (int pass = 0; pass < 60; pass++)
         {

@@ -1,4 +1,5 @@
 using SatSched.Core;
+using SatSched.Solver.Model;
 
 namespace SatSched.Solver.Tests.Hybrid;
 

@@ -1,15 +1,16 @@
 using SatSched.Solver.Hybrid;
 using SatSched.Solver.Model;
 using SatSched.Solver.Pricing;
-using SatSched.Solver.Searching;
-using SatSched.Solver.Tests.Searching;
+using SatSched.Solver.Protocol;
+using SatSched.Solver.Rolling;
+using SatSched.Solver.Tests.Protocol;
 
 namespace SatSched.Solver.Tests.Hybrid;
 
 public class HybridColonyTests
 {
     private static readonly Problem Pass = Driving.Pass((0, 5, 0, 1), (100, 105, 20, 1), (200, 205, -20, 1));
-    private static readonly Strip[] Best = [new(0, 0, 5, 0)];
+    private static readonly SatellitePlan[] Best = [SatellitePlan.Of([new Strip(0, 0, 5, 0)])];
 
     [Fact]
     public void The_best_schedule_gathers_pheromone_while_it_improves()
@@ -21,7 +22,7 @@ public class HybridColonyTests
     }
 
     [Fact]
-    public void Four_generations_without_a_new_best_perturb_every_track_and_start_phase_two()
+    public void Four_generations_without_a_new_best_perturb_every_orbit_and_start_phase_two()
     {
         var colony = After(new SearchOptions(), 1, 2, 3, 3, 3, 3, 3);
 
@@ -69,7 +70,7 @@ public class HybridColonyTests
 
     private static byte[] LevelsOf(HybridColony colony)
     {
-        byte[] levels = new byte[Pass.ChanceCount];
+        byte[] levels = new byte[Pass.WindowCount];
         SparseBytes.Unpack(colony.Pheromone.Of(0), levels);
         return levels;
     }
@@ -79,7 +80,7 @@ public class HybridColonyTests
         var colony = new HybridColony(Pass, options);
         foreach (var (index, profit) in bestProfits.Index())
         {
-            colony.EndGeneration([new Ant(0, Pass, new Market(Pass))], Best, profit, index + 1, budgetSpent: 0);
+            colony.EndGeneration([new Ant(0, Pass, new PricedLimits(Pass))], Best, profit, index + 1, budgetSpent: 0);
         }
 
         return colony;

@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SatSched.Solver.Model;
+using SatSched.Solver.Numerics;
+using SatSched.Solver.Pricing;
+
+namespace SatSched.Solver.Hybrid;
+
+/// <summary>What targets and windows are worth to one satellite while its plan is rebuilt.</summary>
+internal sealed class Valuation(Problem problem)
+{
+    // The share by which a worth is shaken, so that satellites in the same position do not make the same choice.
+    private const double Noise = 0.01;
+
+    // A target that nobody captures pulls with this share of the pressure, or all satellites of a round would chase it.
+    private const double UnclaimedPull = 0.3;
+    private const int Unclaimed = -1;
+
+    private readonly double[] _priorities = problem.Priorities;
+
+    // By target: 1 if another satellite keeps it, plus how often this one captures it; or else Unclaimed.
+    private readonly int[] _covers = new int[problem.Priorities.Length];
+    private readonly List<int> _captured = [];
+    private ConstructionOrder _order = null!;
+    private double _pressure;
+    private double _typicalPriority;
+    private double _attraction;
+
+    public AntWindow AntWindow { get; } = new();
+
+    /// <summary>The targets of <see cref="Capture"/>, since the order began.</summary>
+    public ReadOnlySpan<int> Captured => CollectionsMarshal.AsSpan(_captured);
+
+    /// <summary>Starts on an order, with the targets of its present plan captured.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Open(ConstructionOrder order)
+    {
+        (_order, _pressure, _typicalPriority) = (order, order.Sweep.Pressure, order.Sweep.TypicalPriority);
+        _attraction = order.Sweep.Attraction / byte.MaxValue;
+        var taken = new TargetSet(order.Targets.Taken);
+        for (int target = 0; target < _covers.Length; target++)
+        {
+            _covers[target] = taken.Contains(target) ? 1 : Unclaimed;
+        }
+
+        foreach (int target in order.Kept.Items)
+        {
+            _covers[target] = 0;
+        }
+
+        var planner = problem.Planners[order.Satellite];
+        _captured.Clear();
+        for (int observation = planner.CountObservations(order.Plan) - 1; observation >= 0; observation--)
+        {
+            planner.AppendTargets(order.Plan, observation, _captured);
+        }
+
+        foreach (int target in Captured)
+        {
+            _covers[target]++;
+        }
+
+        _captured.Clear();
+        AntWindow.Open(order, problem.WindowCountOf[order.Satellite]);
+    }
+
+    /// <summary>Notes that a part of the plan that captured the target is being rebuilt.</summary>
+    public void Release(int target) => _covers[target]--;
+
+    /// <summary>Notes that the new plan captures the target.</summary>
+    public void Capture(int target)
+    {
+        _covers[target] = Math.Max(_covers[target], 0) + 1;
+        _captured.Add(target);
+    }
+
+    /// <summary>Whether the orbit looks beyond the ant window in this sweep.</summary>
+    public bool Scouts(Orbit orbit) => (_order.Sweep.Number + orbit.Index + _order.Ant) % _order.Sweep.ScoutEvery == 0;
+
+    /// <summary>Its price, raised unless it is captured elsewhere and lowered if it is. It may be negative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double WorthOf(int target, double price)
+    {
+        double priority = _priorities[target];
+        double push = _pressure * (price + PricedLimits.TargetFloor(priority, _typicalPriority));
+        int covers = _covers[target];
+        double pull = covers > 0 ? -1 : covers == Unclaimed ? UnclaimedPull : 1;
+        return double.MinNative(priority, price + (pull * push));
+    }
+
+    /// <summary>By what a window with this much pheromone multiplies the worth of its targets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Appeal(byte pheromone, ref RandomStream random) =>
+        1 + (_attraction * pheromone) + (Noise * ((2 * random.Uniform()) - 1));
+}

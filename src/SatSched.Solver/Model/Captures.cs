@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+
+namespace SatSched.Solver.Model;
+
+/// <summary>Which targets a schedule of these plans lists under each observation. Each is listed once.</summary>
+internal sealed class Captures
+{
+    private readonly double[] _priorities;
+
+    // By observation, satellite after satellite.
+    private readonly ArraySegment<int>[] _listed;
+    private readonly int[] _firstOfSatellite;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Captures(Problem problem, IReadOnlyList<SatellitePlan> plans)
+    {
+        (Plans, _priorities, _firstOfSatellite) = (plans, problem.Priorities, new int[plans.Count + 1]);
+        List<int> captured = [], starts = [0];
+        for (int satellite = 0; satellite < plans.Count; satellite++)
+        {
+            var planner = problem.Planners[satellite];
+            for (int index = 0, count = planner.CountObservations(plans[satellite]); index < count; index++)
+            {
+                planner.AppendTargets(plans[satellite], index, captured);
+                starts.Add(captured.Count);
+            }
+
+            _firstOfSatellite[satellite + 1] = starts.Count - 1;
+        }
+
+        int[] targets = [.. captured];
+        _listed = new ArraySegment<int>[starts.Count - 1];
+        for (int index = 0; index < _listed.Length; index++)
+        {
+            _listed[index] = new(targets, starts[index], starts[index + 1] - starts[index]);
+        }
+
+        if (_listed.Length - problem.Instance.Terms.MaxObservations is > 0 and int excess)
+        {
+            DropCheapest(excess, targets);
+        }
+
+        ListEachOnce();
+    }
+
+    /// <summary>By satellite.</summary>
+    public IReadOnlyList<SatellitePlan> Plans { get; }
+
+    public double Profit { get; private set; }
+
+    /// <summary>By the satellite's observations.</summary>
+    public IReadOnlyList<ArraySegment<int>> Of(int satellite) => new ArraySegment<ArraySegment<int>>(
+        _listed, _firstOfSatellite[satellite], _firstOfSatellite[satellite + 1] - _firstOfSatellite[satellite]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ListEachOnce()
+    {
+        var seen = new TargetSet(_priorities.Length);
+        foreach (ref var listed in _listed.AsSpan())
+        {
+            var targets = listed.AsSpan();
+            int kept = 0;
+            foreach (int target in targets)
+            {
+                if (seen.Add(target))
+                {
+                    targets[kept++] = target;
+                    Profit += _priorities[target];
+                }
+            }
+
+            listed = listed[..kept];
+        }
+    }
+
+    /// <summary>Empties the observations that the others would miss least. That loss only grows as others go.</summary>
+    private void DropCheapest(int count, int[] targets)
+    {
+        int[] covers = new int[_priorities.Length];
+        Array.ForEach(targets, target => covers[target]++);
+        var queue = new PriorityQueue<int, (double Loss, int Index)>(
+            Enumerable.Range(0, _listed.Length).Select(index => (index, (LossOf(index), index))));
+        while (count > 0 && queue.TryDequeue(out int index, out var known))
+        {
+            if (LossOf(index) is var loss && loss > known.Loss)
+            {
+                queue.Enqueue(index, (loss, index));
+                continue;
+            }
+
+            foreach (int target in _listed[index])
+            {
+                covers[target]--;
+            }
+
+            _listed[index] = _listed[index][..0];
+            count--;
+        }
+
+        double LossOf(int index)
+        {
+            double loss = 0;
+            foreach (int target in _listed[index])
+            {
+                loss += covers[target] == 1 ? _priorities[target] : 0;
+            }
+
+            return loss;
+        }
+    }
+}

@@ -1,0 +1,16 @@
+using System.Runtime.InteropServices;
+
+namespace SatSched.Solver.Protocol;
+
+/// <summary>
+/// An immutable array of plain values for messages. It is held as bytes, which a serializer copies in one piece.
+/// </summary>
+internal sealed class Packed<T>
+    where T : unmanaged
+{
+    private readonly byte[] _bytes;
+
+    public Packed(ReadOnlySpan<T> items) => _bytes = MemoryMarshal.AsBytes(items).ToArray();
+
+    public ReadOnlySpan<T> Items => MemoryMarshal.Cast<byte, T>(_bytes);
+}

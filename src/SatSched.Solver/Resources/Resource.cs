@@ -1,0 +1,49 @@
+using SatSched.Core;
+using SatSched.Solver.Model;
+
+namespace SatSched.Solver.Resources;
+
+/// <summary>An observation as a resource sees it.</summary>
+/// <param name="Orbit">Index into <see cref="Problem.Orbits"/>.</param>
+/// <param name="TurnS">The turning and settling that end at its start.</param>
+internal readonly record struct Draw(int Orbit, double StartS, double EndS, double TurnS);
+
+/// <summary>The draws from one place up to another take too much of a resource, by this amount.</summary>
+internal readonly record struct Overrun(int From, int Until, double Amount);
+
+/// <summary>Something that one satellite's observations use up.</summary>
+/// <param name="rates">How much of it they take.</param>
+internal abstract class Resource(Tariff rates)
+{
+    public Tariff Rates { get; } = rates;
+
+    /// <summary>Those that limit the satellite.</summary>
+    public static Resource[] Of(Instance instance, int index)
+    {
+        var satellite = instance.Satellites[index];
+        return
+        [
+            .. new Resource?[]
+            {
+                OrbitBudget.OfStorage(satellite),
+                HorizonStorage.Of(satellite),
+                OrbitBudget.OfEnergy(satellite),
+                OrbitBudget.OfObservations(satellite),
+                Battery.Of(satellite, instance.TrajectoryOf(index)),
+            }.OfType<Resource>(),
+        ];
+    }
+
+    /// <summary>Linear limits that every valid plan keeps to, for prices to be put on.</summary>
+    /// <param name="orbits">The satellite's, of which there is at least one.</param>
+    public abstract IEnumerable<Budget> Budgets(IReadOnlyList<Orbit> orbits);
+
+    /// <summary>Null if the draws, which are in time order, fit.</summary>
+    public abstract Overrun? FirstOverrun(ReadOnlySpan<Draw> draws);
+
+    /// <summary>About how much more could be taken at a time in an orbit.</summary>
+    public abstract double RoomAt(ReadOnlySpan<Draw> draws, int orbit, double timeS);
+
+    public double AmountOf(in Draw draw) =>
+        Rates.Of(draw.EndS - draw.StartS, 0, 1) + (Rates.PerTurnSecond * draw.TurnS);
+}

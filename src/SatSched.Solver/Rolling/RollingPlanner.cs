@@ -1,0 +1,149 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using SatSched.Core;
+using SatSched.Solver.Greedy;
+using SatSched.Solver.Hybrid;
+using SatSched.Solver.Model;
+using SatSched.Solver.Pricing;
+using SatSched.Solver.Protocol;
+using SatSched.Solver.Resources;
+
+namespace SatSched.Solver.Rolling;
+
+/// <summary>A satellite that only rolls. Its plans hold <see cref="Strip"/>s.</summary>
+internal sealed class RollingPlanner : ISatellitePlanner
+{
+    private readonly string _id;
+    private readonly int _firstOrbit;
+
+    /// <param name="windows">The places of its windows in the instance.</param>
+    /// <param name="firstOrbit">The index of its first orbit.</param>
+    public RollingPlanner(Instance instance, int satellite, List<int> windows, int firstOrbit)
+    {
+        (_id, _firstOrbit) = (instance.Satellites[satellite].Id, firstOrbit);
+        Limits = new RollingLimits(instance.Satellites[satellite]);
+        Resources = Resource.Of(instance, satellite);
+        Battery = Resources.OfType<Battery>().FirstOrDefault();
+        Orbits = RollingOrbit.AllOf(instance, satellite, windows, Limits, firstOrbit);
+    }
+
+    public RollingLimits Limits { get; }
+
+    public RollingOrbit[] Orbits { get; }
+
+    public IReadOnlyList<Resource> Resources { get; }
+
+    /// <summary>The one resource that <see cref="Limits"/> does not cover.</summary>
+    public Battery? Battery { get; }
+
+    public bool PricesOrbitsApart => true;
+
+    /// <summary>Dropping a strip lengthens the next turn, which may come when the battery is lower.</summary>
+    public bool DroppingIsSafe => Battery is null;
+
+    public bool Anneals => false;
+
+    IReadOnlyList<Orbit> ISatellitePlanner.Orbits => Orbits;
+
+    /// <param name="index">Into <see cref="Problem.Orbits"/>.</param>
+    public RollingOrbit OrbitAt(int index) => Orbits[index - _firstOrbit];
+
+    public void CountWindows(Span<int> byTarget, ref double seconds)
+    {
+        foreach (var orbit in Orbits)
+        {
+            foreach (ref readonly var window in orbit.Windows.AsSpan())
+            {
+                byTarget[window.Target]++;
+                seconds += window.OffS - window.StartS;
+            }
+        }
+    }
+
+    public SatellitePlan Rebuild(
+        ConstructionOrder order, Valuation valuation, PathUse[] demand, Workbench bench, CancellationToken cancellation)
+        => bench.WithTool(_ => new StripBuilder(), builder => builder.Build(this, order, valuation, demand, cancellation));
+
+    public PricingReply Price(PricingOrder order, Workbench bench, CancellationToken cancellation) =>
+        bench.WithTool(_ => new OrbitPricer(), pricer =>
+        {
+            var uses = new PathUse[order.Tariffs.Items.Length];
+            var captured = new List<int>();
+            for (int index = 0; index < uses.Length; index++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var orbit = OrbitAt(order.FirstOrbit + index).Unpadded;
+                var tariff = order.Tariffs.Items[index];
+                uses[index] = pricer.Price(orbit, order.TargetPrices.Items, tariff, order.Grid, captured);
+            }
+
+            return new PricingReply(order.FirstOrbit, new(uses), new(CollectionsMarshal.AsSpan(captured)));
+        });
+
+    public IGreedyPlanner StartGreedy(GreedyQueue queue) => new GreedyStrips(this, queue);
+
+    public int CountObservations(SatellitePlan plan) => plan.As<Strip>().Length;
+
+    public void AppendTargets(SatellitePlan plan, int observation, List<int> targets)
+    {
+        ref readonly var strip = ref plan.As<Strip>()[observation];
+        var orbit = OrbitAt(strip.Orbit);
+        int first = targets.Count;
+        orbit.AppendCaptured(strip, targets);
+        foreach (ref int window in CollectionsMarshal.AsSpan(targets)[first..])
+        {
+            window = orbit.Windows[window].Target;
+        }
+    }
+
+    public void AppendWindows(SatellitePlan plan, List<int> windows)
+    {
+        foreach (ref readonly var strip in plan.As<Strip>())
+        {
+            int first = windows.Count;
+            OrbitAt(strip.Orbit).AppendCaptured(strip, windows);
+            foreach (ref int window in CollectionsMarshal.AsSpan(windows)[first..])
+            {
+                window += OrbitAt(strip.Orbit).FirstWindow;
+            }
+        }
+    }
+
+    public SatellitePlan CutTo(SatellitePlan plan, IReadOnlyList<ArraySegment<int>> listed)
+    {
+        List<Strip> strips = [.. plan.As<Strip>().ToArray().Where((_, index) => listed[index].Count > 0)];
+        List<Draw> draws = [];
+        while (strips.Count < listed.Count && BatteryOverrun(CollectionsMarshal.AsSpan(strips), draws) is { } overrun)
+        {
+            strips.RemoveAt(overrun.Until - 1);
+        }
+
+        return SatellitePlan.Of<Strip>(CollectionsMarshal.AsSpan(strips));
+    }
+
+    public Observation Describe(SatellitePlan plan, int observation, ImmutableArray<string> targets)
+    {
+        var strip = plan.As<Strip>()[observation];
+        return new Observation(_id, OrbitAt(strip.Orbit).Number, strip.StartS, strip.EndS, strip.RollDeg, targets);
+    }
+
+    /// <summary>Null if the satellite has the power for these strips, which are in time order.</summary>
+    /// <param name="draws">Scratch memory.</param>
+    public Overrun? BatteryOverrun(ReadOnlySpan<Strip> strips, List<Draw> draws)
+    {
+        if (Battery is null)
+        {
+            return null;
+        }
+
+        draws.Clear();
+        double rollDeg = 0;
+        foreach (ref readonly var strip in strips)
+        {
+            draws.Add(new(strip.Orbit, strip.StartS, strip.EndS, Limits.TransitionS(rollDeg, strip.RollDeg)));
+            rollDeg = strip.RollDeg;
+        }
+
+        return Battery.FirstOverrun(CollectionsMarshal.AsSpan(draws));
+    }
+}

@@ -1,0 +1,199 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SatSched.Solver.Hybrid;
+using SatSched.Solver.Model;
+using SatSched.Solver.Numerics;
+using SatSched.Solver.Pricing;
+using SatSched.Solver.Resources;
+using SatSched.Solver.Rolling.Improvement;
+using SatSched.Solver.Rolling.Paths;
+
+namespace SatSched.Solver.Rolling;
+
+/// <summary>
+/// Rebuilds a satellite's strips one orbit at a time: values the orbit's windows, runs the path programme on them,
+/// holds its path to the limits, and keeps the better of that and the old plan, after local search.
+/// </summary>
+internal sealed class StripBuilder
+{
+    // A trace of a price even on plentiful resources, so that of two equal paths the thriftier wins.
+    private const double LeastTariff = 0.002;
+    private const double ChargedShare = 0.1;
+
+    // How often an orbit is planned again with less power before it keeps its old strips.
+    private const int MostRetries = 5;
+
+    private readonly PathProgramme _programme = new();
+    private readonly LocalSearch _search = new();
+    private readonly List<Strip> _strips = [];
+    private readonly List<Strip> _oldStrips = [];
+    private readonly List<Draw> _draws = [];
+    private readonly List<int> _windows = [];
+    private Offer[] _offers = [];
+    private int[] _windowOfOffer = [];
+    private RollingPlanner _planner = null!;
+    private ConstructionOrder _order = null!;
+    private Valuation _valuation = null!;
+    private RandomStream _random;
+
+    public SatellitePlan Build(
+        RollingPlanner planner,
+        ConstructionOrder order,
+        Valuation valuation,
+        PathUse[] demand,
+        CancellationToken cancellation)
+    {
+        (_planner, _order, _valuation) = (planner, order, valuation);
+        _random = new RandomStream(order.Sweep.Seed, order.Sweep.Number, order.Ant, order.Satellite);
+        var sequence = new StripSequence(planner.Orbits, order.Plan.As<Strip>());
+        int[] turns = [.. Enumerable.Range(0, demand.Length)];
+        _random.Shuffle(turns.AsSpan());
+        foreach (int turn in turns)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            demand[turn] = Rebuild(planner.Orbits[turn], order.Tariffs.Items[turn], sequence);
+        }
+
+        return SatellitePlan.Of(sequence.Strips);
+    }
+
+    private PathUse Rebuild(RollingOrbit orbit, in OrbitTariff prices, StripSequence sequence)
+    {
+        var slot = sequence.SlotFor(orbit);
+        foreach (int window in CapturedBy(orbit, slot.Strips))
+        {
+            _valuation.Release(orbit.Windows[window].Target);
+        }
+
+        int offers = Gather(orbit, slot);
+        var terms = TermsOf(orbit.Limits, prices, slot.SecondsAllowed);
+        var random = new RandomStream((long)_random.NextBits());
+
+        // The grid differs from sweep to sweep, so that no roll is always missed.
+        double cells = Generation.Between(10, 18, _order.Sweep.Progress) * (1 + (0.3 * _random.Uniform()));
+        var query = PathQuery.ForAnt(orbit.Limits, prices, LeastTariff * _order.Sweep.TypicalPerSecond, cells);
+        var path = _programme.Solve(_offers.AsSpan(0, offers), query);
+        Replace(orbit, slot, sequence, offers, terms, path, random);
+        foreach (int offer in path.Members)
+        {
+            _valuation.AntWindow.Refresh(orbit.FirstWindow + _windowOfOffer[offer]);
+        }
+
+        foreach (int window in CapturedBy(orbit, CollectionsMarshal.AsSpan(_strips)))
+        {
+            _valuation.Capture(orbit.Windows[window].Target);
+            _valuation.AntWindow.Refresh(orbit.FirstWindow + window);
+        }
+
+        return path.Use;
+    }
+
+    private OrbitTerms TermsOf(RollingLimits limits, in OrbitTariff prices, double secondsAllowed)
+    {
+        var sweep = _order.Sweep;
+        double least = LeastTariff * sweep.TypicalPerSecond;
+        var tariff = limits.WithTurns(prices.All).Plus(new(least, least));
+
+        // What an orbit leaves unused of its own is lost, but the satellite's and the fleet's can serve another orbit.
+        var charge = tariff.Times(sweep.Settles ? 1e-3 : ChargedShare)
+            .Plus(limits.WithTurns(prices.OfSatellite).Times(sweep.Settles ? 0 : 1 - ChargedShare))
+            .Plus(new(PerObservation: (1 - ChargedShare) * prices.OfFleet));
+        return new OrbitTerms(limits, secondsAllowed, tariff, charge, sweep.TypicalPriority, sweep.LocalSearch);
+    }
+
+    /// <summary>Puts the orbit's new strips into the sequence, and leaves them in <see cref="_strips"/>.</summary>
+    private void Replace(
+        RollingOrbit orbit,
+        in Slot slot,
+        StripSequence sequence,
+        int offers,
+        OrbitTerms terms,
+        BestPath path,
+        RandomStream random)
+    {
+        _oldStrips.Clear();
+        _oldStrips.AddRange(slot.Strips);
+        for (int retries = 0, held = _oldStrips.Count; ; retries++, held = _strips.Count)
+        {
+            _strips.Clear();
+            if (retries > MostRetries)
+            {
+                _strips.AddRange(_oldStrips);
+                sequence.Replace(slot.First, held, CollectionsMarshal.AsSpan(_strips));
+                return;
+            }
+
+            _search.Reset(_offers, offers, terms, random);
+            _search.Adopt(CollectionsMarshal.AsSpan(_oldStrips));
+            _search.Try(path);
+            _search.Improve();
+            _search.Runs.AppendStrips(orbit.Index, _strips);
+            sequence.Replace(slot.First, held, CollectionsMarshal.AsSpan(_strips));
+            if (_planner.BatteryOverrun(sequence.Strips, _draws) is not { } overrun)
+            {
+                return;
+            }
+
+            // The estimate of the drain is rough, so each retry cuts deeper.
+            var drain = orbit.Limits.WithTurns(_planner.Battery!.Rates);
+            double drained = drain.Of(_search.Runs.Seconds, _search.Runs.Degrees, _search.Runs.Count);
+            terms = terms with { Drain = drain, DrainAllowed = (drained - overrun.Amount) * (1 - (0.02 * retries)) };
+        }
+    }
+
+    /// <summary>
+    /// Fills the offers with the windows in the ant window that are worth something and can be reached.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Gather(RollingOrbit orbit, in Slot slot)
+    {
+        var valuation = _valuation;
+        var levels = valuation.AntWindow.Levels.Slice(orbit.FirstWindow, orbit.WindowCount);
+        var sweepsLeft = valuation.AntWindow.SweepsLeft.Slice(orbit.FirstWindow, orbit.WindowCount);
+        if (_offers.Length < levels.Length)
+        {
+            (_offers, _windowOfOffer) = (new Offer[levels.Length], new int[levels.Length]);
+        }
+
+        var prices = _order.Targets.Prices.Items;
+        double longestS = orbit.Limits.StripsPerOrbit == 0 ? 0 : orbit.Limits.MaxOnS + Problem.Slack;
+        bool scouts = valuation.Scouts(orbit);
+        int count = 0;
+        for (int index = 0; index < levels.Length; index++)
+        {
+            if ((levels[index] | sweepsLeft[index]) == 0 && !scouts)
+            {
+                continue;
+            }
+
+            ref readonly var window = ref orbit.Windows[index];
+            double worth = valuation.WorthOf(window.Target, prices[window.Target]);
+            if (worth <= 0)
+            {
+                continue;
+            }
+
+            var (low, high) = slot.Rolls(window);
+            if (low <= high + Hull.RollSlack && window.OffS - window.StartS <= longestS)
+            {
+                worth *= valuation.Appeal(levels[index], ref _random);
+                _windowOfOffer[count] = index;
+                _offers[count] =
+                    new Offer(count++, orbit.EndRanks[index], window.StartS, window.OffS, low, high, worth);
+            }
+        }
+
+        return count;
+    }
+
+    private ReadOnlySpan<int> CapturedBy(RollingOrbit orbit, ReadOnlySpan<Strip> strips)
+    {
+        _windows.Clear();
+        foreach (ref readonly var strip in strips)
+        {
+            orbit.AppendCaptured(strip, _windows);
+        }
+
+        return CollectionsMarshal.AsSpan(_windows);
+    }
+}
