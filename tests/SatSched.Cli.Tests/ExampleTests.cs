@@ -25,6 +25,21 @@ public class ExampleTests : CommandTests
         Assert.Equal(before, ContentsOf(Folder.Root));
     }
 
+    [Fact]
+    public async Task A_folder_that_the_first_release_filled_gains_the_agile_fleet_and_keeps_its_README()
+    {
+        string earlier = File.ReadAllText(
+            Path.Combine(ReferenceData.Checkout, "tests", "SatSched.Cli.Tests", "Stored", "example-readme-0.1.0.txt"));
+        Folder.Write("README.md", earlier);
+
+        (await RunAsync("example -o .")).Succeeded();
+
+        Assert.Equal(earlier, Read("README.md"));
+        Assert.Contains("agile", Read("agile-fleet.csv"));
+        Folder.Write("README.md", earlier.With("Six", "Ten"));
+        (await RunAsync("example -o .")).Refused("README.md: this is not the example's file");
+    }
+
     private static Dictionary<string, string> ContentsOf(string folder) =>
         Directory.GetFiles(folder).ToDictionary(path => Path.GetFileName(path), File.ReadAllText);
 }

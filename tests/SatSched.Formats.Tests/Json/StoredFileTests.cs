@@ -4,7 +4,7 @@ using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Tests.Json;
 
-/// <summary>Files as release 0.1.0 wrote them, which every release must read. Never edit one.</summary>
+/// <summary>Files as each format was first written, which every release must read. Never edit one.</summary>
 public class StoredFileTests
 {
     internal static string PathOf(string name) =>
@@ -66,6 +66,30 @@ public class StoredFileTests
         Assert.Equal(new Window(0, 2, 6, 35442.93, 35450.93, 27.6), instance.Windows[0]);
         Assert.Equal(new Window(0, 0, 6, 35454.68, 35460.68, 38.52, 37.52, 39.52), instance.Windows[1]);
     }
+
+    [Fact]
+    public void Each_field_of_format_2_keeps_its_meaning()
+    {
+        var instance = InstanceFile.Read(PathOf("instance-2.json"));
+        var schedule = ScheduleFile.Read(PathOf("schedule-2.json"), instance.Epoch);
+
+        Assert.Equal(new() { HorizonS = 50400, TimeStepS = 2, MaxObservations = 3 }, instance.Terms);
+        Assert.True(instance.Satellites[0] is
+        {
+            IsAgile: true, MaxOffNadirDeg: 44, SwathKm: 20, ScanKmPerS: 6.5, SlewAccelDegPerS2: 0.5, MinOnS: 4,
+            BatteryWh: 150, InitialBatteryWh: 140, FinalBatteryWh: 5,
+            ChargeW: 130, IdleW: 55, ImagingW: 700, SlewW: 250,
+        });
+        Assert.True(instance.Satellites[1] is { IsAgile: false, MinLookDeg: 15, LookSide: LookSide.Right });
+        Assert.Equal(new(67.3, 14.5, 67.26, 14.3), schedule.Observations[1].Aim);
+        Assert.Empty(Verifier.Verify(instance, schedule));
+    }
+
+    [Theory]
+    [InlineData("instance-1.json")]
+    [InlineData("instance-2.json")]
+    public void A_stored_instance_is_written_again_byte_for_byte(string name) =>
+        Assert.Equal(File.ReadAllText(PathOf(name)), FormatTwoTests.Written(InstanceFile.Read(PathOf(name))));
 
     [Theory]
     [InlineData("schedule-1.json", "hybrid", 10, true, 0)]
