@@ -30,6 +30,7 @@ try
     var progress = new Progress<SolveProgress>(now => Console.Error.Write($"\rProfit so far: {now.Profit}"));
     var solution = await Planner.SolveAsync(instance, new SolveOptions { Iterations = 10 }, progress, stop.Token);
     Console.Error.WriteLine();
+    solution.Warnings.ToList().ForEach(Console.Error.WriteLine);
 
     var schedule = solution.Schedule;
     Console.WriteLine($"Profit {schedule.Profit} of at most {schedule.UpperBound}");
