@@ -23,10 +23,10 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
     private Problem? _problem;
     private SearchRun? _run;
 
-    private Team _team = null!;
+    private RoundRouter _router = null!;
     private TimeSpan _spentEarlier;
     private bool _isCancelled;
-    private bool _owesCheckpoint;
+    private bool _isCheckpointDue;
 
     private enum Signal
     {
@@ -56,7 +56,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
 
     protected override void PreStart()
     {
-        _team = job.CreateTeam(Context, round => _run?.IsOpen(round) == true);
+        _router = job.CreateRouter(Context, round => _run?.IsOpen(round) == true);
 
         // On a thread of its own, so that the time limit and a cancellation are heard meanwhile.
         Task.Factory.StartNew(Prepare, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
@@ -72,7 +72,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
     {
         _ended.Cancel();
         Dispose();
-        _team.Disband();
+        _router.ReleaseHelpers();
     }
 
     protected override void OnReceive(object message)
@@ -110,7 +110,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
                 break;
             case Signal.ReportProgress:
                 listener.Tell(Progress);
-                _team.Tend();
+                _router.CheckHelpers();
                 break;
             case Signal.TimeIsUp:
                 Finish(StopReason.TimeLimit);
@@ -123,9 +123,9 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
                 Finish(StopReason.Cancelled);
                 break;
             case TakeCheckpoint:
-                _owesCheckpoint = true;
+                _isCheckpointDue = true;
                 break;
-            case var _ when _team.Hear(message, Sender) is { } done:
+            case var _ when _router.Receive(message, Sender) is { } done:
                 Accept(done);
                 break;
         }
@@ -146,7 +146,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
         Array.ForEach(earlier, _trace.Record);
         _spentEarlier = TimeSpan.FromSeconds(earlier.LastOrDefault()?.Seconds ?? 0);
         _run = new SearchRun(search, job.Options);
-        _team.Crew = new Crew(Context, Worker.Props(new Workbench(_problem), _ended.Token));
+        _router.Pool = new WorkerPool(Context, Worker.Props(new Workbench(_problem), _ended.Token));
         if (_isCancelled)
         {
             Finish(StopReason.Cancelled);
@@ -178,18 +178,18 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
         }
     }
 
-    private void CheckpointIfOwed()
+    private void CheckpointIfDue()
     {
-        if (_owesCheckpoint)
+        if (_isCheckpointDue)
         {
-            _owesCheckpoint = false;
+            _isCheckpointDue = false;
             listener.Tell(Checkpoint.Of(_run!.Search, _trace.EndingWith(Progress)));
         }
     }
 
     private void SendNextRound()
     {
-        var stop = _run!.Advance(() => Elapsed, CheckpointIfOwed);
+        var stop = _run!.Advance(() => Elapsed, CheckpointIfDue);
         _trace.Record(Progress);
         if (stop is { } reason)
         {
@@ -197,7 +197,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
             return;
         }
 
-        _team.Send(_run.RoundNumber, _run.Round);
+        _router.Send(_run.RoundNumber, _run.Round);
         if (!_run.IsWaiting)
         {
             Self.Tell(Signal.NextRound);

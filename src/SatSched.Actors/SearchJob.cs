@@ -15,7 +15,7 @@ internal sealed record SearchJob(Instance Instance, SearchOptions Options)
     public Func<Instance, Problem> Arrange { get; init; } = instance => new Problem(instance);
 
     /// <summary>From the coordinator's context, and a test of whether a round still needs replies.</summary>
-    public Func<IActorContext, Func<long, bool>, Team> CreateTeam { get; init; } = (_, _) => new Team();
+    public Func<IActorContext, Func<long, bool>, RoundRouter> CreateRouter { get; init; } = (_, _) => new RoundRouter();
 
     /// <summary>Where an earlier run of the job got to.</summary>
     public Checkpoint? Resume { get; init; }

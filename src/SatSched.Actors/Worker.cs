@@ -12,7 +12,7 @@ internal sealed class Worker(Workbench bench, CancellationToken searchEnded) : U
 
     protected override void OnReceive(object message)
     {
-        if (message is not RunOrder(var tally, var index))
+        if (message is not RunOrder(var running, var index))
         {
             Unhandled(message);
             return;
@@ -24,11 +24,11 @@ internal sealed class Worker(Workbench bench, CancellationToken searchEnded) : U
             searchEnded.ThrowIfCancellationRequested();
             HeapGuard.OfProcess.Check();
             long start = Stopwatch.GetTimestamp();
-            var reply = tally.Share.Orders[index].Run(bench, searchEnded);
+            var reply = running.Share.Orders[index].Run(bench, searchEnded);
             var took = Stopwatch.GetElapsedTime(start);
             SearchMetrics.OrderSeconds.Add(took.TotalSeconds);
-            tally.LetOutNext();
-            if (tally.Add(index, reply, took) is { } done)
+            running.SendNext();
+            if (running.Add(index, reply, took) is { } done)
             {
                 Sender.Tell(done);
             }
@@ -39,7 +39,7 @@ internal sealed class Worker(Workbench bench, CancellationToken searchEnded) : U
         }
         catch (Exception fault)
         {
-            Sender.Tell(ShareFailed.Of(tally.Share.Round, fault));
+            Sender.Tell(ShareFailed.Of(running.Share.Round, fault));
         }
         finally
         {

@@ -75,7 +75,8 @@ internal static class NodeServices
             akka.WithRegistry(store, settings.MaxQueue, provider.GetRequiredService<NodeHealth>)
                 .WithActors((system, actors) =>
                 {
-                    system.ActorOf(Props.Create<Gatekeeper>(provider.GetRequiredService<NodeHealth>()), "gatekeeper");
+                    var health = provider.GetRequiredService<NodeHealth>();
+                    system.ActorOf(Props.Create<MembershipGuard>(health), "membership-guard");
                     if (settings.Roles.HasFlag(NodeRoles.Worker))
                     {
                         StartWorkerHost(system, new RegistryClient(system, actors.Get<Registry>()));
@@ -83,7 +84,7 @@ internal static class NodeServices
 
                     if (sharesStore)
                     {
-                        system.ActorOf(Props.Create<Founder>(store, isFirstSeed), "founder");
+                        system.ActorOf(Props.Create<ClusterBootstrap>(store, isFirstSeed), "bootstrap");
                     }
                     else if (seeds.Length == 0)
                     {
@@ -115,7 +116,7 @@ internal static class NodeServices
         return store is null
             ? akka.WithSingletonProxy<Registry>("registry", singleton)
             : akka.WithSingleton<Registry>(
-                "registry", Registry.Props(store, new Tenure(fault => health().Stop(fault)), maxQueue), singleton);
+                "registry", Registry.Props(store, new Leadership(fault => health().Stop(fault)), maxQueue), singleton);
     }
 
     private static void StartWorkerHost(ActorSystem system, RegistryClient registry)
@@ -127,7 +128,7 @@ internal static class NodeServices
         shutdown.AddTask(CoordinatedShutdown.PhaseBeforeServiceUnbind, "hand-back-jobs", () =>
             shutdown.ShutdownReason is CoordinatedShutdown.ClusterDowningReason
                 ? Task.FromResult(Done.Instance)
-                : host.Ask<Done>(new WorkerHost.Leave(), 2 * WorkerHost.HandBackPatience));
+                : host.Ask<Done>(new WorkerHost.Leave(), 2 * WorkerHost.HandBackTimeout));
     }
 
     private static IEnumerable<string> RolesOf(NodeSettings settings, Store? store) =>

@@ -12,13 +12,13 @@ namespace SatSched.Cluster.Jobs;
 /// twice, so a writer that another has followed fails at its next row. Any failure stops this actor, and it starts
 /// again from what is stored.
 /// </summary>
-internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersistentActor
+internal abstract class LedgerWriter(Store store, Leadership leadership) : UntypedPersistentActor
 {
     /// <summary>The fewest rows between snapshots. A larger ledger waits longer, so that the cost stays even.</summary>
     private const int SnapshotRows = 500;
 
     /// <summary>How long a writer only reads, after a write has failed. A full disk may stay full for hours.</summary>
-    private static readonly TimeSpan Respite = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan ReadOnlyPause = TimeSpan.FromSeconds(2);
 
     private string? _holder;
     private long _replayed;
@@ -47,7 +47,7 @@ internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersis
     /// </summary>
     /// <param name="answer">As just read.</param>
     /// <param name="refuse">What to send instead.</param>
-    protected void Vouch(object answer, Func<Exception, object> refuse) => store.JournalEndAsync().PipeTo(
+    protected void SendIfCurrent(object answer, Func<Exception, object> refuse) => store.JournalEndAsync().PipeTo(
         Self, Sender, end => new Reading(answer, end, refuse), fault => new Reading(refuse(fault), 0, refuse));
 
     /// <summary>No message is handled until the events are stored and <paramref name="then"/> has run.</summary>
@@ -66,7 +66,7 @@ internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersis
             if (LastSequenceNr - _snapshotAt >= Math.Max(SnapshotRows, Ledger.Jobs.Count / 4))
             {
                 _snapshotAt = LastSequenceNr;
-                SaveSnapshot(new LedgerSnapshot(tenure.Id, Ledger.ToEvents()));
+                SaveSnapshot(new LedgerSnapshot(leadership.Id, Ledger.ToEvents()));
             }
 
             then();
@@ -93,10 +93,11 @@ internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersis
                 (_holder, _replayed, _snapshotAt) = (snapshot.Holder, LastSequenceNr, LastSequenceNr);
                 return;
             case RecoveryCompleted when _replayed == LastSequenceNr:
-                if (tenure.MayClaimFrom(_holder))
+                if (leadership.MayClaimFrom(_holder))
                 {
-                    WriteFault = tenure.WriteFault;
-                    FenceAsync(WriteFault is null ? TimeSpan.Zero : Respite).PipeTo(Self, success: () => new Fenced());
+                    WriteFault = leadership.WriteFault;
+                    FenceAsync(WriteFault is null ? TimeSpan.Zero : ReadOnlyPause)
+                        .PipeTo(Self, success: () => new Fenced());
                 }
 
                 return;
@@ -117,14 +118,14 @@ internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersis
         switch (message)
         {
             case Fenced:
-                Persist(new Claim(tenure.Id), _ => store.JournalEndAsync()
+                Persist(new Claim(leadership.Id), _ => store.JournalEndAsync()
                     .PipeTo(Self, success: end => new JournalEnd(end)));
                 break;
 
             // After a long pause a claim could land among trimmed rows, so it counts only if it is the last.
             case JournalEnd(var end) when end == LastSequenceNr:
                 (Term, WriteFault) = (end, null);
-                tenure.Begin();
+                leadership.Begin();
                 Tidy(store.SweepAsync(Term, Ledger.Files.Select(file => file.Name).ToHashSet()));
                 OnTakenOver();
                 break;
@@ -133,10 +134,10 @@ internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersis
                 Context.Stop(Self);
                 break;
             case Reading(var answer, var end, _) when end <= LastSequenceNr:
-                Parcel.Send(Sender, answer, Self);
+                Chunk.Send(Sender, answer, Self);
                 break;
             case Reading(_, _, var refuse):
-                Parcel.Send(Sender, refuse(new InvalidDataException("another coordinator has written to it")), Self);
+                Chunk.Send(Sender, refuse(new InvalidDataException("another coordinator has written to it")), Self);
                 Context.Stop(Self);
                 break;
             case SaveSnapshotSuccess { Metadata.SequenceNr: var covered }:
@@ -154,7 +155,7 @@ internal abstract class LedgerWriter(Store store, Tenure tenure) : UntypedPersis
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
     {
         Log.Error("The store took no write: {Cause}", Database.CauseOf(cause));
-        tenure.WriteFault = cause;
+        leadership.WriteFault = cause;
     }
 
     /// <summary>Akka would go on after a rejected row, and leave a gap in the numbers.</summary>

@@ -48,13 +48,13 @@ internal static class Placement
             open.Keys.Where(fits).MinBy(node => ((double)open[node].Count / threads[node], -threads[node]));
     }
 
-    /// <summary>Lends each node that leads nothing to a job, in proportion to the sizes of the instances.</summary>
+    /// <summary>Has each node that leads nothing help a job, in proportion to the sizes of the instances.</summary>
     /// <param name="ledger">The jobs.</param>
     /// <param name="nodes">Those that take work.</param>
-    /// <param name="lent">The job that each helps now. It stays with it where it can.</param>
+    /// <param name="helping">The job that each helps now. It stays with it where it can.</param>
     /// <returns>By node, the job that it is to help.</returns>
-    public static Dictionary<string, string> Loans(
-        Ledger ledger, IEnumerable<string> nodes, IReadOnlyDictionary<string, string> lent)
+    public static Dictionary<string, string> Helpers(
+        Ledger ledger, IEnumerable<string> nodes, IReadOnlyDictionary<string, string> helping)
     {
         string[] idle = [.. nodes.Except(ledger.Running.Select(job => job.Node!))];
         Job[] jobs = [.. ledger.Running.Where(CanUseHelp).OrderBy(job => job.Number)];
@@ -63,31 +63,31 @@ internal static class Placement
             return [];
         }
 
-        var owed = jobs.ToDictionary(job => job.Id, _ => 0);
+        var places = jobs.ToDictionary(job => job.Id, _ => 0);
         foreach (string _ in idle)
         {
-            owed[jobs.MaxBy(job => ledger.Instances[job.Request.Instance].Length / (owed[job.Id] + 1.0))!.Id]++;
+            places[jobs.MaxBy(job => ledger.Instances[job.Request.Instance].Length / (places[job.Id] + 1.0))!.Id]++;
         }
 
-        var loans = new Dictionary<string, string>();
-        foreach (string node in idle.Where(node => lent.TryGetValue(node, out string? job) && IsOwed(job)))
+        var helpers = new Dictionary<string, string>();
+        foreach (string node in idle.Where(node => helping.TryGetValue(node, out string? job) && HasPlace(job)))
         {
-            Lend(node, lent[node]);
+            Assign(node, helping[node]);
         }
 
-        foreach (string node in idle.Where(node => !loans.ContainsKey(node)))
+        foreach (string node in idle.Where(node => !helpers.ContainsKey(node)))
         {
-            Lend(node, owed.Keys.First(IsOwed));
+            Assign(node, places.Keys.First(HasPlace));
         }
 
-        return loans;
+        return helpers;
 
-        bool IsOwed(string job) => owed.GetValueOrDefault(job) > 0;
+        bool HasPlace(string job) => places.GetValueOrDefault(job) > 0;
 
-        void Lend(string node, string job)
+        void Assign(string node, string job)
         {
-            loans[node] = job;
-            owed[job]--;
+            helpers[node] = job;
+            places[job]--;
         }
     }
 

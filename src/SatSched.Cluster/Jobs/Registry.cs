@@ -16,26 +16,26 @@ namespace SatSched.Cluster.Jobs;
 /// </summary>
 internal sealed class Registry : LedgerWriter
 {
-    private static readonly TimeSpan Housekeeping = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan DropInterval = TimeSpan.FromMinutes(5);
 
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
-    private readonly Mailroom _mailroom = new();
-    private readonly Roster _roster;
-    private readonly Desk _desk;
+    private readonly ChunkAssembler _chunks = new();
+    private readonly WorkerNodes _nodes;
+    private readonly RequestDecider _decider;
     private IActorRef _asker = ActorRefs.Nobody;
-    private ICancelable? _housekeeping;
+    private ICancelable? _dropTimer;
 
-    public Registry(Store store, Tenure tenure, int maxQueue)
-        : base(store, tenure)
+    public Registry(Store store, Leadership leadership, int maxQueue)
+        : base(store, leadership)
     {
-        _roster = new Roster(Ledger);
-        _desk = new Desk(Ledger, maxQueue, _roster.ProgressOf, TimeProvider.System);
+        _nodes = new WorkerNodes(Ledger);
+        _decider = new RequestDecider(Ledger, maxQueue, _nodes.ProgressOf, TimeProvider.System);
     }
 
     /// <summary>While the database is down, it is started again every few seconds.</summary>
-    public static Props Props(Store store, Tenure tenure, int maxQueue) => BackoffSupervisor.Props(Backoff
+    public static Props Props(Store store, Leadership leadership, int maxQueue) => BackoffSupervisor.Props(Backoff
         .OnStop(
-            Akka.Actor.Props.Create<Registry>(store, tenure, maxQueue),
+            Akka.Actor.Props.Create<Registry>(store, leadership, maxQueue),
             "writer",
             TimeSpan.FromSeconds(0.5),
             TimeSpan.FromSeconds(3),
@@ -48,22 +48,22 @@ internal sealed class Registry : LedgerWriter
         Log.Info("This is the active coordinator, with {Jobs} jobs stored", Ledger.Jobs.Count);
         NodeMetrics.Record(Ledger.Counts);
         _cluster.Subscribe(Self, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
-        _housekeeping = Context.System.Scheduler.ScheduleTellRepeatedlyCancelable(
-            Housekeeping, Housekeeping, Self, new KeepHouse(), Self);
+        _dropTimer = Context.System.Scheduler.ScheduleTellRepeatedlyCancelable(
+            DropInterval, DropInterval, Self, new DropInstances(), Self);
     }
 
     protected override void Handle(object message)
     {
-        switch (_mailroom.Open(message))
+        switch (_chunks.Open(message))
         {
-            case Knock knock:
-                Sender.Tell(knock);
+            case Ping ping:
+                Sender.Tell(ping);
                 break;
             case ReadPiece(var file, var piece):
                 Store.ReadAsync(file, piece).PipeTo(Self, Sender, Fetched.Of, fault => new Fetched(Unavailable(fault)));
                 break;
             case Fetched(var answer):
-                Parcel.Send(Sender, answer, Self);
+                Chunk.Send(Sender, answer, Self);
                 break;
             case Request { Upload: not null } when WriteFault is { } fault:
                 Sender.Tell(Unavailable(fault));
@@ -79,18 +79,18 @@ internal sealed class Registry : LedgerWriter
                 Decide(request, null);
                 break;
             case NodeReport report:
-                _roster.Hear(report, Sender);
+                _nodes.Receive(report, Sender);
                 Dispatch();
                 break;
             case ClusterEvent.CurrentClusterState cluster:
-                _roster.See(cluster);
+                _nodes.See(cluster);
                 Dispatch();
                 break;
             case ClusterEvent.IClusterDomainEvent:
                 _cluster.SendCurrentClusterState(Self);
                 break;
-            case KeepHouse:
-                Record(_desk.DropUnwantedInstances(), () => { });
+            case DropInstances:
+                Record(_decider.DropUnwantedInstances(), () => { });
                 break;
         }
     }
@@ -106,7 +106,7 @@ internal sealed class Registry : LedgerWriter
 
     protected override void PostStop()
     {
-        _housekeeping?.Cancel();
+        _dropTimer?.Cancel();
         _cluster.Unsubscribe(Self);
         base.PostStop();
     }
@@ -118,11 +118,11 @@ internal sealed class Registry : LedgerWriter
     {
         try
         {
-            var (events, answer) = _desk.Decide(request, upload);
+            var (events, answer) = _decider.Decide(request, upload);
             if (events.IsEmpty)
             {
                 Tidy(Store.EraseAsync(upload is null ? [] : [upload.Name]));
-                Vouch(answer(), Unavailable);
+                SendIfCurrent(answer(), Unavailable);
             }
             else if (WriteFault is { } fault)
             {
@@ -136,7 +136,7 @@ internal sealed class Registry : LedgerWriter
         }
         catch (RefusalException refusal)
         {
-            Vouch(new Refused(refusal.Reason, refusal.Message), Unavailable);
+            SendIfCurrent(new Refused(refusal.Reason, refusal.Message), Unavailable);
         }
     }
 
@@ -144,20 +144,20 @@ internal sealed class Registry : LedgerWriter
     {
         if (!_asker.IsNobody())
         {
-            Parcel.Send(_asker, answer, Self);
+            Chunk.Send(_asker, answer, Self);
             _asker = ActorRefs.Nobody;
         }
     }
 
     private void Dispatch()
     {
-        if (_roster.Moves(DateTimeOffset.UtcNow) is [_, ..] moves)
+        if (_nodes.Moves(DateTimeOffset.UtcNow) is [_, ..] moves)
         {
             Record([.. moves], () => { });
         }
         else
         {
-            _roster.Brief(Self);
+            _nodes.SendAssignments(Self);
         }
     }
 
@@ -193,7 +193,7 @@ internal sealed class Registry : LedgerWriter
         }
     }
 
-    private sealed record KeepHouse;
+    private sealed record DropInstances;
 
     private sealed record Uploaded(Request Request, StoredFile File);
 

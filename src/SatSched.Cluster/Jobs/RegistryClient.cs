@@ -12,7 +12,7 @@ internal sealed class RegistryClient(ActorSystem system, IActorRef proxy)
     private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
 
     /// <summary>Repeats the work for as long as there is no coordinator or no database.</summary>
-    public static async Task<T> InsistAsync<T>(Func<Task<T>> work, CancellationToken cancellation)
+    public static async Task<T> RetryAsync<T>(Func<Task<T>> work, CancellationToken cancellation)
     {
         while (true)
         {
@@ -36,11 +36,11 @@ internal sealed class RegistryClient(ActorSystem system, IActorRef proxy)
         var answer = new TaskCompletionSource<object>(TaskCreationOptions.RunContinuationsAsynchronously);
         try
         {
-            system.ActorOf(Props.Create<Inquiry>(proxy, new StrongBox<Question?>(new(request, answer))));
+            system.ActorOf(Props.Create<RequestActor>(proxy, new StrongBox<Question?>(new(request, answer))));
         }
         catch (InvalidOperationException)
         {
-            answer.SetResult(Inquiry.Stopping);
+            answer.SetResult(RequestActor.Stopping);
         }
 
         object reply = await answer.Task.WaitAsync(cancellation);
@@ -61,32 +61,32 @@ internal sealed class RegistryClient(ActorSystem system, IActorRef proxy)
 
     private sealed record Question(Request Request, TaskCompletionSource<object> Answer);
 
-    /// <summary>One request: knocks until the registry is found, asks it, and waits.</summary>
+    /// <summary>One request: pings until the registry is found, asks it, and waits.</summary>
     /// <param name="proxy">Finds the registry.</param>
     /// <param name="box">
     /// Emptied at the end. Akka caches the last thousand recipients on each of its threads, and with a top-level actor
     /// its arguments, which here lead to whole files.
     /// </param>
-    private sealed class Inquiry(IActorRef proxy, StrongBox<Question?> box) : UntypedActor, IWithTimers
+    private sealed class RequestActor(IActorRef proxy, StrongBox<Question?> box) : UntypedActor, IWithTimers
     {
         public static readonly Refused Stopping = new(Refusal.Unavailable, "this node is shutting down");
 
-        private static readonly Refused Silence = new(Refusal.Unavailable, RefusalException.NoCoordinator);
+        private static readonly Refused NoAnswer = new(Refusal.Unavailable, RefusalException.NoCoordinator);
 
-        private static readonly TimeSpan KnockInterval = TimeSpan.FromMilliseconds(200);
-        private static readonly TimeSpan KnockPatience = TimeSpan.FromSeconds(10);
-        private static readonly TimeSpan AnswerPatience = TimeSpan.FromSeconds(10);
+        private static readonly TimeSpan PingInterval = TimeSpan.FromMilliseconds(200);
+        private static readonly TimeSpan PingTimeout = TimeSpan.FromSeconds(10);
+        private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(10);
 
-        private readonly Mailroom _mailroom = new();
+        private readonly ChunkAssembler _chunks = new();
         private bool _hasAsked;
 
         public ITimerScheduler Timers { get; set; } = null!;
 
         protected override void PreStart()
         {
-            proxy.Tell(new Knock());
-            Timers.StartPeriodicTimer(nameof(Knock), new KnockAgain(), KnockInterval);
-            Timers.StartSingleTimer(nameof(Silence), Silence, KnockPatience);
+            proxy.Tell(new Ping());
+            Timers.StartPeriodicTimer(nameof(Ping), new PingAgain(), PingInterval);
+            Timers.StartSingleTimer(nameof(NoAnswer), NoAnswer, PingTimeout);
         }
 
         protected override void PostStop()
@@ -104,25 +104,25 @@ internal sealed class RegistryClient(ActorSystem system, IActorRef proxy)
                 return;
             }
 
-            switch (_mailroom.Open(message))
+            switch (_chunks.Open(message))
             {
-                case KnockAgain:
-                    proxy.Tell(new Knock());
+                case PingAgain:
+                    proxy.Tell(new Ping());
                     break;
-                case Knock when !_hasAsked:
+                case Ping when !_hasAsked:
                     _hasAsked = true;
-                    Timers.Cancel(nameof(Knock));
+                    Timers.Cancel(nameof(Ping));
                     var forUpload = TimeSpan.FromSeconds((request.Upload?.Length ?? 0) / StoredFile.PieceBytes);
-                    Timers.StartSingleTimer(nameof(Silence), Silence, AnswerPatience + forUpload);
-                    Parcel.Send(Sender, request, Self);
+                    Timers.StartSingleTimer(nameof(NoAnswer), NoAnswer, AnswerTimeout + forUpload);
+                    Chunk.Send(Sender, request, Self);
                     break;
-                case not (null or Knock) and var reply:
+                case not (null or Ping) and var reply:
                     answer.TrySetResult(reply);
                     Context.Stop(Self);
                     break;
             }
         }
 
-        private sealed record KnockAgain;
+        private sealed record PingAgain;
     }
 }

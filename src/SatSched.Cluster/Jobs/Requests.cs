@@ -17,7 +17,7 @@ internal abstract record Request<TAnswer> : Request;
 internal sealed record Refused(Refusal Reason, string Message) : IWireMessage;
 
 /// <summary>Finds the registry, which sends it back. Nothing is asked of one that is not there to answer.</summary>
-internal sealed record Knock : IWireMessage;
+internal sealed record Ping : IWireMessage;
 
 internal sealed record HasInstance(string Hash) : Request<bool>;
 

@@ -13,7 +13,7 @@ namespace SatSched.Cluster.Running;
 /// One attempt at a job, on the node that leads it: fetches what the coordinator needs, and takes its checkpoints and
 /// its result to the registry. The search goes on while there is no registry, and the result waits for one.
 /// </summary>
-internal sealed class JobRun(Assignment assignment, RegistryClient registry, InstanceShelf shelf)
+internal sealed class JobRun(Assignment assignment, RegistryClient registry, InstanceCache cache)
     : UntypedActor, IWithTimers, IDisposable
 {
     private const int LongestError = 4000;
@@ -103,11 +103,11 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
 
     private async Task<SearchJob> LoadAsync(CancellationToken cancellation)
     {
-        var problem = await shelf.GetAsync(assignment.Instance, cancellation);
+        var problem = await cache.GetAsync(assignment.Instance, cancellation);
         var job = new SearchJob(problem.Instance, assignment.Options)
         {
             Arrange = _ => problem,
-            CreateTeam = ClusterTeam.Create,
+            CreateRouter = ClusterRoundRouter.Create,
         };
         try
         {
@@ -120,12 +120,12 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
         }
 
         Task<byte[]> ReadAsync(StoredFile file) =>
-            RegistryClient.InsistAsync(() => registry.ReadAsync(file, cancellation), cancellation);
+            RegistryClient.RetryAsync(() => registry.ReadAsync(file, cancellation), cancellation);
     }
 
     private void Direct()
     {
-        _coordinator?.Tell(new Reinforcements(assignment.Instance, _directions.Helpers));
+        _coordinator?.Tell(new UseHelpers(assignment.Instance, _directions.Helpers));
         if (_directions.IsCancelled)
         {
             _coordinator?.Tell(new CancelSearch());
@@ -155,7 +155,7 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
         };
     }
 
-    /// <summary>Once the registry has the end, the run leaves this node's duties, and the host stops it.</summary>
+    /// <summary>Once the registry has the end, the run leaves this node's assignments, and the host stops it.</summary>
     private void End(Func<EndRun> describe)
     {
         _hasEnded = true;
@@ -172,7 +172,7 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
                 end = Failure(SearchFailed.Of(fault));
             }
 
-            await RegistryClient.InsistAsync(() => registry.AskAsync(end, stopped), stopped);
+            await RegistryClient.RetryAsync(() => registry.AskAsync(end, stopped), stopped);
         });
     }
 

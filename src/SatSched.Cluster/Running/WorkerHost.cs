@@ -9,20 +9,20 @@ using SatSched.Cluster.Wire;
 
 namespace SatSched.Cluster.Running;
 
-/// <summary>A worker node's own actor: keeps its runs in step with its duties, and hosts helpers.</summary>
+/// <summary>A worker node's own actor: keeps its runs in step with its assignments, and hosts helpers.</summary>
 internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithTimers
 {
     public const string Name = "host";
 
     /// <summary>How long a leaving node waits for an iteration to end, before it gives up a last checkpoint.</summary>
-    public static readonly TimeSpan HandBackPatience = TimeSpan.FromSeconds(5);
+    public static readonly TimeSpan HandBackTimeout = TimeSpan.FromSeconds(5);
 
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly string _node = Membership.IdOf(Akka.Cluster.Cluster.Get(Context.System).SelfUniqueAddress);
     private readonly int _threads = Dispatchers.ThreadsOf(Context.System);
-    private readonly InstanceShelf _shelf = new(registry);
-    private readonly Mailroom _mailroom = new();
+    private readonly InstanceCache _instances = new(registry);
+    private readonly ChunkAssembler _chunks = new();
     private readonly Dictionary<RunId, (IActorRef Actor, SearchProgress? Progress)> _runs = [];
 
     private (long At, TimeSpan Busy) _sampled = (Stopwatch.GetTimestamp(), SearchLoad.Busy);
@@ -45,14 +45,14 @@ internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithT
 
     protected override void OnReceive(object message)
     {
-        switch (_mailroom.Open(message))
+        switch (_chunks.Open(message))
         {
             case Signal.Report:
                 SampleLoad();
                 Report();
                 break;
-            case Duties duties:
-                Follow(duties);
+            case NodeAssignments assignments:
+                Follow(assignments);
                 break;
             case RunReport(var run, var progress) when _runs.ContainsKey(run):
                 _runs[run] = (Sender, progress);
@@ -61,8 +61,8 @@ internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithT
                 _runs.Keys.Where(run => _runs[run].Actor.Equals(actor)).ToList().ForEach(run => _runs.Remove(run));
                 Report();
                 break;
-            case Enlist enlist when _leaver is null:
-                HelperFor(enlist).Forward(enlist);
+            case RequestHelper request when _leaver is null:
+                HelperFor(request).Forward(request);
                 break;
             case AskLoad:
                 Sender.Tell(new NodeLoad(_threads, _load));
@@ -70,7 +70,7 @@ internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithT
             case Leave:
                 _leaver = Sender;
                 _runs.Values.ToList().ForEach(run => run.Actor.Tell(new JobRun.HandBack()));
-                Timers.StartSingleTimer(Signal.StopRuns, Signal.StopRuns, HandBackPatience);
+                Timers.StartSingleTimer(Signal.StopRuns, Signal.StopRuns, HandBackTimeout);
                 Report();
                 if (_runs.Count == 0)
                 {
@@ -99,9 +99,9 @@ internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithT
         NodeMetrics.WorkerLoad.Record(_load);
     }
 
-    private void Follow(Duties duties)
+    private void Follow(NodeAssignments assignments)
     {
-        foreach (var run in _runs.Keys.Except(duties.Runs.Select(assignment => assignment.Run)).ToArray())
+        foreach (var run in _runs.Keys.Except(assignments.Runs.Select(assignment => assignment.Run)).ToArray())
         {
             Context.Stop(Context.Unwatch(_runs[run].Actor));
             _runs.Remove(run);
@@ -109,7 +109,7 @@ internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithT
 
         if (_leaver is not null)
         {
-            if (duties.Runs.IsEmpty)
+            if (assignments.Runs.IsEmpty)
             {
                 _leaver.Tell(Done.Instance);
             }
@@ -117,30 +117,31 @@ internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithT
             return;
         }
 
-        var helpers = duties.Loans.ToLookup(loan => loan.Job, loan => loan.Host);
-        foreach (var assignment in duties.Runs)
+        var helpers = assignments.Helpers.ToLookup(helper => helper.Job, helper => helper.Host);
+        foreach (var assignment in assignments.Runs)
         {
             if (!_runs.TryGetValue(assignment.Run, out var run))
             {
-                var actor = Context.ActorOf(Props.Create<JobRun>(assignment, registry, _shelf));
+                var actor = Context.ActorOf(Props.Create<JobRun>(assignment, registry, _instances));
                 _runs[assignment.Run] = run = (Context.Watch(actor), null);
             }
 
             run.Actor.Tell(new JobRun.Directions(assignment.IsCancelled, [.. helpers[assignment.Run.Job]]));
         }
 
-        if (duties.Expected is { } instance)
+        if (assignments.Expected is { } instance)
         {
-            _ = _shelf.Fetch(instance);
+            _ = _instances.Fetch(instance);
         }
     }
 
-    private IActorRef HelperFor(Enlist enlist)
+    private IActorRef HelperFor(RequestHelper request)
     {
-        string name = $"helper-{enlist.Link:N}";
+        string name = $"helper-{request.Link:N}";
         return Context.Child(name) is var helper && !helper.IsNobody()
             ? helper
-            : Context.ActorOf(Helper.Props(enlist, Sender, ended => _shelf.GetAsync(enlist.Instance, ended)), name);
+            : Context.ActorOf(
+                Helper.Props(request, Sender, ended => _instances.GetAsync(request.Instance, ended)), name);
     }
 
     /// <summary>Answered with <see cref="Done"/> once the node leads no job.</summary>

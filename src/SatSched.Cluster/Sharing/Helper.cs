@@ -8,26 +8,27 @@ using SatSched.Solver.Protocol;
 namespace SatSched.Cluster.Sharing;
 
 /// <summary>Runs shares for a coordinator on another node, with the same workers as that node has.</summary>
-internal sealed class Helper(Enlist terms, IActorRef coordinator, Func<CancellationToken, Task<Problem>> fetch)
+internal sealed class Helper(RequestHelper request, IActorRef coordinator, Func<CancellationToken, Task<Problem>> fetch)
     : UntypedActor, IWithTimers, IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(15);
 
     private readonly CancellationTokenSource _ended = new();
-    private readonly Mailroom _mailroom = new(new HeldArrays());
-    private Crew? _crew;
-    private IActorRef _courier = ActorRefs.Nobody;
+    private readonly ChunkAssembler _chunks = new(new HeldArrays());
+    private WorkerPool? _pool;
+    private IActorRef _proxy = ActorRefs.Nobody;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static Props Props(Enlist terms, IActorRef coordinator, Func<CancellationToken, Task<Problem>> fetch) =>
-        Akka.Actor.Props.Create<Helper>(terms, coordinator, fetch);
+    public static Props Props(
+        RequestHelper request, IActorRef coordinator, Func<CancellationToken, Task<Problem>> fetch) =>
+        Akka.Actor.Props.Create<Helper>(request, coordinator, fetch);
 
     public void Dispose() => _ended.Dispose();
 
     protected override void PreStart()
     {
-        if (terms.SolverBuild == Checkpoint.SolverBuild)
+        if (request.SolverBuild == Checkpoint.SolverBuild)
         {
             fetch(_ended.Token).PipeTo(Self);
         }
@@ -45,14 +46,14 @@ internal sealed class Helper(Enlist terms, IActorRef coordinator, Func<Cancellat
 
     protected override void OnReceive(object message)
     {
-        _courier = message is Parcel or Share ? Sender : _courier;
+        _proxy = message is Chunk or Share ? Sender : _proxy;
         try
         {
-            Handle(_mailroom.Open(message));
+            Handle(_chunks.Open(message));
         }
         catch (Exception fault)
         {
-            Parcel.Send(_courier, ShareFailed.Of(0, fault), Self);
+            Chunk.Send(_proxy, ShareFailed.Of(0, fault), Self);
             Context.Stop(Self);
         }
     }
@@ -62,24 +63,24 @@ internal sealed class Helper(Enlist terms, IActorRef coordinator, Func<Cancellat
         switch (message)
         {
             case Share share:
-                _crew!.Send(share);
+                _pool!.Send(share);
                 NodeMetrics.OrdersHelped.Add(share.Orders.Length);
                 break;
             case ShareDone or ShareFailed:
-                Parcel.Send(_courier, message, Self);
+                Chunk.Send(_proxy, message, Self);
                 break;
-            case Enlist:
-                Timers.StartSingleTimer(nameof(Patience), new Dismiss(), Patience);
+            case RequestHelper:
+                Timers.StartSingleTimer(nameof(Timeout), new StopHelper(), Timeout);
                 AnswerIfReady();
                 break;
             case Problem problem:
-                _crew = new Crew(Context, Worker.Props(new Workbench(problem), _ended.Token));
+                _pool = new WorkerPool(Context, Worker.Props(new Workbench(problem), _ended.Token));
                 AnswerIfReady();
                 break;
             case Status.Failure failure:
                 Context.GetLogger().Warning(failure.Cause, "Cannot help {Node}", coordinator.Path.Address);
                 break;
-            case Dismiss:
+            case StopHelper:
                 Context.Stop(Self);
                 break;
         }
@@ -87,9 +88,9 @@ internal sealed class Helper(Enlist terms, IActorRef coordinator, Func<Cancellat
 
     private void AnswerIfReady()
     {
-        if (_crew is not null)
+        if (_pool is not null)
         {
-            coordinator.Tell(new Enlisted(terms.Link, Dispatchers.ThreadsOf(Context.System)));
+            coordinator.Tell(new HelperReady(request.Link, Dispatchers.ThreadsOf(Context.System)));
         }
     }
 }

@@ -6,28 +6,29 @@ using SatSched.Solver.Protocol;
 namespace SatSched.Cluster.Sharing;
 
 /// <summary>A coordinator's end of its connection to one helper. A link that loses a message is replaced.</summary>
-internal sealed class HelperLink(IActorRef helper, IActorRef courier, int threads)
+internal sealed class HelperLink(IActorRef helper, IActorRef proxy, int threads)
 {
     public IActorRef Helper => helper;
 
-    public IActorRef Courier => courier;
+    public IActorRef Proxy => proxy;
 
-    public Pace Pace { get; } = new(threads, Pace.LeastLagS);
+    public NodeSpeed Speed { get; } = new(threads, NodeSpeed.LeastLagS);
 
     /// <summary>The shares that it has not returned: at most one of each kind.</summary>
-    public List<Debt> Debts { get; } = [];
+    public List<PendingShare> Pending { get; } = [];
 
-    public bool CanTake(RoundKind kind) => !Debts.Exists(debt => debt.IsRelieved || debt.Share.Kind == kind);
+    public bool CanTake(RoundKind kind) =>
+        !Pending.Exists(pending => pending.IsRunLocally || pending.Share.Kind == kind);
 
     public void Send(Share share, double dueS, IActorRef coordinator)
     {
-        Debts.Add(new Debt(share, dueS));
-        courier.Tell(share, coordinator);
+        Pending.Add(new PendingShare(share, dueS));
+        proxy.Tell(share, coordinator);
     }
 }
 
 /// <summary>A share that is out with a helper.</summary>
-internal sealed class Debt(Share share, double dueS)
+internal sealed class PendingShare(Share share, double dueS)
 {
     private readonly long _sent = Stopwatch.GetTimestamp();
 
@@ -39,5 +40,5 @@ internal sealed class Debt(Share share, double dueS)
     public double WaitedS => Stopwatch.GetElapsedTime(_sent).TotalSeconds;
 
     /// <summary>Whether the coordinator's own node has taken it on.</summary>
-    public bool IsRelieved { get; set; }
+    public bool IsRunLocally { get; set; }
 }

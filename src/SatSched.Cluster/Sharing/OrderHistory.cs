@@ -16,13 +16,13 @@ internal sealed class OrderHistory
     private readonly Dictionary<Type, double> _latestS = [];
 
     /// <summary>By satellite, the node that asked for a snapshot. It must get it, or it would ask again.</summary>
-    private readonly Dictionary<int, Pace> _behind = [];
+    private readonly Dictionary<int, NodeSpeed> _behind = [];
 
     /// <summary>The latest round of each kind.</summary>
     private readonly Dictionary<RoundKind, (long Number, Entry[] Entries)> _rounds = [];
 
     /// <summary>Begins a round.</summary>
-    public Estimate[] Estimate(long number, Round round, List<Pace> nodes)
+    public Estimate[] Estimate(long number, Round round, List<NodeSpeed> nodes)
     {
         _ranks.Clear();
         Entry[] entries = [.. round.Orders.Select(EntryOf)];
@@ -39,7 +39,7 @@ internal sealed class OrderHistory
     /// <returns>
     /// Its seconds over those expected of the coordinator's node, if any were; infinite if it came too late.
     /// </returns>
-    public double? Record(ShareDone done, Pace node)
+    public double? Record(ShareDone done, NodeSpeed node)
     {
         var (kind, (_, entries)) = _rounds.FirstOrDefault(round => round.Value.Number == done.Round);
         if (entries is null)
@@ -92,6 +92,6 @@ internal sealed class OrderHistory
 
         public double? CostS { get; set; }
 
-        public Pace? Node { get; set; }
+        public NodeSpeed? Node { get; set; }
     }
 }

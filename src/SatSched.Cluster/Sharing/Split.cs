@@ -3,14 +3,14 @@ namespace SatSched.Cluster.Sharing;
 /// <summary>Deals a round's orders to nodes so that all finish together. It has no effect on the schedule.</summary>
 internal sealed class Split
 {
-    private readonly IReadOnlyList<Pace> _nodes;
+    private readonly IReadOnlyList<NodeSpeed> _nodes;
 
     /// <summary>By node, when each of its threads will be free.</summary>
     private readonly double[][] _freeAtS;
 
     /// <param name="nodes">The first is the coordinator's own.</param>
     /// <param name="orders">What is known of each order.</param>
-    public Split(IReadOnlyList<Pace> nodes, IReadOnlyList<Estimate> orders)
+    public Split(IReadOnlyList<NodeSpeed> nodes, IReadOnlyList<Estimate> orders)
     {
         _nodes = nodes;
         _freeAtS = [.. nodes.Select(node => Enumerable.Repeat(node.LagS, node.Threads).ToArray())];

@@ -14,7 +14,7 @@ internal sealed class Store(Database database, string id)
     private const int Format = 1;
 
     /// <summary>A database may start a little later than its nodes.</summary>
-    private static readonly TimeSpan StartUpPatience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan StartUpTimeout = TimeSpan.FromSeconds(30);
 
     /// <summary>Random, and made with the store. Coordinators that show the same one share a database.</summary>
     public string Id => id;
@@ -28,7 +28,7 @@ internal sealed class Store(Database database, string id)
             {
                 return new Store(database, await IdentifyAsync(database));
             }
-            catch (DbException fault) when (!fault.IsTransient || waited.Elapsed > StartUpPatience)
+            catch (DbException fault) when (!fault.IsTransient || waited.Elapsed > StartUpTimeout)
             {
                 throw new InputException(database.Name, null, $"cannot be opened: {fault.Message}");
             }

@@ -7,7 +7,7 @@ namespace SatSched.Cluster.Wire;
 internal sealed class HeldArrays
 {
     /// <summary>An array is forgotten when so many messages have not used it: more than an iteration has.</summary>
-    public const int Patience = 16;
+    public const int MostUnused = 16;
 
     [ThreadStatic]
     private static HeldArrays? _current;
@@ -53,7 +53,7 @@ internal sealed class HeldArrays
         _messages++;
         foreach (var (number, (array, lastUse)) in _arrays)
         {
-            if (_messages - lastUse > Patience)
+            if (_messages - lastUse > MostUnused)
             {
                 _arrays.Remove(number);
                 _numbers.Remove(array);

@@ -14,7 +14,7 @@ internal static class WireTypes
     private const int Revision = 1;
 
     private static readonly Type[] Ours =
-        [.. new[] { typeof(Parcel), typeof(Share), typeof(WorkOrder) }.SelectMany(type => type.Assembly.GetTypes())];
+        [.. new[] { typeof(Chunk), typeof(Share), typeof(WorkOrder) }.SelectMany(type => type.Assembly.GetTypes())];
 
     public static ImmutableHashSet<Type> All { get; } = Reach();
 

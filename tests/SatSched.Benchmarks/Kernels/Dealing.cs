@@ -6,7 +6,7 @@ namespace SatSched.Benchmarks.Kernels;
 /// <summary>The one part of a coordinator's time that grows with the nodes: dealing a round's orders to them.</summary>
 public class Dealing
 {
-    private Pace[] _nodes = [];
+    private NodeSpeed[] _nodes = [];
     private Estimate[] _orders = [];
 
     [Params(8, 64)]
@@ -20,7 +20,7 @@ public class Dealing
     public void Draw()
     {
         var random = new Random(1);
-        _nodes = [.. Enumerable.Range(0, Nodes).Select(node => new Pace(1, node == 0 ? 0 : 0.004))];
+        _nodes = [.. Enumerable.Range(0, Nodes).Select(node => new NodeSpeed(1, node == 0 ? 0 : 0.004))];
         _orders = [.. Enumerable.Range(0, Orders)
             .Select(_ => new Estimate(random.Next(2, 10) / 1e3, random.Next(Nodes)))];
     }

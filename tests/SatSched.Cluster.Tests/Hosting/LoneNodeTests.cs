@@ -52,10 +52,10 @@ public sealed class LoneNodeTests : IDisposable
         Assert.Contains("the disk is full", (await Assert.ThrowsAsync<RefusalException>(SubmitAsync)).Message);
         await Eventually.GetAsync(
             () => Record.ExceptionAsync(SubmitAsync), fault => fault.Message.Contains("the disk is full"));
-        Assert.NotEmpty(await TestNode.InsistAsync(() => node.Operations.JobResultAsync(job.Id, default)));
+        Assert.NotEmpty(await TestNode.RetryAsync(() => node.Operations.JobResultAsync(job.Id, default)));
 
         Execute("DROP TRIGGER jam");
-        await node.WaitForAsync((await TestNode.InsistAsync(SubmitAsync)).Id, job => job.State == JobState.Succeeded);
+        await node.WaitForAsync((await TestNode.RetryAsync(SubmitAsync)).Id, job => job.State == JobState.Succeeded);
 
         Task<JobInfo> SubmitAsync() => node.Operations.SubmitJobAsync("second", job.Request, default);
     }

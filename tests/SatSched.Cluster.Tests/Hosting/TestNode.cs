@@ -35,13 +35,13 @@ internal sealed class TestNode : IAsyncDisposable, ILoggerProvider, ILogger
         return node;
     }
 
-    public static Task<T> InsistAsync<T>(Func<Task<T>> work) =>
-        Cluster.Jobs.RegistryClient.InsistAsync(work, new CancellationTokenSource(Eventually.Patience).Token);
+    public static Task<T> RetryAsync<T>(Func<Task<T>> work) =>
+        Cluster.Jobs.RegistryClient.RetryAsync(work, new CancellationTokenSource(Eventually.Patience).Token);
 
     public async Task<string> StoreAsync(byte[] instance)
     {
         string hash = InstanceHash.Of(instance);
-        await InsistAsync(async () =>
+        await RetryAsync(async () =>
         {
             await Operations.StoreInstanceAsync(hash, instance, default);
             return true;

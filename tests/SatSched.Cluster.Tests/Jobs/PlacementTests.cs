@@ -4,12 +4,12 @@ namespace SatSched.Cluster.Tests.Jobs;
 
 public sealed class PlacementTests
 {
-    private readonly Office _office = new();
+    private readonly InMemoryRegistry _registry = new();
 
     [Fact]
     public void A_batch_fills_every_thread_and_the_rest_wait()
     {
-        var batch = _office.SubmitBatch(10);
+        var batch = _registry.SubmitBatch(10);
 
         var starts = Place(("a", 1), ("b", 3));
 
@@ -21,10 +21,10 @@ public sealed class PlacementTests
     [Fact]
     public void One_single_job_squeezes_in_beside_a_batch()
     {
-        _office.SubmitBatch(10);
+        _registry.SubmitBatch(10);
         Place(("a", 2));
-        string first = _office.Submit();
-        _office.Submit();
+        string first = _registry.Submit();
+        _registry.Submit();
 
         Assert.Equal([new JobStarted(first, "a")], Place(("a", 2)));
     }
@@ -32,13 +32,13 @@ public sealed class PlacementTests
     [Fact]
     public void A_cancelled_job_goes_out_for_its_schedule_past_those_that_wait()
     {
-        _office.Start(_office.Submit(), "a");
-        _office.Submit();
-        string cancelled = _office.Submit();
-        _office.Ask(new SaveCheckpoint(_office.Start(cancelled, "b"), [1]));
-        _office.Lose(cancelled);
+        _registry.Start(_registry.Submit(), "a");
+        _registry.Submit();
+        string cancelled = _registry.Submit();
+        _registry.Ask(new SaveCheckpoint(_registry.Start(cancelled, "b"), [1]));
+        _registry.Lose(cancelled);
 
-        _office.Ask(new CancelJob(cancelled));
+        _registry.Ask(new CancelJob(cancelled));
 
         Assert.Equal([new JobStarted(cancelled, "a")], Place(("a", 1)));
     }
@@ -46,12 +46,12 @@ public sealed class PlacementTests
     [Fact]
     public void Batches_take_turns_on_one_thread()
     {
-        var (first, second) = (_office.SubmitBatch(5), _office.SubmitBatch(5));
+        var (first, second) = (_registry.SubmitBatch(5), _registry.SubmitBatch(5));
 
         string[] order = [.. Enumerable.Range(0, 4).Select(_ =>
         {
             string job = Place(("a", 1)).Single().Id;
-            _office.End(new RunId(job, 1));
+            _registry.End(new RunId(job, 1));
             return job;
         })];
 
@@ -61,37 +61,37 @@ public sealed class PlacementTests
     [Fact]
     public void A_job_that_may_be_killing_nodes_runs_alone()
     {
-        var batch = _office.SubmitBatch(4);
+        var batch = _registry.SubmitBatch(4);
         for (int loss = 0; loss < Placement.SuspectAfter; loss++)
         {
-            _office.Lose(_office.Start(batch.Jobs[0]).Job);
+            _registry.Lose(_registry.Start(batch.Jobs[0]).Job);
         }
 
-        var innocent = _office.Start(batch.Jobs[1], "a");
+        var innocent = _registry.Start(batch.Jobs[1], "a");
 
         Assert.Empty(Place(("a", 4)));
-        _office.End(innocent);
+        _registry.End(innocent);
         Assert.Equal([new JobStarted(batch.Jobs[0], "a")], Place(("a", 4)));
-        Assert.Empty(Placement.Loans(_office.Ledger, ["a", "b"], new Dictionary<string, string>()));
+        Assert.Empty(Placement.Helpers(_registry.Ledger, ["a", "b"], new Dictionary<string, string>()));
     }
 
     [Fact]
-    public void Idle_nodes_are_lent_by_the_size_of_the_instance_and_stay_where_they_are()
+    public void Idle_nodes_help_by_the_size_of_the_instance_and_stay_where_they_are()
     {
-        string small = _office.Start(_office.Submit("small"), "a").Job;
-        string large = _office.Start(_office.Submit("large"), "b").Job;
+        string small = _registry.Start(_registry.Submit("small"), "a").Job;
+        string large = _registry.Start(_registry.Submit("large"), "b").Job;
 
-        var loans = Placement.Loans(
-            _office.Ledger, ["a", "b", "c", "d", "e", "f"], new Dictionary<string, string> { ["e"] = small });
+        var helpers = Placement.Helpers(
+            _registry.Ledger, ["a", "b", "c", "d", "e", "f"], new Dictionary<string, string> { ["e"] = small });
 
         Assert.Equal(
-            new Dictionary<string, string> { ["c"] = large, ["d"] = large, ["e"] = small, ["f"] = large }, loans);
+            new Dictionary<string, string> { ["c"] = large, ["d"] = large, ["e"] = small, ["f"] = large }, helpers);
     }
 
     private List<JobStarted> Place(params (string Node, int Threads)[] nodes)
     {
-        var starts = Placement.Starts(_office.Ledger, nodes.ToDictionary());
-        _office.Ledger.Apply(starts);
+        var starts = Placement.Starts(_registry.Ledger, nodes.ToDictionary());
+        _registry.Ledger.Apply(starts);
         return starts;
     }
 }

@@ -5,7 +5,7 @@ namespace SatSched.Cluster.Tests.Sharing;
 
 public sealed class SplitTests
 {
-    private static readonly Pace[] TwoNodes = [new(1, 0), new(1, 0.001)];
+    private static readonly NodeSpeed[] TwoNodes = [new(1, 0), new(1, 0.001)];
 
     [Fact]
     public void Every_order_is_dealt_once_and_no_node_ends_more_than_an_order_late() => Gen
@@ -14,7 +14,7 @@ public sealed class SplitTests
             (threads, orders) =>
             {
                 var split = new Split(
-                    [.. threads.Select(count => new Pace(count, 0))],
+                    [.. threads.Select(count => new NodeSpeed(count, 0))],
                     [.. orders.Select(order => new Estimate(order.Item1, order.Item2))]);
 
                 Assert.Equal(Enumerable.Range(0, orders.Length), split.Slots.SelectMany(slots => slots).Order());
@@ -35,13 +35,13 @@ public sealed class SplitTests
     [Fact]
     public void A_node_that_proves_slow_gets_less()
     {
-        var slow = new Pace(1, Pace.LeastLagS);
+        var slow = new NodeSpeed(1, NodeSpeed.LeastLagS);
         for (int round = 0; round < 50; round++)
         {
-            slow.Learn(Pace.LeastLagS, slowness: 3);
+            slow.Learn(NodeSpeed.LeastLagS, slowness: 3);
         }
 
-        var split = new Split([new Pace(1, 0), slow], [.. Enumerable.Repeat(new Estimate(0.01), 100)]);
+        var split = new Split([new NodeSpeed(1, 0), slow], [.. Enumerable.Repeat(new Estimate(0.01), 100)]);
 
         Assert.Equal([75, 25], split.Slots.Select(slots => slots.Count));
     }

@@ -53,13 +53,13 @@ public sealed class FenceTests
             .StartAsync();
         var system = host.Services.GetRequiredService<ActorSystem>();
         var superseded = new TaskCompletionSource<string>();
-        var staleTenure = new Tenure(superseded.SetResult);
-        var (stale, _) = await StartAsync(staleTenure);
+        var staleLeadership = new Leadership(superseded.SetResult);
+        var (stale, _) = await StartAsync(staleLeadership);
         await stale.Ask("first");
         var orphan = await store.WriteAsync(term: 1, [1]);
 
         // Enough rows for a snapshot, after which the rows that the stale writer would run into are trimmed.
-        var (current, _) = await StartAsync(new Tenure(_ => { }));
+        var (current, _) = await StartAsync(new Leadership(_ => { }));
         string[] hashes = [.. Enumerable.Range(0, 510).Select(number => $"instance-{number}")];
         await Task.WhenAll(hashes.Select(hash => current.Ask(hash)));
         await Eventually.GetAsync(() => database.RunAsync("SELECT 1 FROM journal"), rows => rows.Count < 30);
@@ -67,24 +67,24 @@ public sealed class FenceTests
 
         stale.Tell("stale");
         await stale.WatchAsync().WaitAsync(Eventually.Patience);
-        system.ActorOf(Props.Create<Writer>(store, staleTenure, new TaskCompletionSource<string[]>()));
+        system.ActorOf(Props.Create<Writer>(store, staleLeadership, new TaskCompletionSource<string[]>()));
         Assert.Contains("another coordinator", await superseded.Task.WaitAsync(Eventually.Patience));
 
         await current.Ask("last");
         string[] expected = ["first", .. hashes, "last"];
-        Assert.Equal(expected.Order(), (await StartAsync(new Tenure(_ => { }))).Hashes.Order());
+        Assert.Equal(expected.Order(), (await StartAsync(new Leadership(_ => { }))).Hashes.Order());
         await host.StopAsync();
 
-        async Task<(IActorRef Writer, string[] Hashes)> StartAsync(Tenure tenure)
+        async Task<(IActorRef Writer, string[] Hashes)> StartAsync(Leadership leadership)
         {
             var found = new TaskCompletionSource<string[]>(TaskCreationOptions.RunContinuationsAsynchronously);
-            var writer = system.ActorOf(Props.Create<Writer>(store, tenure, found));
+            var writer = system.ActorOf(Props.Create<Writer>(store, leadership, found));
             return (writer, await found.Task.WaitAsync(Eventually.Patience));
         }
     }
 
-    private sealed class Writer(Store store, Tenure tenure, TaskCompletionSource<string[]> found)
-        : LedgerWriter(store, tenure)
+    private sealed class Writer(Store store, Leadership leadership, TaskCompletionSource<string[]> found)
+        : LedgerWriter(store, leadership)
     {
         protected override void OnTakenOver() => found.SetResult([.. Ledger.Instances.Keys]);
 

@@ -14,7 +14,7 @@ public sealed class WireFormatTests
     public void Every_message_order_reply_and_answer_comes_back_as_it_went()
     {
         Type[] roots = [typeof(IWireMessage), typeof(WorkOrder), typeof(WorkReply)];
-        Type[] messages = [.. roots.Append(typeof(Parcel)).SelectMany(type => type.Assembly.GetTypes()).Distinct()
+        Type[] messages = [.. roots.Append(typeof(Chunk)).SelectMany(type => type.Assembly.GetTypes()).Distinct()
             .Where(type => !type.IsAbstract && roots.Any(type.IsAssignableTo))];
         var answers = messages.SelectMany(type => type.BaseType!.GenericTypeArguments);
 
@@ -65,7 +65,7 @@ public sealed class WireFormatTests
 
         var (first, firstBytes) = Send(shared);
         var (second, secondBytes) = Send(shared);
-        for (int message = 0; message < 3 * HeldArrays.Patience; message++)
+        for (int message = 0; message < 3 * HeldArrays.MostUnused; message++)
         {
             Assert.Equal([message], Send(new Packed<int>([message])).Leg.Path.Items.ToArray());
         }
@@ -78,7 +78,7 @@ public sealed class WireFormatTests
         Assert.Same(first.Path, second.Path);
         Assert.Equal(firstBytes, thirdBytes);
         Assert.Equal(shared.Items, third.Path.Items);
-        Assert.InRange(receiver.Count, 1, 2 * HeldArrays.Patience);
+        Assert.InRange(receiver.Count, 1, 2 * HeldArrays.MostUnused);
 
         (Leg Leg, int Bytes) Send(Packed<int> array)
         {
@@ -105,20 +105,20 @@ public sealed class WireFormatTests
     [Fact]
     public void Large_messages_arrive_whole_or_not_at_all()
     {
-        byte[] content = [.. Enumerable.Range(0, 3 * Parcel.MostBytes).Select(index => (byte)(index % 251))];
-        Parcel[] whole = [.. Parcel.Split(new StoreInstance("whole", content))];
-        Parcel[] torn = [.. Parcel.Split(new StoreInstance("torn", content))];
-        var mailroom = new Mailroom();
+        byte[] content = [.. Enumerable.Range(0, 3 * Chunk.MostBytes).Select(index => (byte)(index % 251))];
+        Chunk[] whole = [.. Chunk.Split(new StoreInstance("whole", content))];
+        Chunk[] torn = [.. Chunk.Split(new StoreInstance("torn", content))];
+        var assembler = new ChunkAssembler();
 
         var arrived = torn.Zip(whole, (a, b) => new[] { a, b }).SelectMany(pair => pair)
-            .Where(parcel => parcel != torn[1])
-            .Select(mailroom.Open)
+            .Where(chunk => chunk != torn[1])
+            .Select(assembler.Open)
             .OfType<StoreInstance>();
 
         var message = Assert.Single(arrived);
         Assert.Equal("whole", message.Hash);
         Assert.Equal(content, message.Content);
-        Assert.All(whole, parcel => Assert.InRange(WireFormat.Write(parcel).Count, 1, 125_000));
+        Assert.All(whole, chunk => Assert.InRange(WireFormat.Write(chunk).Count, 1, 125_000));
     }
 
     private sealed record Stranger : WorkReply;

@@ -16,7 +16,7 @@ internal static class JobFaults
     }
 
     public static Task<string> ExhaustMemoryAsync(Trial trial) =>
-        FailsAsync(trial, trial.Traffic.Cookbook.Glutton, Roster.MostLosses);
+        FailsAsync(trial, trial.Traffic.Cookbook.Glutton, WorkerNodes.MostLosses);
 
     /// <summary>Plays the kernel, which kills each node that this job fills up.</summary>
     public static async Task<string> KillNodesAsync(Trial trial)
@@ -33,7 +33,7 @@ internal static class JobFaults
                 await trial.Bed.StartOf(job)!.Leader.KillAsync();
             }
 
-            if (kills > 2 * Roster.MostLosses)
+            if (kills > 2 * WorkerNodes.MostLosses)
             {
                 throw new TimeoutException($"Job {job} has killed {kills} nodes, and is still tried.");
             }

@@ -13,23 +13,24 @@ internal sealed record Assignment(
 
 /// <param name="Job">The job that is helped.</param>
 /// <param name="Host">The path of the helping node's host.</param>
-internal sealed record Loan(string Job, string Host);
+internal sealed record HelperAssignment(string Job, string Host);
 
 /// <summary>
 /// All that a node is to lead. It starts what it lacks and drops what is not listed, so a message that is lost or
 /// repeated, or a change of registry, needs no care of its own.
 /// </summary>
-internal sealed record Duties(ImmutableArray<Assignment> Runs, ImmutableArray<Loan> Loans) : IWireMessage
+internal sealed record NodeAssignments(ImmutableArray<Assignment> Runs, ImmutableArray<HelperAssignment> Helpers)
+    : IWireMessage
 {
-    /// <summary>The instance of the job that this node is lent to, so that it can be fetched at once.</summary>
+    /// <summary>The instance of the job that this node is to help, so that it can be fetched at once.</summary>
     public StoredFile? Expected { get; init; }
 
-    public bool Matches(Duties? other) => other is not null
-        && Expected == other.Expected && Runs.SequenceEqual(other.Runs) && Loans.SequenceEqual(other.Loans);
+    public bool Matches(NodeAssignments? other) => other is not null
+        && Expected == other.Expected && Runs.SequenceEqual(other.Runs) && Helpers.SequenceEqual(other.Helpers);
 }
 
 internal sealed record RunReport(RunId Run, SearchProgress? Progress);
 
-/// <summary>A worker node tells the registry this twice a second, and is answered with its duties.</summary>
+/// <summary>A worker node tells the registry this twice a second, and is answered with its assignments.</summary>
 internal sealed record NodeReport(string Node, int Threads, bool IsLeaving, ImmutableArray<RunReport> Runs)
     : IWireMessage;

@@ -14,7 +14,8 @@ namespace SatSched.Cluster.Jobs;
 internal sealed record Decision(ImmutableArray<LedgerEvent> Events, Func<object> Answer);
 
 /// <summary>Turns each request into events and an answer. It changes nothing in the ledger itself.</summary>
-internal sealed class Desk(Ledger ledger, int maxQueue, Func<Job, SearchProgress?> progressOf, TimeProvider clock)
+internal sealed class RequestDecider(
+    Ledger ledger, int maxQueue, Func<Job, SearchProgress?> progressOf, TimeProvider clock)
 {
     /// <summary>How long an instance outlasts its last job or mention, since a submission may be on its way.</summary>
     public static readonly TimeSpan InstanceGrace = TimeSpan.FromHours(1);

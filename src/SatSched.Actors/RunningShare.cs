@@ -4,21 +4,21 @@ using SatSched.Solver.Protocol;
 namespace SatSched.Actors;
 
 /// <summary>
-/// Lets a share's orders out to their workers and gathers the replies, so that only the last worker sends a message.
+/// Sends a share's orders to their workers and gathers the replies, so that only the last worker sends a message.
 /// </summary>
-internal sealed class Tally(Share share, IActorRef[] workers, IActorRef owner)
+internal sealed class RunningShare(Share share, IActorRef[] workers, IActorRef owner)
 {
     private readonly ShareDone _done =
         new(share.Round, share.Slots, new WorkReply[share.Orders.Length], new double[share.Orders.Length]);
 
-    private int _letOut;
+    private int _sent;
     private int _awaited = share.Orders.Length;
 
     public Share Share => share;
 
-    public void LetOutNext()
+    public void SendNext()
     {
-        if (Interlocked.Increment(ref _letOut) - 1 is var index && index < workers.Length)
+        if (Interlocked.Increment(ref _sent) - 1 is var index && index < workers.Length)
         {
             workers[index].Tell(new RunOrder(this, index), owner);
         }
@@ -34,4 +34,4 @@ internal sealed class Tally(Share share, IActorRef[] workers, IActorRef owner)
 }
 
 /// <summary>Tells a worker to run one order of a share.</summary>
-internal sealed record RunOrder(Tally Tally, int Index);
+internal sealed record RunOrder(RunningShare Share, int Index);

@@ -8,14 +8,14 @@ using SatSched.Cluster.Wire;
 namespace SatSched.Cluster.Jobs;
 
 /// <summary>What the registry knows of the worker nodes. None of it is stored: they report it anew.</summary>
-internal sealed class Roster(Ledger ledger)
+internal sealed class WorkerNodes(Ledger ledger)
 {
     /// <summary>A job fails when so many nodes have died under it with no checkpoint between.</summary>
     public const int MostLosses = 5;
 
     private readonly Dictionary<string, (IActorRef Host, NodeReport Report)> _reports = [];
-    private readonly Dictionary<string, Duties> _told = [];
-    private Dictionary<string, string> _loans = [];
+    private readonly Dictionary<string, NodeAssignments> _told = [];
+    private Dictionary<string, string> _helping = [];
 
     /// <summary>Null until the cluster has said who they are.</summary>
     private Dictionary<string, Member>? _members;
@@ -38,7 +38,7 @@ internal sealed class Roster(Ledger ledger)
         }
     }
 
-    public void Hear(NodeReport report, IActorRef host)
+    public void Receive(NodeReport report, IActorRef host)
     {
         if (_members?.GetValueOrDefault(report.Node)?.HasRole(Membership.ProtocolRole) == true)
         {
@@ -57,23 +57,24 @@ internal sealed class Roster(Ledger ledger)
         : ledger.Running.Select(job => TakeBack(job, now)).OfType<LedgerEvent>().ToList() is [_, ..] back ? back
         : Placement.Starts(ledger, Available);
 
-    /// <summary>Tells each node that has just reported, or whose duties have changed.</summary>
-    public void Brief(IActorRef registry)
+    /// <summary>Tells each node that has just reported, or whose assignments have changed.</summary>
+    public void SendAssignments(IActorRef registry)
     {
-        _loans = Placement.Loans(ledger, Available.Keys, _loans);
+        _helping = Placement.Helpers(ledger, Available.Keys, _helping);
         var led = ledger.Running.ToLookup(job => job.Node);
-        var loans = _loans.ToLookup(
-            loan => ledger.Jobs[loan.Value].Node,
-            loan => new Loan(loan.Value, Membership.HostPath(_members![loan.Key].Address)));
+        var helpers = _helping.ToLookup(
+            helper => ledger.Jobs[helper.Value].Node,
+            helper => new HelperAssignment(helper.Value, Membership.HostPath(_members![helper.Key].Address)));
         foreach (var (node, (host, _)) in _reports)
         {
-            var duties = new Duties([.. led[node].OrderBy(job => job.Number).Select(Assign)], [.. loans[node]])
+            var runs = led[node].OrderBy(job => job.Number).Select(Assign);
+            var assignments = new NodeAssignments([.. runs], [.. helpers[node]])
             {
-                Expected = _loans.TryGetValue(node, out string? helped) ? Assign(ledger.Jobs[helped]).Instance : null,
+                Expected = _helping.TryGetValue(node, out string? helped) ? Assign(ledger.Jobs[helped]).Instance : null,
             };
-            if (!duties.Matches(_told.GetValueOrDefault(node)))
+            if (!assignments.Matches(_told.GetValueOrDefault(node)))
             {
-                Parcel.Send(host, _told[node] = duties, registry);
+                Chunk.Send(host, _told[node] = assignments, registry);
             }
         }
     }

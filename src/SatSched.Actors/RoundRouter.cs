@@ -3,13 +3,13 @@ using SatSched.Solver.Protocol;
 
 namespace SatSched.Actors;
 
-/// <summary>All who work for one coordinator: here, the crew in its own process. A cluster adds helpers.</summary>
-internal class Team
+/// <summary>Sends a coordinator's rounds to the workers in its own process. A cluster adds helpers.</summary>
+internal class RoundRouter
 {
     private (long Number, Round Round)? _unsentErrands;
 
     /// <summary>Set before the first round.</summary>
-    public Crew Crew { get; set; } = null!;
+    public WorkerPool Pool { get; set; } = null!;
 
     /// <summary>Errands go out behind the round that follows them, which would otherwise wait for the first.</summary>
     public void Send(long number, Round round)
@@ -30,15 +30,15 @@ internal class Team
 
     /// <summary>Takes each message that is not the coordinator's own.</summary>
     /// <returns>The replies, if it completes a share.</returns>
-    public virtual ShareDone? Hear(object message, IActorRef sender) => message as ShareDone;
+    public virtual ShareDone? Receive(object message, IActorRef sender) => message as ShareDone;
 
     /// <summary>Call it several times a second.</summary>
-    public virtual void Tend()
+    public virtual void CheckHelpers()
     {
     }
 
-    /// <summary>Call it when no round is open, so that nothing that a helper owes is taken on.</summary>
-    public virtual void Disband()
+    /// <summary>Call it when no round is open, so that no helper's share is run again here.</summary>
+    public virtual void ReleaseHelpers()
     {
     }
 
@@ -49,9 +49,9 @@ internal class Team
     {
         if (round.Orders.Count > 0)
         {
-            SendHome(ShareOf(number, round, Enumerable.Range(0, round.Orders.Count)));
+            SendLocally(ShareOf(number, round, Enumerable.Range(0, round.Orders.Count)));
         }
     }
 
-    protected virtual void SendHome(Share share) => Crew.Send(share);
+    protected virtual void SendLocally(Share share) => Pool.Send(share);
 }

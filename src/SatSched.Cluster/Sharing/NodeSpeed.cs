@@ -1,7 +1,7 @@
 namespace SatSched.Cluster.Sharing;
 
 /// <summary>How quickly one node returns a share, as learnt from its last few.</summary>
-internal sealed class Pace(int threads, double lagS)
+internal sealed class NodeSpeed(int threads, double lagS)
 {
     /// <summary>A first guess at a round trip, and the least that is ever assumed.</summary>
     public const double LeastLagS = 0.0005;
@@ -32,11 +32,11 @@ internal sealed class Pace(int threads, double lagS)
     public void NoteOrdinaryWork(double seconds) => _ordinaryS += seconds;
 
     /// <summary>Errands get the time that ordinary rounds leave, if those cost what they last did.</summary>
-    public Pace ForErrands()
+    public NodeSpeed ForErrands()
     {
-        var pace = new Pace(threads, LagS + (_ordinaryS / threads)) { Slowness = Slowness };
+        var speed = new NodeSpeed(threads, LagS + (_ordinaryS / threads)) { Slowness = Slowness };
         _ordinaryS = 0;
-        return pace;
+        return speed;
     }
 
     public void Rest()

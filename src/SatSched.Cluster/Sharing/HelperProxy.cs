@@ -8,28 +8,28 @@ namespace SatSched.Cluster.Sharing;
 /// Serializes one helper's shares and reads its replies. Done by the coordinator, for one helper after another, that
 /// would cap a large job's speed.
 /// </summary>
-internal sealed class Courier(IActorRef helper) : UntypedActor
+internal sealed class HelperProxy(IActorRef helper) : UntypedActor
 {
     private readonly HeldArrays _held = new();
-    private readonly Mailroom _mailroom = new();
+    private readonly ChunkAssembler _chunks = new();
 
     protected override void OnReceive(object message)
     {
         try
         {
-            switch (_mailroom.Open(message))
+            switch (_chunks.Open(message))
             {
                 case Share share:
-                    Parcel.Send(helper, share, Self, _held);
+                    Chunk.Send(helper, share, Self, _held);
                     break;
                 case { } reply:
-                    Context.Parent.Tell(new Helped(reply));
+                    Context.Parent.Tell(new HelperReply(reply));
                     break;
             }
         }
         catch (Exception fault)
         {
-            Context.Parent.Tell(new Helped(ShareFailed.Of(0, fault)));
+            Context.Parent.Tell(new HelperReply(ShareFailed.Of(0, fault)));
         }
     }
 }

@@ -9,23 +9,23 @@ namespace SatSched.Actors;
 /// A search's workers in one process. A satellite has as many workers as a share has had orders for it, so no order
 /// waits in a mailbox behind another while a thread is free, and orders start in the share's own order.
 /// </summary>
-internal sealed class Crew(IActorContext owner, Props worker)
+internal sealed class WorkerPool(IActorContext owner, Props worker)
 {
     private readonly int _threads = Dispatchers.ThreadsOf(owner.System);
     private readonly Dictionary<(int Satellite, int Rank), IActorRef> _workers = [];
     private readonly Dictionary<int, int> _ordersBySatellite = [];
 
     /// <summary>
-    /// Errands go out one for each thread, and each as it ends lets out the next. That one queues behind any other
+    /// Errands go out one for each thread, and each as it ends sends the next. That one queues behind any other
     /// share, so errands get only the time that would be idle.
     /// </summary>
     public void Send(Share share)
     {
         _ordersBySatellite.Clear();
-        var tally = new Tally(share, Array.ConvertAll(share.Orders, WorkerFor), owner.Self);
+        var running = new RunningShare(share, Array.ConvertAll(share.Orders, WorkerFor), owner.Self);
         for (int count = share.Kind == RoundKind.Errands ? _threads : share.Orders.Length; count > 0; count--)
         {
-            tally.LetOutNext();
+            running.SendNext();
         }
     }
 

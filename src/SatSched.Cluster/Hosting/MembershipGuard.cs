@@ -4,10 +4,10 @@ using Akka.Cluster;
 namespace SatSched.Cluster.Hosting;
 
 /// <summary>Stops this node if it does not belong in the cluster, or all coordinators have left.</summary>
-internal sealed class Gatekeeper(NodeHealth health) : UntypedActor, IWithTimers
+internal sealed class MembershipGuard(NodeHealth health) : UntypedActor, IWithTimers
 {
     /// <summary>A coordinator that comes back starts a new cluster, which only a restarted worker can join.</summary>
-    private static readonly TimeSpan OrphanPatience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan NoCoordinatorTimeout = TimeSpan.FromSeconds(10);
 
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
     private bool _hasSeenCoordinator;
@@ -31,7 +31,7 @@ internal sealed class Gatekeeper(NodeHealth health) : UntypedActor, IWithTimers
 
                 WatchCoordinators(members.Any(member => member.HasRole(Membership.Coordinator)));
                 break;
-            case Orphaned:
+            case NoCoordinator:
                 health.Stop("every coordinator has left the cluster; start this node again to join the next");
                 break;
         }
@@ -42,13 +42,13 @@ internal sealed class Gatekeeper(NodeHealth health) : UntypedActor, IWithTimers
         _hasSeenCoordinator |= isAnyLeft;
         if (isAnyLeft)
         {
-            Timers.Cancel(nameof(Orphaned));
+            Timers.Cancel(nameof(NoCoordinator));
         }
-        else if (_hasSeenCoordinator && !Timers.IsTimerActive(nameof(Orphaned)))
+        else if (_hasSeenCoordinator && !Timers.IsTimerActive(nameof(NoCoordinator)))
         {
-            Timers.StartSingleTimer(nameof(Orphaned), new Orphaned(), OrphanPatience);
+            Timers.StartSingleTimer(nameof(NoCoordinator), new NoCoordinator(), NoCoordinatorTimeout);
         }
     }
 
-    private sealed record Orphaned;
+    private sealed record NoCoordinator;
 }

@@ -6,21 +6,21 @@ using SatSched.Solver;
 
 namespace SatSched.Cluster.Tests.Jobs;
 
-/// <summary>A ledger and its desk, with no store, and with a clock that moves only when it is set.</summary>
-internal sealed class Office : TimeProvider
+/// <summary>A ledger and its decider, with no store, and with a clock that moves only when it is set.</summary>
+internal sealed class InMemoryRegistry : TimeProvider
 {
     public const int MaxQueue = 20;
 
-    public Office()
+    public InMemoryRegistry()
     {
-        Desk = new Desk(Ledger, MaxQueue, _ => null, this);
+        Decider = new RequestDecider(Ledger, MaxQueue, _ => null, this);
         Ask(new StoreInstance("small", [1]));
         Ask(new StoreInstance("large", [1, 2, 3]));
     }
 
     public Ledger Ledger { get; } = new();
 
-    public Desk Desk { get; }
+    public RequestDecider Decider { get; }
 
     public DateTimeOffset Now { get; set; }
 
@@ -34,7 +34,7 @@ internal sealed class Office : TimeProvider
     public T Ask<T>(Request<T> request)
     {
         var upload = request.Upload is { } bytes ? new StoredFile(Guid.NewGuid().ToString(), bytes.Length) : null;
-        var (events, answer) = Desk.Decide(request, upload);
+        var (events, answer) = Decider.Decide(request, upload);
         Freed.AddRange(Ledger.Apply(events));
         return (T)answer();
     }

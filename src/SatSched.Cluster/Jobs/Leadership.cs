@@ -2,7 +2,7 @@ namespace SatSched.Cluster.Jobs;
 
 /// <summary>One node's time as the active coordinator. It outlasts the registry's restarts.</summary>
 /// <param name="superseded">Stops the node, for this reason.</param>
-internal sealed class Tenure(Action<string> superseded)
+internal sealed class Leadership(Action<string> superseded)
 {
     private bool _hasHeld;
 

@@ -5,7 +5,7 @@ using SatSched.Cluster.Wire;
 
 namespace SatSched.Cluster.Tests.Hosting;
 
-public sealed class GatekeeperTests
+public sealed class MembershipGuardTests
 {
     [Fact]
     public async Task A_node_stops_in_a_cluster_of_another_protocol()

@@ -11,10 +11,10 @@ namespace SatSched.Cluster.Hosting;
 /// seed answers, as in a partition, and then takes the store from the majority. So coordinators that are members keep a
 /// pulse going in the store, and the first seed founds a cluster only once that has stopped.
 /// </summary>
-internal sealed class Founder(Store store, bool isFirstSeed) : UntypedActor, IWithTimers
+internal sealed class ClusterBootstrap(Store store, bool isFirstSeed) : UntypedActor, IWithTimers
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan Stillness = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan PulseTimeout = TimeSpan.FromSeconds(5);
 
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
     private readonly Stopwatch _still = new();
@@ -32,13 +32,14 @@ internal sealed class Founder(Store store, bool isFirstSeed) : UntypedActor, IWi
         switch (message)
         {
             case Tick when _cluster.SelfMember.Status == MemberStatus.Up:
-                store.BeatAsync().PipeTo(Self, success: () => new Felt(null), failure: _ => new Felt(null));
+                store.BeatAsync().PipeTo(Self, success: () => new PulseRead(null), failure: _ => new PulseRead(null));
                 break;
             case Tick when MayFound:
-                store.PulseAsync().PipeTo(Self, success: pulse => new Felt(pulse), failure: _ => new Felt(null));
+                store.PulseAsync()
+                    .PipeTo(Self, success: pulse => new PulseRead(pulse), failure: _ => new PulseRead(null));
                 break;
             default:
-                Consider((message as Felt)?.Pulse);
+                Consider((message as PulseRead)?.Pulse);
                 Timers.StartSingleTimer(nameof(Tick), new Tick(), Interval);
                 break;
         }
@@ -57,7 +58,7 @@ internal sealed class Founder(Store store, bool isFirstSeed) : UntypedActor, IWi
             _pulse = pulse;
             _still.Restart();
         }
-        else if (_still.Elapsed >= Stillness && MayFound)
+        else if (_still.Elapsed >= PulseTimeout && MayFound)
         {
             _cluster.Join(_cluster.SelfAddress);
         }
@@ -66,5 +67,5 @@ internal sealed class Founder(Store store, bool isFirstSeed) : UntypedActor, IWi
     private sealed record Tick;
 
     /// <param name="Pulse">Null if it was not read.</param>
-    private sealed record Felt(long? Pulse);
+    private sealed record PulseRead(long? Pulse);
 }

@@ -6,7 +6,7 @@ using SatSched.Solver.Model;
 namespace SatSched.Cluster.Running;
 
 /// <summary>The instances that this node has lately used, so that each is fetched and read once. Thread-safe.</summary>
-internal sealed class InstanceShelf(RegistryClient registry)
+internal sealed class InstanceCache(RegistryClient registry)
 {
     private const int MostInstances = 64;
 
@@ -14,22 +14,23 @@ internal sealed class InstanceShelf(RegistryClient registry)
     private const long MostWindows = 2_000_000;
 
     /// <summary>The most recently used comes last.</summary>
-    private readonly OrderedDictionary<StoredFile, Task<Problem>> _shelf = [];
+    private readonly OrderedDictionary<StoredFile, Task<Problem>> _instances = [];
 
     /// <summary>Waits for a coordinator if there is none.</summary>
     public Task<Problem> GetAsync(StoredFile file, CancellationToken cancellation) =>
-        RegistryClient.InsistAsync(() => Fetch(file), cancellation);
+        RegistryClient.RetryAsync(() => Fetch(file), cancellation);
 
     /// <summary>Tries once, unless the instance is here or on its way.</summary>
     public Task<Problem> Fetch(StoredFile file)
     {
-        lock (_shelf)
+        lock (_instances)
         {
-            var loading = _shelf.Remove(file, out var held) && !held.IsFaulted ? held : LoadAsync(file);
-            _shelf.Add(file, loading);
-            while (_shelf.Count > MostInstances || (_shelf.Count > 1 && _shelf.Values.Sum(WindowsOf) > MostWindows))
+            var loading = _instances.Remove(file, out var held) && !held.IsFaulted ? held : LoadAsync(file);
+            _instances.Add(file, loading);
+            while (_instances.Count > MostInstances
+                || (_instances.Count > 1 && _instances.Values.Sum(WindowsOf) > MostWindows))
             {
-                _shelf.RemoveAt(0);
+                _instances.RemoveAt(0);
             }
 
             return loading;
