@@ -16,6 +16,8 @@ internal sealed class ReportData(Plan plan, IReadOnlyList<Footprint> footprints)
     private readonly Dictionary<string, int> _targets =
         InstanceChecks.PositionsOf("target", plan.Instance.Targets.Select(target => target.Id));
 
+    private readonly FlightData _flight = new(plan);
+
     public void Write(Stream stream)
     {
         var (instance, schedule) = plan;
@@ -24,13 +26,20 @@ internal sealed class ReportData(Plan plan, IReadOnlyList<Footprint> footprints)
         layout.Text("epoch", UtcTime.After(instance.Epoch, 0));
         layout.Number("profit", schedule.Profit);
         layout.Number("upperBound", schedule.UpperBound);
+        layout.Truth("isBoundForOfferedStares", BoundScopes.Of(instance) == BoundScope.OfferedStares);
+        layout.Number("horizonS", instance.Terms.HorizonS);
+        layout.Number("maxObservations", instance.Terms.MaxObservations);
         plan.Run?.WriteTo(layout);
         layout.Number("firstS", instance.Windows.Select(window => window.StartS).DefaultIfEmpty().Min());
         layout.Number("lastS", instance.Windows.Select(window => window.EndS).DefaultIfEmpty().Max());
         layout.Truth("hasEstimatedStrips", footprints.Any(footprint => footprint.IsEstimated));
 
         var timelines = schedule.Observations.ToLookup(observation => observation.Satellite);
-        layout.List("satellites", instance.Satellites, (json, one) => WriteSatellite(json, one, timelines[one.Id]));
+        layout.List("satellites", instance.Satellites.Index(), (json, item) =>
+        {
+            WriteSatellite(json, item.Item, timelines[item.Item.Id]);
+            _flight.WriteSatellite(json, item.Index);
+        });
 
         var windows = instance.Windows.CountBy(window => window.Target).ToDictionary();
         var omissions = plan.Omissions.ToDictionary(omission => omission.Target.Id);
@@ -42,10 +51,11 @@ internal sealed class ReportData(Plan plan, IReadOnlyList<Footprint> footprints)
                 WriteOmission(json, omission);
             }
         });
-        layout.List(
-            "observations",
-            schedule.Observations.Zip(footprints),
-            (json, pair) => WriteObservation(json, pair.First, pair.Second));
+        layout.List("observations", schedule.Observations.Index(), (json, item) =>
+        {
+            WriteObservation(json, item.Item, footprints[item.Index]);
+            _flight.WriteObservation(json, item.Index);
+        });
         layout.End();
     }
 
@@ -124,7 +134,7 @@ internal sealed class ReportData(Plan plan, IReadOnlyList<Footprint> footprints)
         var (satellite, orbit, startS, endS, rollDeg, targets) = observation;
         WriteSlot(json, _satellites[satellite], orbit, startS, endS, rollDeg);
         WritePositions(json, "targets"u8, targets.Select(id => _targets[id]));
-        json.WriteStartArray("strip"u8);
+        json.WriteStartArray("footprint"u8);
         foreach (var part in footprint.Parts)
         {
             json.WriteRing(part);

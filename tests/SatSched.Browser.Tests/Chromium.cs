@@ -51,6 +51,13 @@ public sealed class Chromium : IAsyncLifetime, ICollectionFixture<Chromium>
         await visit.Page.GotoAsync(address.AbsoluteUri);
         return visit;
     }
+
+    internal async Task<Visit> OpenReportAsync(Uri report)
+    {
+        var visit = await VisitAsync(report);
+        await Expect(visit["body"]).ToHaveAttributeAsync("aria-busy", "false");
+        return visit;
+    }
 }
 
 internal sealed class BrowserFactAttribute : FactAttribute

@@ -16,7 +16,7 @@ public sealed class ReportPageTests(Chromium chromium, ExamplePlan example) : IC
     {
         var schedule = example.Read("schedule.json");
         var perturbations = schedule["run"]!["events"]!.AsArray().Count(e => (string?)e!["kind"] == "perturbation");
-        await using var visit = await OpenAsync(example.Report);
+        await using var visit = await chromium.OpenReportAsync(example.Report);
 
         await Expect(visit[".tile strong"].First).ToHaveTextAsync(Invariant($"{(double)schedule["profit"]!:N0}"));
         await Expect(visit["#fleet tr"]).ToHaveCountAsync(6);
@@ -25,16 +25,7 @@ public sealed class ReportPageTests(Chromium chromium, ExamplePlan example) : IC
         await Expect(visit["#phase-two"]).ToContainTextAsync("phase two from iteration");
         foreach (var canvas in new[] { "#map", "#timeline", "#energy-chart canvas", "#course-chart canvas" })
         {
-            await visit.Page.WaitForFunctionAsync(
-                """
-                (selector) => {
-                  const canvas = document.querySelector(selector);
-                  const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-                  const capturedBlue = 0xffc46016;
-                  return new Uint32Array(data.buffer).includes(capturedBlue);
-                }
-                """,
-                canvas);
+            await visit.WaitForColourAsync(canvas, "captured");
         }
 
         Assert.Empty(visit.Troubles);
@@ -43,7 +34,7 @@ public sealed class ReportPageTests(Chromium chromium, ExamplePlan example) : IC
     [BrowserFact]
     public async Task Searching_ignores_case_and_accents_and_a_target_left_out_says_why()
     {
-        await using var visit = await OpenAsync(example.Report);
+        await using var visit = await chromium.OpenReportAsync(example.Report);
 
         await visit["#query"].FillAsync("SAO paulo");
         await Expect(visit["#targets tr"]).ToHaveCountAsync(1);
@@ -62,7 +53,7 @@ public sealed class ReportPageTests(Chromium chromium, ExamplePlan example) : IC
         var observations = example.Read("schedule.json")["observations"]!.AsArray();
         var observation = observations.Where(o => (string?)o!["satellite"] == "HERON-1").ElementAt(3)!;
         var targets = observation["targets"]!.AsArray();
-        await using var visit = await OpenAsync(example.Report);
+        await using var visit = await chromium.OpenReportAsync(example.Report);
 
         await visit["#query"].FillAsync((string)targets[0]!);
         await visit["#targets tr"].First.ClickAsync();
@@ -139,13 +130,6 @@ public sealed class ReportPageTests(Chromium chromium, ExamplePlan example) : IC
     private async Task<Visit> ReportAsync(string instance)
     {
         (await Tool.RunAsync(_folder, $"report {instance} s.json -o report.html")).Succeeded();
-        return await OpenAsync(new Uri(_folder.PathOf("report.html")));
-    }
-
-    private async Task<Visit> OpenAsync(Uri report)
-    {
-        var visit = await chromium.VisitAsync(report);
-        await Expect(visit["body"]).ToHaveAttributeAsync("aria-busy", "false");
-        return visit;
+        return await chromium.OpenReportAsync(new Uri(_folder.PathOf("report.html")));
     }
 }

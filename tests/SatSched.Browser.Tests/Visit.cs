@@ -23,6 +23,29 @@ internal sealed class Visit : IAsyncDisposable
 
     public ILocator this[string selector] => Page.Locator(selector);
 
+    /// <summary>Waits until a canvas has a pixel in one of the style sheet's colours.</summary>
+    /// <param name="selector">The canvas's.</param>
+    /// <param name="colour">A custom property, without its dashes.</param>
+    /// <param name="over">What shows through it.</param>
+    public Task WaitForColourAsync(string selector, string colour, string over = "card") => Page.WaitForFunctionAsync(
+        """
+        ([selector, ...names]) => {
+          const pixels = (pen) =>
+            new Uint32Array(pen.getImageData(0, 0, pen.canvas.width, pen.canvas.height).data.buffer);
+          const sample = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
+          for (const name of names) {
+            sample.fillStyle = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+            sample.fillRect(0, 0, 1, 1);
+          }
+
+          const canvas = document.querySelector(selector);
+          const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d", { willReadFrequently: true });
+          copy.drawImage(canvas, 0, 0);
+          return pixels(copy).includes(pixels(sample)[0]);
+        }
+        """,
+        new[] { selector, over, colour });
+
     public async ValueTask DisposeAsync() => await Page.Context.CloseAsync();
 
     private void Note(bool isTrouble, string what)

@@ -17,15 +17,16 @@ internal sealed record Footprint(IReadOnlyList<Polygon> Parts, bool IsEstimated)
             .Where(window => instance.Targets[window.Target] is { LatDeg: not null, LonDeg: not null })
             .ToLookup(window => instance.Satellites[window.Satellite].Id));
         var drawers = instance.Satellites.ToDictionary(satellite => satellite.Id, satellite => (
+            Swath: new Swath(satellite.SwathKm),
             Sweep: satellite.Elements is { } orbit ? new Sweep(orbit, satellite.FovDeg, instance.Epoch) : null,
             Sketch: new Lazy<Sketch>(() => new(instance, satellite, placedWindows.Value[satellite.Id]))));
         return [.. schedule.Observations.Select(Draw)];
 
         Footprint Draw(Observation observation)
         {
-            var (sweep, sketch) = drawers[observation.Satellite];
-            return sweep?.SidesOf(observation) is { } sides
-                ? new(Outline.Of(sides), IsEstimated: false)
+            var (swath, sweep, sketch) = drawers[observation.Satellite];
+            return observation.Aim is { } aim ? swath.Along(aim)
+                : sweep?.SidesOf(observation) is { } sides ? new(Outline.Of(sides), IsEstimated: false)
                 : new(Outline.Of(sketch.Value.SidesOf(observation)), IsEstimated: true);
         }
     }

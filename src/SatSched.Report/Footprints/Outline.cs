@@ -12,7 +12,8 @@ internal delegate Vector Side(double share);
 /// <summary>Lays a patch of the globe flat in longitude and latitude, where GeoJSON's straight lines run.</summary>
 internal static class Outline
 {
-    private const double MostStrayRad = 0.02 / Earth.EquatorialRadiusKm;
+    public const double FineStrayKm = 0.02;
+
     private const double MostStepRad = 150 / Earth.EquatorialRadiusKm;
     private const double MostStepLonDeg = 10;
     private const double LeastShare = 1e-5;
@@ -21,12 +22,14 @@ internal static class Outline
     private static readonly PrecisionModel Grid = new(1e5);
 
     /// <summary>Polygons within ±180 degrees, wound anticlockwise. The patch may hold one pole, not both.</summary>
-    public static IReadOnlyList<Polygon> Of(IEnumerable<Side> sides)
+    /// <param name="sides">In order around the patch.</param>
+    /// <param name="strayKm">How far a straight line may stray from its side.</param>
+    public static IReadOnlyList<Polygon> Of(IEnumerable<Side> sides, double strayKm = FineStrayKm)
     {
         List<Coordinate> ring = [];
         foreach (var side in sides)
         {
-            Follow(side, 0, 1, ring);
+            Follow(side, 0, 1, strayKm / Earth.EquatorialRadiusKm, ring);
         }
 
         if (ring.Count < 3)
@@ -44,7 +47,7 @@ internal static class Outline
     }
 
     /// <summary>Adds points, but not the last, until the straight lines between them keep close to the side.</summary>
-    private static void Follow(Side side, double from, double to, List<Coordinate> ring)
+    private static void Follow(Side side, double from, double to, double strayRad, List<Coordinate> ring)
     {
         double half = (from + to) / 2;
         Vector first = side(from), last = side(to);
@@ -52,12 +55,12 @@ internal static class Outline
         var end = Flat(last, start);
         var straight = Site.At((start.Y + end.Y) / 2, (start.X + end.X) / 2).Up;
         var across = first.Cross(last);
-        bool strays = Math.Abs(across.Dot(straight - side(half))) > MostStrayRad * across.Length;
+        bool strays = Math.Abs(across.Dot(straight - side(half))) > strayRad * across.Length;
         bool isLong = first.AngleTo(last) > MostStepRad || Math.Abs(end.X - start.X) > MostStepLonDeg;
         if (to - from > LeastShare && (strays || isLong))
         {
-            Follow(side, from, half, ring);
-            Follow(side, half, to, ring);
+            Follow(side, from, half, strayRad, ring);
+            Follow(side, half, to, strayRad, ring);
         }
         else if (ring.Count == 0 || !start.Equals2D(ring[^1]))
         {

@@ -2,10 +2,10 @@
 import { byId } from "./dom.js";
 import { amount, count, duration, spoken } from "./figures.js";
 import { colour } from "./palette.js";
-import { plotIn, rule } from "./plots.js";
+import { countAxis, plotIn, rule } from "./plots.js";
 
 /** @param {ReportData} data */
-export function showCourse({ run, timing }) {
+export function showCourse({ run, timing, isBoundForOfferedStares }) {
   if (!run || !timing) {
     byId("course-note").textContent = "The schedule does not say how it was found.";
     return;
@@ -19,15 +19,16 @@ export function showCourse({ run, timing }) {
   const points = [...new Map(trace.map((point) => [point.iterations, point])).values()];
   if (points.length > 1) {
     byId("course").hidden = false;
-    chartCourse(points, run.events ?? []);
+    chartCourse(points, run.events ?? [], isBoundForOfferedStares ? "Bound for the stares offered" : "Proven bound");
   }
 }
 
 /**
  * @param {TracePoint[]} points
  * @param {RunEvent[]} events
+ * @param {string} boundLabel
  */
-function chartCourse(points, events) {
+function chartCourse(points, events, boundLabel) {
   const perturbations = events.filter((event) => event.kind === "perturbation").length;
   const phaseTwo = events.find((event) => event.kind === "phase-two");
   byId("perturbations").textContent = count(perturbations, "perturbation");
@@ -39,7 +40,7 @@ function chartCourse(points, events) {
     points: { show: false },
     value: (/** @type {Plot} */ _, /** @type {number | null} */ value) => (value === null ? "–" : amount(value)),
   };
-  plotIn(byId("course-chart"), "iteration", {
+  plotIn(byId("course-chart"), countAxis("iteration"), {
     height: 240,
     scales: { x: { time: false } },
     series: [
@@ -51,7 +52,7 @@ function chartCourse(points, events) {
         },
       },
       { ...line, label: "Profit", stroke: colour("captured") },
-      { ...line, label: "Proven bound", stroke: colour("limit") },
+      { ...line, label: boundLabel, stroke: colour("limit") },
     ],
     hooks: { drawAxes: [(plot) => events.forEach((event) => markEvent(plot, event))] },
   }).setData([

@@ -1,10 +1,14 @@
-// What ReportData.cs puts into the page. Satellites, targets and observations are named by their positions.
+// What ReportData.cs and FlightData.cs put into the page.
+// Satellites, targets and observations are named by their positions.
 
 interface ReportData {
   name: string;
   epoch: string;
   profit: number;
   upperBound: number | null;
+  isBoundForOfferedStares: boolean;
+  horizonS: number | null;
+  maxObservations: number | null;
   run?: { algorithm: string; seed: number; iterations: number; stoppedBy: string; events?: RunEvent[] };
   timing?: { searchS: number; trace?: TracePoint[] };
   /** From the first window's start to the last one's end. */
@@ -33,6 +37,17 @@ interface SatelliteData {
   storage?: number;
   orbitLimits: Partial<Record<Resource, number>>;
   orbits: ({ orbit: number } & Record<Resource, number>)[];
+  isAgile: boolean;
+  /** Each start and end. None if the orbit or the horizon is unknown. */
+  shadows: [number, number][];
+  battery?: Battery;
+}
+
+interface Battery {
+  capacityWh: number;
+  leastFinalWh: number;
+  /** Seconds and Wh, linear in between. */
+  levels: [number, number][];
 }
 
 type Resource = "storage" | "energy" | "observations";
@@ -63,5 +78,17 @@ interface TargetData {
 interface ObservationData extends Slot {
   targets: number[];
   /** Rings of longitude and latitude. */
-  strip: [number, number][][];
+  footprint: [number, number][][];
+  /** The turn that ends at its start, with the settling. */
+  turnDeg: number;
+  turnS: number;
+  /** An agile satellite has this in place of a roll. Its angle off nadir is the widest. */
+  aim?: { from: AimEnd; to: AimEnd; lengthKm: number; offNadirDeg: number };
+}
+
+interface AimEnd {
+  latDeg: number;
+  lonDeg: number;
+  rollDeg: number;
+  pitchDeg: number;
 }

@@ -1,7 +1,8 @@
 // All that is known of the picked target or observation.
+import { levelAt } from "./battery.js";
 import { button, byId, element } from "./dom.js";
-import { amount, count, duration } from "./figures.js";
-import { rollOf } from "./wording.js";
+import { amount, count, degrees, duration } from "./figures.js";
+import { pointingOf, turnOf } from "./wording.js";
 
 /** @import { Content } from "./dom.js" */
 /** @import { Picker } from "./picker.js" */
@@ -28,16 +29,17 @@ export function showDetails(plan, picker) {
    * @param {Observation[]} observations
    */
   function ofTarget(target, observations) {
-    const { observation } = target;
+    const { observation, bestWindow } = target;
     const links = listed(observations.map((one) =>
       button(`observation ${one.number}`, () => picker.pickObservation(one), "link")));
     return [
       element("p", `verdict ${target.fate}`, observation ? "Captured" : `Left out. ${target.explanation}`),
       facts(
         ["Target", [`${target.id}, priority ${amount(target.priority)}, ${count(target.windows, "window")}`]],
-        ["Place", placeOf(target)],
+        ["Place", [placeOf(target)]],
         [observation ? "Captured in" : "In the way", links],
-        ...(observation ? ofSlot(observation) : []),
+        ...(observation ? ofFlight(observation) : []),
+        ["Best window", !observation && bestWindow ? [windowOf(bestWindow)] : []],
       ),
     ];
   }
@@ -47,7 +49,7 @@ export function showDetails(plan, picker) {
     const links = observation.captured.map((target) => button(target.label, () => picker.pickTarget(target), "link"));
     return [
       facts(
-        ...ofSlot(observation),
+        ...ofFlight(observation),
         ["Profit", [`${amount(observation.profit)} from ${count(links.length, "target")}`]],
         ["Targets", listed(links)],
       ),
@@ -55,21 +57,42 @@ export function showDetails(plan, picker) {
   }
 
   /**
-   * @param {Slot} slot
+   * @param {Observation} observation
    * @returns {[string, Content[]][]}
    */
-  function ofSlot(slot) {
+  function ofFlight(observation) {
+    const { startS, endS, orbit, aim } = observation;
+    const battery = plan.data.satellites[observation.satellite]?.battery;
+    const level = (/** @type {number} */ seconds) => (battery ? amount(levelAt(battery, seconds)) : "");
+    const pointing = aim ? `up to ${degrees(aim.offNadirDeg)} off nadir` : pointingOf(observation);
     return [
-      ["Start", [`${plan.time(slot.startS)}, for ${duration(slot.endS - slot.startS)}`]],
-      ["Satellite", [`${plan.satelliteOf(slot)}, orbit ${slot.orbit}, ${rollOf(slot)}`]],
+      ["Start", [`${plan.time(startS)}, for ${duration(endS - startS)}`]],
+      ["Satellite", [`${plan.satelliteOf(observation)}, orbit ${orbit}, ${pointing}`]],
+      ["Aim", aim ? [aimOf(aim)] : []],
+      ["Roll", aim ? [`${degrees(aim.from.rollDeg)} to ${degrees(aim.to.rollDeg)}`] : []],
+      ["Pitch", aim ? [`${degrees(aim.from.pitchDeg)} to ${degrees(aim.to.pitchDeg)}`] : []],
+      ["Turn before", [turnOf(observation)]],
+      ["Battery", battery ? [`${level(startS)} to ${level(endS)} Wh`] : []],
     ];
   }
+
+  /** @param {Slot} slot */
+  function windowOf(slot) {
+    return `${plan.satelliteOf(slot)}, ${plan.time(slot.startS)}, for ${duration(slot.endS - slot.startS)}`;
+  }
+}
+
+/** @param {NonNullable<Observation["aim"]>} aim */
+function aimOf({ from, to, lengthKm }) {
+  return lengthKm > 0
+    ? `scan of ${amount(lengthKm)} km from ${placeOf(from)} to ${placeOf(to)}`
+    : `stare at ${placeOf(from)}`;
 }
 
 /** @param {[string, Content[]][]} entries Those without content are left out. */
 function facts(...entries) {
   const pairs = entries
-    .filter(([, content]) => content.length > 0)
+    .filter(([, content]) => content.some(Boolean))
     .flatMap(([term, content]) => [element("dt", "", term), element("dd", "", ...content)]);
   return element("dl", "", ...pairs);
 }
@@ -79,12 +102,12 @@ function listed(items) {
   return items.flatMap((item) => [", ", item]).slice(1);
 }
 
-/** @param {Target} target */
+/** @param {{latDeg?: number, lonDeg?: number}} place */
 function placeOf({ latDeg, lonDeg }) {
   if (latDeg === undefined || lonDeg === undefined) {
-    return [];
+    return "";
   }
 
   const [north, east] = [latDeg < 0 ? "S" : "N", lonDeg < 0 ? "W" : "E"];
-  return [`${Math.abs(latDeg).toFixed(3)}° ${north}, ${Math.abs(lonDeg).toFixed(3)}° ${east}`];
+  return `${Math.abs(latDeg).toFixed(3)}° ${north}, ${Math.abs(lonDeg).toFixed(3)}° ${east}`;
 }

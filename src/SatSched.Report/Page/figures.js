@@ -33,6 +33,11 @@ export function gap({ profit, upperBound }) {
   return profit >= upperBound ? "0%" : percent(1 - profit / upperBound, 2);
 }
 
+/** @param {number} angle */
+export function degrees(angle) {
+  return `${angle.toFixed(1).replace("-0.0", "0.0")}°`;
+}
+
 /** @param {number} seconds */
 export function duration(seconds) {
   if (seconds < 120) {

@@ -7,36 +7,40 @@ import { priorityOf } from "./plan.js";
 
 /** @param {Plan} plan */
 export function showHeadline(plan) {
-  const { name, profit, upperBound, satellites, firstS, lastS } = plan.data;
+  const { name, profit, satellites, firstS, lastS, horizonS, maxObservations } = plan.data;
   const [captured, missed] = [plan.targetsThatAre("captured"), plan.targetsThatAre("missed")];
   const unseen = plan.targets.length - captured.length - missed.length;
   const inView = profit + priorityOf(missed);
   const onS = plan.observations.reduce((sum, observation) => sum + observation.endS - observation.startS, 0);
   const busy = plan.timelines.filter((timeline) => timeline.length > 0).length;
+  const use = `${duration(onS)} on ${count(busy, "satellite")}`
+    + (maxObservations === null ? "" : `; limit ${amount(maxObservations)}`);
 
   document.title = byId("title").textContent = name ? `Imaging plan: ${name}` : "Imaging plan";
   byId("subtitle").textContent = `${count(satellites.length, "satellite")} · `
-    + `windows from ${plan.time(firstS)} to ${plan.time(lastS)}`;
+    + (horizonS === null
+      ? `windows from ${plan.time(firstS)} to ${plan.time(lastS)}`
+      : `from ${plan.time(0)} to ${plan.time(horizonS)}`);
+  byId("bound-note").hidden = !plan.data.isBoundForOfferedStares || plan.data.upperBound === null;
   byId("tiles").append(
     tile("Profit", amount(profit), inView > 0 ? `${percent(profit / inView)} of the priority within reach` : ""),
-    tile("Gap to the bound", gap(plan.data), boundNote(profit, upperBound)),
+    tile("Gap to the bound", gap(plan.data), boundNote(plan.data)),
     tile("Captured", amount(captured.length), `of ${count(plan.targets.length, "target")}`),
     tile(
       "Left out",
       amount(missed.length + unseen),
       `${amount(missed.length)} missed, ${amount(unseen)} with no window`),
-    tile("Observations", amount(plan.observations.length), `${duration(onS)} on ${count(busy, "satellite")}`),
+    tile("Observations", amount(plan.observations.length), use),
   );
 }
 
-/**
- * @param {number} profit
- * @param {number | null} bound
- */
-function boundNote(profit, bound) {
-  if (bound === null) {
+/** @param {ReportData} data */
+function boundNote({ profit, upperBound, isBoundForOfferedStares }) {
+  if (upperBound === null) {
     return "no bound was proven";
   }
 
-  return profit >= bound ? "proven optimal" : `no plan can earn over ${amount(Math.ceil(100 * bound) / 100)}`;
+  const scope = isBoundForOfferedStares ? " with the stares offered" : "";
+  const most = amount(Math.ceil(100 * upperBound) / 100);
+  return (profit >= upperBound ? "proven optimal" : `no plan can earn over ${most}`) + scope;
 }

@@ -1,12 +1,13 @@
-// The world with the targets and the imaged strips. The scene is in degrees: x east, y south.
+// The world with the targets and the footprints. The scene is in degrees: x east, y south.
 import { byId, find } from "./dom.js";
 import { count } from "./figures.js";
+import { FootprintLayer, extentOf } from "./footprints.js";
 import { colour } from "./palette.js";
 import { Stage } from "./stage.js";
 import { observationLine, targetLine } from "./wording.js";
 
 /** @import { Picked, Picker } from "./picker.js" */
-/** @import { Fate, Observation, Plan, Target } from "./plan.js" */
+/** @import { Fate, Plan, Target } from "./plan.js" */
 /** @import { Hit } from "./stage.js" */
 /** @typedef {{target: Target, x: number, y: number}} Dot */
 
@@ -16,6 +17,7 @@ const fates = ["unseen", "missed", "captured"];
 /** Scales are in pixels a degree. */
 const mapScales = { labelled: 14, close: 70, most: 4000 };
 const mostLabels = 40;
+const mostRadiusPx = 3.5;
 const reachPx = 7;
 
 export class WorldMap {
@@ -31,7 +33,7 @@ export class WorldMap {
     this.plan = plan;
     this.picker = picker;
     this.dots = plan.targets.flatMap(dotsOf);
-    this.strips = new Map(plan.observations.map((observation) => [observation, stripOf(observation)]));
+    this.footprints = new FootprintLayer(plan.observations);
     this.stage = new Stage("map", this);
 
     const unplaced = plan.targets.length - this.dots.length;
@@ -51,9 +53,9 @@ export class WorldMap {
 
   /** @param {CanvasRenderingContext2D} pen */
   draw(pen) {
-    this.#drawGround(pen);
     const dots = this.#dotsInView();
-    const radius = Math.min(3.5, Math.max(0.7, 110 / Math.sqrt(dots.length)));
+    const radius = Math.min(mostRadiusPx, Math.max(0.7, 110 / Math.sqrt(dots.length)));
+    this.#drawGround(pen, radius < mostRadiusPx ? 0 : radius + 2);
 
     // The rarest go on top, or the few targets that a good plan misses would be buried.
     const layers = fates.map((fate) => ({ fate, members: dots.filter((dot) => dot.target.fate === fate) }));
@@ -89,8 +91,8 @@ export class WorldMap {
 
     const pen = this.stage.canvas.getContext("2d");
     pen?.resetTransform();
-    const [observation] = [...this.strips].find(([, path]) => pen?.isPointInPath(path, sceneX, sceneY)) ?? [];
-    return observation && isShown("strips")
+    const observation = pen && this.footprints.at(pen, sceneX, sceneY);
+    return observation && isShown("footprints")
       ? { label: observationLine(this.plan, observation), pick: () => this.picker.pickObservation(observation, this) }
       : undefined;
   }
@@ -119,8 +121,11 @@ export class WorldMap {
     this.stage.centre((west + east) / 2, (north + south) / 2, Math.min(scale, mostScale));
   }
 
-  /** @param {CanvasRenderingContext2D} pen */
-  #drawGround(pen) {
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {number} markPx Half the side of the square that stands for a footprint too small to see; 0 for none.
+   */
+  #drawGround(pen, markPx) {
     const { x, y, k } = this.stage.view;
 
     /** @type {(path: Path2D, line: string, widthPx: number, fill?: string) => void} */
@@ -140,14 +145,11 @@ export class WorldMap {
     paint(this.#graticule, "graticule", 0.6);
     paint(this.#land, "coast", 0.7, "land");
     paint(this.#borders, "border", 0.6);
-    for (const [observation, path] of this.strips) {
-      if (this.picker.picked.observations.includes(observation)) {
-        paint(path, "picked", 2, "picked-fill");
-      } else if (isShown("strips")) {
-        paint(path, "strip", 0.8, "strip-fill");
-      }
+    if (isShown("footprints")) {
+      this.footprints.draw(pen, this.#bounds(), k, markPx);
     }
 
+    this.footprints.draw(pen, this.#bounds(), k, markPx, this.picker.picked.observations);
     pen.restore();
   }
 
@@ -193,9 +195,14 @@ export class WorldMap {
     }
   }
 
-  #dotsInView() {
+  #bounds() {
     const { view, width, height } = this.stage;
     const [[west, north], [east, south]] = [view.invert([0, 0]), view.invert([width, height])];
+    return { west, east, north, south };
+  }
+
+  #dotsInView() {
+    const { west, east, north, south } = this.#bounds();
     const shown = fates.filter(isShown);
     return this.dots.filter(({ x, y, target }) =>
       x >= west && x <= east && y >= north && y <= south && shown.includes(target.fate));
@@ -223,21 +230,8 @@ function isShown(layer) {
   return find(`show-${layer}`, HTMLInputElement).checked;
 }
 
-/**
- * @param {number[]} values
- * @returns {[number, number]}
- */
-function extentOf(values) {
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-}
-
 /** @param {Parameters<ReturnType<typeof libraries.geoPath>>[0]} shape */
 function pathOf(shape) {
   const inDegrees = libraries.geoEquirectangular().scale(180 / Math.PI).translate([0, 0]).precision(0);
   return new Path2D(libraries.geoPath(inDegrees)(shape) ?? "");
-}
-
-/** @param {Observation} observation */
-function stripOf({ strip }) {
-  return new Path2D(strip.map((ring) => `M${ring.map(([lon, lat]) => `${lon},${-lat}`).join("L")}Z`).join(""));
 }

@@ -1,15 +1,34 @@
 // What the charts have in common.
-import { amount } from "./figures.js";
+import { amount, utc } from "./figures.js";
 import { colour, labelFont } from "./palette.js";
+
+const wholeSteps = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8].flatMap((power) => [power, 2 * power, 5 * power]);
+
+/** For seconds since 1970. @type {PlotAxis} */
+export const timeAxis = {
+  space: 90,
+  values: (_, ticks) => ticks.map((seconds) => {
+    const [day = "", time = ""] = utc(new Date(1000 * seconds)).split(" ");
+    return time === "00:00:00" ? day : time.replace(/:00$/, "");
+  }),
+};
+
+/**
+ * @param {string} label What it counts, in whole numbers.
+ * @returns {PlotAxis}
+ */
+export function countAxis(label) {
+  return { incrs: wholeSteps, space: 36, label, labelFont, labelSize: 18 };
+}
 
 /**
  * A chart that keeps to its box's width.
  * @param {HTMLElement} box
- * @param {string} counted What the x axis counts, in whole numbers.
+ * @param {PlotAxis} xAxis
  * @param {Omit<ConstructorParameters<typeof libraries.uPlot>[0], "width">} options
  * @param {boolean} [yCounts] Whether the y axis has whole numbers too.
  */
-export function plotIn(box, counted, options, yCounts) {
+export function plotIn(box, xAxis, options, yCounts) {
   /** @type {PlotAxis} */
   const axis = {
     font: labelFont,
@@ -18,14 +37,13 @@ export function plotIn(box, counted, options, yCounts) {
     ticks: { show: false },
     values: (_, ticks) => ticks.map(amount),
   };
-  const incrs = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8].flatMap((power) => [power, 2 * power, 5 * power]);
 
   /** @type {PlotAxis[]} */
   const axes = [
-    { ...axis, incrs, space: 36, size: 24, label: counted, labelFont, labelSize: 18, grid: { show: false } },
+    { ...axis, ...xAxis, size: 24, grid: { show: false } },
     {
       ...axis,
-      ...(yCounts && { incrs }),
+      ...(yCounts && { incrs: wholeSteps }),
       size: (_, labels) => 14 + 7 * Math.max(2, ...(labels ?? []).map((label) => label.length)),
     },
   ];

@@ -1,8 +1,9 @@
-// What each satellite uses against its limits: the fleet in a table, and one satellite orbit by orbit.
+// What each satellite uses against its limits: the fleet in a table, and one satellite in charts.
+import { BatteryChart, lowestOf } from "./battery.js";
 import { button, byId, element, meter } from "./dom.js";
 import { amount, percent } from "./figures.js";
 import { colour } from "./palette.js";
-import { plotIn, rule } from "./plots.js";
+import { countAxis, plotIn, rule } from "./plots.js";
 
 /** @import { Picker } from "./picker.js" */
 /** @import { Plan } from "./plan.js" */
@@ -15,6 +16,10 @@ const resources = ["storage", "energy", "observations"];
  * @param {Picker} picker
  */
 export function showResources(plan, picker) {
+  const hasBatteries = plan.data.satellites.some((satellite) => satellite.battery);
+  const battery = hasBatteries ? new BatteryChart(plan) : undefined;
+  byId("battery-heading").hidden = !hasBatteries;
+  document.body.classList.toggle("all-agile", plan.data.satellites.every((satellite) => satellite.isAgile));
   const charts = resources.map((resource) => new OrbitChart(resource));
   const rows = plan.data.satellites.map((satellite, index) => {
     const timeline = plan.timelines[index] ?? [];
@@ -25,8 +30,15 @@ export function showResources(plan, picker) {
       element("td", "name", button(satellite.id, () => choose(index), "link")),
       element("td", "number", amount(sumOf(timeline.map((observation) => observation.captured.length)))),
       element("td", "number", amount(sumOf(timeline.map((observation) => observation.profit)))),
+      ...(hasBatteries ? [batteryCell(satellite.battery)] : []),
       useCell(sumOf(used("storage")), satellite.storage),
-      ...resources.map((resource) => useCell(Math.max(0, ...used(resource)), satellite.orbitLimits[resource])),
+      ...resources.map((resource) => {
+        const cell = appliesTo(satellite, resource)
+          ? useCell(Math.max(0, ...used(resource)), satellite.orbitLimits[resource])
+          : element("td", "note", "–");
+        cell.classList.add(resource);
+        return cell;
+      }),
     );
     byId("fleet").append(row);
     return row;
@@ -34,20 +46,22 @@ export function showResources(plan, picker) {
 
   /**
    * @param {number} index
-   * @param {number} [orbit]
+   * @param {Slot} [slot]
    */
-  function choose(index, orbit) {
+  function choose(index, slot) {
+    const orbit = slot?.orbit;
     const satellite = plan.data.satellites[index];
     if (satellite) {
       rows.forEach((row, at) => row.classList.toggle("picked", at === index));
       byId("charted").textContent = satellite.id + (orbit === undefined ? "" : `, with orbit ${orbit} marked`);
       charts.forEach((chart) => chart.show(satellite, orbit));
+      battery?.show(index, slot);
     }
   }
 
   let charted = Math.max(0, plan.timelines.findIndex((timeline) => timeline.length > 0));
   choose(charted);
-  picker.listen(({ slot }) => choose((charted = slot?.satellite ?? charted), slot?.orbit));
+  picker.listen(({ slot }) => choose((charted = slot?.satellite ?? charted), slot));
 }
 
 class OrbitChart {
@@ -58,7 +72,7 @@ class OrbitChart {
   constructor(resource) {
     this.resource = resource;
     const bars = { paths: libraries.uPlot.paths.bars?.({ size: [0.7, 28] }), points: { show: false }, width: 0 };
-    this.plot = plotIn(byId(`${resource}-chart`), "orbit", {
+    this.plot = plotIn(byId(`${resource}-chart`), countAxis("orbit"), {
       height: 170,
       legend: { show: false },
       cursor: { show: false },
@@ -77,8 +91,9 @@ class OrbitChart {
    */
   show(satellite, marked) {
     this.#limit = satellite.orbitLimits[this.resource];
-    byId(`${this.resource}-limit`).textContent =
-      this.#limit === undefined ? "no limit" : `limit ${amount(this.#limit)}`;
+    byId(`${this.resource}-limit`).textContent = !appliesTo(satellite, this.resource) ? "does not apply"
+      : this.#limit === undefined ? "no limit"
+      : `limit ${amount(this.#limit)}`;
 
     const uses = new Map(satellite.orbits.map((use) => [use.orbit, use[this.resource]]));
     const orbits = [...new Set([...uses.keys(), ...(marked === undefined ? [] : [marked])])].sort((a, b) => a - b);
@@ -96,6 +111,27 @@ class OrbitChart {
       rule(plot, "limit", [plot.bbox.left, y], [plot.bbox.left + plot.bbox.width, y]);
     }
   }
+}
+
+/**
+ * @param {SatelliteData} satellite
+ * @param {Resource} resource
+ */
+function appliesTo({ isAgile }, resource) {
+  return !isAgile || resource !== "energy";
+}
+
+/** @param {Battery} [battery] */
+function batteryCell(battery) {
+  if (!battery) {
+    return element("td", "note", "–");
+  }
+
+  const [, wh] = lowestOf(battery);
+  const share = wh / battery.capacityWh || 0;
+  const cell = element("td", Math.round(100 * share) <= 2 ? "flat" : "", meter(share, percent(share)));
+  cell.title = `${amount(wh)} of ${amount(battery.capacityWh)} Wh`;
+  return cell;
 }
 
 /**

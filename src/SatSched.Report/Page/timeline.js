@@ -1,12 +1,13 @@
-// A row of observations for each satellite, along a UTC axis that zooms.
+// A row of observations, turns and shadow for each satellite, along a UTC axis that zooms.
 import { byId } from "./dom.js";
 import { count, utc } from "./figures.js";
 import { colour } from "./palette.js";
 import { Stage } from "./stage.js";
-import { observationLine, rollOf } from "./wording.js";
+import { observationLine, pointingOf, turnOf } from "./wording.js";
 
 /** @import { Picked, Picker } from "./picker.js" */
 /** @import { Observation, Plan } from "./plan.js" */
+/** @typedef {{startS: number, endS: number}} Span */
 
 const namesPx = 124;
 const axisPx = 24;
@@ -30,7 +31,9 @@ export class Timeline {
     this.picker = picker;
     this.stage = new Stage("timeline", this);
 
-    const { firstS, lastS } = plan.data;
+    const { horizonS, satellites } = plan.data;
+    const [firstS, lastS] = horizonS === null ? [plan.data.firstS, plan.data.lastS] : [0, horizonS];
+    byId("shadow-key").hidden = satellites.every((satellite) => satellite.shadows.length === 0);
     const marginS = Math.max(timelineSpans.least, (lastS - firstS) / 100);
     this.spanS = lastS - firstS + 2 * marginS;
     this.#whole.domain([plan.instant(firstS - marginS), plan.instant(lastS + marginS)]);
@@ -72,9 +75,8 @@ export class Timeline {
     pen.clip();
     pen.fillStyle = colour("line");
     ticks.forEach((tick) => pen.fillRect(Math.round(scale(tick)), 0, 1, height));
-    for (const observation of rows.flatMap((row) => this.plan.timelines[row] ?? [])) {
-      this.#drawBar(pen, observation, scale, observations.includes(observation));
-    }
+    rows.forEach((row) => this.#drawRow(pen, row, scale));
+    observations.forEach((observation) => this.#drawBar(pen, observation, scale, "picked"));
 
     if (slot && !observations.some((observation) => observation === slot)) {
       const [left, right] = this.#edgesOf(slot, scale);
@@ -93,16 +95,18 @@ export class Timeline {
    */
   hitAt(x, y) {
     const scale = this.#scale();
-    const away = (/** @type {Slot} */ slot) => {
+    const away = (/** @type {Span} */ slot) => {
       const [left, right] = this.#edgesOf(slot, scale);
       return Math.max(left - x, x - right);
     };
 
     const row = x < namesPx || y < axisPx ? [] : this.plan.timelines[Math.floor((y - this.#topOf(0)) / this.rowPx)];
     const [observation] = (row ?? []).filter((slot) => away(slot) < 5).sort((a, b) => away(a) - away(b));
-    return observation && {
-      label: observationLine(this.plan, observation),
-      pick: () => this.picker.pickObservation(observation, this),
+    const turning = row?.find((one) => away(turnBefore(one)) < 0);
+    const hit = observation ?? turning;
+    return hit && {
+      label: observation ? observationLine(this.plan, hit) : `turn of ${turnOf(hit)}`,
+      pick: () => this.picker.pickObservation(hit, this),
     };
   }
 
@@ -122,18 +126,45 @@ export class Timeline {
 
   /**
    * @param {CanvasRenderingContext2D} pen
+   * @param {number} row
+   * @param {(instant: Date) => number} scale
+   */
+  #drawRow(pen, row, scale) {
+    const top = this.#topOf(row);
+
+    /** @type {(span: Span, heightPx: number) => void} */
+    const fill = (span, heightPx) => {
+      const [left, right] = this.#edgesOf(span, scale);
+      pen.fillRect(left, top + (this.rowPx - heightPx) / 2, right - left, heightPx);
+    };
+
+    pen.fillStyle = colour("shadow");
+    this.plan.data.satellites[row]?.shadows.forEach(([startS, endS]) => fill({ startS, endS }, this.rowPx));
+    const inView = (this.plan.timelines[row] ?? []).filter(({ startS, endS, turnS }) => {
+      const [left, right] = this.#edgesOf({ startS: startS - turnS, endS }, scale);
+      return right > namesPx && left < this.stage.width;
+    });
+    pen.fillStyle = colour("turn");
+    inView.forEach((observation) => fill(turnBefore(observation), 6));
+    inView.forEach((observation) => this.#drawBar(pen, observation, scale, "captured"));
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen
    * @param {Observation} observation
    * @param {(instant: Date) => number} scale
-   * @param {boolean} isPicked
+   * @param {"captured" | "picked"} look
    */
-  #drawBar(pen, observation, scale, isPicked) {
+  #drawBar(pen, observation, scale, look) {
     const [left, right] = this.#edgesOf(observation, scale);
     const top = this.#topOf(observation.satellite);
-    pen.fillStyle = colour(isPicked ? "picked" : "captured");
-    pen.fillRect(left, top + 2, Math.max(right - left, isPicked ? 4 : 1.5), this.rowPx - 4);
+    pen.fillStyle = colour(look);
+    pen.fillRect(left, top + 2, Math.max(right - left, look === "picked" ? 4 : 1.5), this.rowPx - 4);
     if (right - left > 50) {
       const targets = count(observation.captured.length, "target");
-      const label = [`${targets}, ${rollOf(observation)}`, targets]
+      const [first, second] = observation.captured;
+      const name = first && !second ? first.label : targets;
+      const label = [`${name}, ${pointingOf(observation)}`, name, targets]
         .find((text) => pen.measureText(text).width + 8 < right - left);
       pen.fillStyle = colour("card");
       pen.fillText(label ?? "", left + 4, top + this.rowPx / 2);
@@ -169,13 +200,18 @@ export class Timeline {
   }
 
   /**
-   * @param {Slot} slot
+   * @param {Span} span
    * @param {(instant: Date) => number} scale
    * @returns {[number, number]}
    */
   #edgesOf({ startS, endS }, scale) {
     return [scale(this.plan.instant(startS)), scale(this.plan.instant(endS))];
   }
+}
+
+/** @param {Observation} observation */
+function turnBefore({ startS, turnS }) {
+  return { startS: startS - turnS, endS: startS };
 }
 
 /**

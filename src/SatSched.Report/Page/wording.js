@@ -1,5 +1,5 @@
 // The phrases that several views use for targets and observations.
-import { amount, count, spoken } from "./figures.js";
+import { amount, count, degrees, duration, spoken } from "./figures.js";
 
 /** @import { Observation, Plan, Target } from "./plan.js" */
 
@@ -12,6 +12,10 @@ const reasonPhrases = {
   "storage-per-orbit": "orbit's storage",
   "energy-per-orbit": "orbit's energy",
   "observations-per-orbit": "orbit's count",
+  "battery": "battery too low",
+  "max-observations": "fleet's count",
+  "time-step": "off the time step",
+  "off-nadir": "out of view",
 };
 
 /**
@@ -36,7 +40,15 @@ export function observationLine(plan, observation) {
   return `${plan.satelliteOf(observation)} · ${plan.time(observation.startS)} · ${targets}`;
 }
 
-/** @param {Slot} slot */
-export function rollOf({ rollDeg }) {
-  return `roll ${rollDeg.toFixed(1)}°`;
+/**
+ * Where the sensor looks at the start.
+ * @param {Observation} observation
+ */
+export function pointingOf({ aim, rollDeg }) {
+  return aim ? `roll ${degrees(aim.from.rollDeg)}, pitch ${degrees(aim.from.pitchDeg)}` : `roll ${degrees(rollDeg)}`;
+}
+
+/** @param {Observation} observation */
+export function turnOf({ turnDeg, turnS }) {
+  return `${degrees(turnDeg)} in ${duration(turnS)}, with settling`;
 }

@@ -1,0 +1,78 @@
+// The ground that each observation images, as a layer of the map. The scene is in degrees: x east, y south.
+import { colour } from "./palette.js";
+
+/** @import { Observation } from "./plan.js" */
+/** @typedef {{west: number, east: number, north: number, south: number}} Bounds */
+/** @typedef {Bounds & {observation: Observation, path?: Path2D}} Footprint */
+
+export class FootprintLayer {
+  /** @type {Footprint[]} */
+  #footprints;
+
+  /** @param {Observation[]} observations */
+  constructor(observations) {
+    this.#footprints = observations.filter(({ footprint }) => footprint.length > 0).map((observation) => {
+      const points = observation.footprint.flat();
+      const [west, east] = extentOf(points.map(([lon]) => lon));
+      const [north, south] = extentOf(points.map(([, lat]) => -lat));
+      return { observation, west, east, north, south };
+    });
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen In the scene's coordinates.
+   * @param {Bounds} view
+   * @param {number} scale Pixels a degree.
+   * @param {number} markPx Half the side of the square that stands for a smaller agile footprint; 0 for none.
+   * @param {Observation[]} [picked] If given, only these are drawn, in their own colour.
+   */
+  draw(pen, view, scale, markPx, picked) {
+    pen.strokeStyle = colour(picked ? "picked" : "footprint");
+    pen.fillStyle = colour(picked ? "picked-fill" : "footprint-fill");
+    pen.lineWidth = (picked ? 2 : 0.8) / scale;
+    for (const footprint of this.#within(view).filter(({ observation }) => picked?.includes(observation) ?? true)) {
+      const { west, east, north, south, observation } = footprint;
+      if (!observation.aim || scale * Math.max(east - west, south - north) > Math.max(3, 2 * markPx)) {
+        pen.fill(shapeOf(footprint));
+        pen.stroke(shapeOf(footprint));
+      } else if (markPx > 0) {
+        const size = 2 * markPx / scale;
+        pen.strokeRect((west + east - size) / 2, (north + south - size) / 2, size, size);
+      }
+    }
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen With no transform.
+   * @param {number} x
+   * @param {number} y
+   */
+  at(pen, x, y) {
+    return this.#within({ west: x, east: x, north: y, south: y })
+      .find((footprint) => pen.isPointInPath(shapeOf(footprint), x, y))?.observation;
+  }
+
+  /** @param {Bounds} view */
+  #within({ west, east, north, south }) {
+    return this.#footprints.filter((one) =>
+      one.east >= west && one.west <= east && one.south >= north && one.north <= south);
+  }
+}
+
+/**
+ * @param {number[]} values
+ * @returns {[number, number]}
+ */
+export function extentOf(values) {
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
+/**
+ * Made when first needed: most of a large plan's footprints are never seen from close enough.
+ * @param {Footprint} footprint
+ */
+function shapeOf(footprint) {
+  return (footprint.path ??= new Path2D(footprint.observation.footprint
+    .map((ring) => `M${ring.map(([lon, lat]) => `${lon},${-lat}`).join("L")}Z`)
+    .join("")));
+}
