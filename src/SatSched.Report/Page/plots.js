@@ -9,7 +9,7 @@ export const timeAxis = {
   space: 90,
   values: (_, ticks) => ticks.map((seconds) => {
     const [day = "", time = ""] = utc(new Date(1000 * seconds)).split(" ");
-    return time === "00:00:00" ? day : time.replace(/:00$/, "");
+    return time === "00:00:00" ? day.slice(5) : time.replace(/:00$/, "");
   }),
 };
 
