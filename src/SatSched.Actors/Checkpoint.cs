@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using SatSched.Core;
 using SatSched.Solver.Protocol;
 
 namespace SatSched.Actors;
@@ -8,10 +10,11 @@ internal sealed record Checkpoint(byte[] Bytes)
     private const int Version = 1;
 
     /// <summary>
-    /// Changes with any change to the solver. Another build may lay its state out otherwise, or decide otherwise, and
-    /// a job that two builds shared would end with the schedule of neither.
+    /// Changes with any change to the solver, or to the orbits that it flies. Another build may lay its state out
+    /// otherwise, or decide otherwise, and a job that two builds shared would end with the schedule of neither.
     /// </summary>
-    public static Guid SolverBuild { get; } = typeof(ISearch).Module.ModuleVersionId;
+    public static Guid SolverBuild { get; } = new(SHA256.HashData(
+        [.. BuildOf(typeof(ISearch)), .. BuildOf(typeof(Instance))]).AsSpan(0, 16));
 
     /// <param name="search">Between iterations.</param>
     /// <param name="trace">Its last point is the present.</param>
@@ -52,6 +55,8 @@ internal sealed record Checkpoint(byte[] Bytes)
             return null;
         }
     }
+
+    private static byte[] BuildOf(Type type) => type.Module.ModuleVersionId.ToByteArray();
 
     private readonly record struct Point(double Seconds, long Iterations, double Profit, double UpperBound);
 }
