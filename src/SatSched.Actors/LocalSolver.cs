@@ -35,7 +35,7 @@ internal sealed class LocalSolver : IDisposable
     /// <param name="options">How. The time limit counts from when the actor system is up.</param>
     /// <param name="progress">Hears ten times a second, one call at a time, and never after the result.</param>
     /// <param name="cancellation">Ends the search with the best schedule so far. Nothing is thrown.</param>
-    /// <exception cref="InputException">An option is out of range.</exception>
+    /// <exception cref="InputException">An option is out of range, or the algorithm does not suit.</exception>
     /// <exception cref="SearchFailedException">The search broke.</exception>
     public async Task<SolveResult> SolveAsync(
         Instance instance,
@@ -44,6 +44,7 @@ internal sealed class LocalSolver : IDisposable
         CancellationToken cancellation = default)
     {
         options.Validate();
+        options.Validate(instance);
         var system = await _system.ConfigureAwait(false);
         var result = new TaskCompletionSource<SolveResult>(TaskCreationOptions.RunContinuationsAsynchronously);
         var caller = system.ActorOf(Props.Create<Caller>(new Call(new SearchJob(instance, options), progress, result)));

@@ -1,3 +1,4 @@
+using SatSched.Core;
 using SatSched.Solver.Protocol;
 
 namespace SatSched.Actors;
@@ -34,5 +35,7 @@ internal sealed record SearchResumed(int Iterations);
 /// <summary>A coordinator's last message when it has no <see cref="SolveResult"/> to give.</summary>
 internal sealed record SearchFailed(string Cause, bool RanOutOfMemory = false)
 {
-    public static SearchFailed Of(Exception fault) => new(fault.ToString(), HeapGuard.IsOutOfMemory(fault));
+    /// <summary>A fault of the input needs no stack trace.</summary>
+    public static SearchFailed Of(Exception fault) =>
+        new(fault is InputException ? fault.Message : fault.ToString(), HeapGuard.IsOutOfMemory(fault));
 }

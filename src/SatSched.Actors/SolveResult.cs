@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using SatSched.Core;
 using SatSched.Solver;
 using SatSched.Solver.Protocol;
@@ -18,7 +19,12 @@ internal enum StopReason
 }
 
 /// <summary>Where a search stood, so many seconds after it began.</summary>
-internal sealed record SearchProgress(double Seconds, int Iterations, double Profit, double? UpperBound);
+internal sealed record SearchProgress(double Seconds, int Iterations, double Profit, double? UpperBound)
+{
+    /// <summary>As in a schedule, but set only by a node, and only where the bound is not for every schedule.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? UpperBoundFor { get; init; }
+}
 
 /// <summary>A verified schedule, and how the search came by it.</summary>
 /// <param name="Schedule">The best found.</param>

@@ -10,11 +10,14 @@ internal sealed class ResultsCsv(BatchResults results, bool isFile)
 {
     private static readonly string[] Measures = ["profit", "targetsCaptured", "seconds"];
 
+    private readonly bool _hasScopes = results.Runs.Any(run => run.Outcome?.UpperBoundFor is not null);
+
     public void WriteRuns(Stream stream) => Write(
         stream,
         [
             "job", "instance", "algorithm", "seed", .. results.Varied, "state", "profit", "upperBound",
             "targetsCaptured", "observations", "iterationsRun", "seconds", "stoppedBy", "error",
+            .. _hasScopes ? ["upperBoundFor"] : Array.Empty<string>(),
         ],
         results.Runs.Select(run => (object?[])
         [
@@ -22,6 +25,7 @@ internal sealed class ResultsCsv(BatchResults results, bool isFile)
             .. results.VariedSettingsOf(run.Request).Values, run.State, run.Outcome?.Profit, run.Outcome?.UpperBound,
             run.Outcome?.TargetsCaptured, run.Outcome?.Observations, run.Outcome?.Iterations, run.Outcome?.Seconds,
             run.Outcome?.StoppedBy, run.Error,
+            .. _hasScopes ? [run.Outcome?.UpperBoundFor] : Array.Empty<object?>(),
         ]));
 
     public void WriteGroups(Stream stream) => Write(

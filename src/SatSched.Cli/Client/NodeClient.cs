@@ -1,8 +1,10 @@
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
+using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 using SatSched.Server.Api;
+using SatSched.Solver;
 
 namespace SatSched.Cli.Client;
 
@@ -52,13 +54,15 @@ internal sealed class NodeClient(Connection connection, CancellationToken cancel
     }
 
     /// <summary>Sends an instance file, unless the cluster has it already.</summary>
+    /// <param name="file">Its path.</param>
+    /// <param name="searches">Those that are to run on it.</param>
     /// <returns>Its hash, or null if the file is bad, which has then been reported.</returns>
-    public async Task<string?> UploadAsync(string file)
+    public async Task<string?> UploadAsync(string file, IEnumerable<SearchOptions> searches)
     {
         byte[] content;
         try
         {
-            content = await Interruption.Abandonable(() => TextFile.ReadBytes(file, TextFile.MaxBytes), cancellation);
+            content = await Interruption.Abandonable(() => Read(file, searches), cancellation);
         }
         catch (InputException fault)
         {
@@ -83,6 +87,31 @@ internal sealed class NodeClient(Connection connection, CancellationToken cancel
             Notice.Error($"{file}: {refusal.Message}");
             return null;
         }
+    }
+
+    /// <summary>Checks the algorithms here, since a node would refuse the job only when its turn came.</summary>
+    /// <exception cref="InputException">An algorithm does not model something that the instance uses.</exception>
+    private static byte[] Read(string file, IEnumerable<SearchOptions> searches)
+    {
+        byte[] content = TextFile.ReadBytes(file, TextFile.MaxBytes);
+
+        // The others model everything, and reading a large instance takes a while.
+        var papers = searches.Where(options => options.Algorithm is not (Algorithm.Hybrid or Algorithm.Greedy));
+        if (papers.DistinctBy(options => options.Algorithm).ToList() is [_, ..] distinct)
+        {
+            // The node gives the warnings.
+            var instance = InstanceFile.Read(content, file, warn: _ => { });
+            try
+            {
+                distinct.ForEach(options => options.Validate(instance));
+            }
+            catch (InputException fault)
+            {
+                throw new InputException(file, null, fault.Message);
+            }
+        }
+
+        return content;
     }
 
     private async Task<bool> ExistsAsync(string path)

@@ -44,7 +44,7 @@ internal static class BatchCommands
             List<JobRequest> jobs = [];
             foreach (var file in files)
             {
-                if (await node.UploadAsync(file) is { } hash)
+                if (await node.UploadAsync(file, runs) is { } hash)
                 {
                     jobs.AddRange(runs.Select(options => new JobRequest(hash, NameOf(file), options)));
                 }

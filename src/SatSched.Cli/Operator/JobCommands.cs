@@ -38,7 +38,7 @@ internal static class JobCommands
             {
                 foreach (var (index, file) in files.Index())
                 {
-                    if (await node.UploadAsync(file) is { } hash)
+                    if (await node.UploadAsync(file, [options]) is { } hash)
                     {
                         var call = Call.Post(Routes.Jobs, new JobRequest(hash, NameOf(file), options));
                         jobs.Add(await node.AskAsync<JobInfo>(call with { Key = $"{key}/{index}" }));

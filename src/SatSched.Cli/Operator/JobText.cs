@@ -1,3 +1,4 @@
+using SatSched.Actors;
 using SatSched.Cli.Batches;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
@@ -9,7 +10,7 @@ namespace SatSched.Cli.Operator;
 internal static class JobText
 {
     public static string Status(JobInfo job) =>
-        job.State.Word() + (job.Progress is { } progress ? $", {ProgressView.Describe(progress)}" : "");
+        job.State.Word() + (job.Progress is { } progress ? $", {Describe(progress)}" : "");
 
     public static void Write(JobInfo job)
     {
@@ -27,7 +28,7 @@ internal static class JobText
             TextTable.WriteFacts(
                 ("Captured", $"{Figures.Count(outcome.TargetsCaptured, "target")} "
                     + $"in {Figures.Count(outcome.Observations, "observation")}"),
-                ("Profit", Figures.Standing(outcome.Profit, outcome.UpperBound)),
+                ("Profit", Figures.Standing(outcome.Profit, outcome.UpperBound) + Scope(outcome.UpperBoundFor)),
                 ("Ran", $"{Figures.Count(outcome.Iterations, "iteration")} "
                     + $"in {outcome.Seconds:0.0#} s ({outcome.StoppedBy.Word()})"));
         }
@@ -46,4 +47,9 @@ internal static class JobText
             $"{job.Submitted:u}",
             job.Request.Name,
         ]));
+
+    private static string Describe(SearchProgress progress) =>
+        ProgressView.Describe(progress) + (progress.UpperBound is null ? "" : Scope(progress.UpperBoundFor));
+
+    private static string Scope(string? word) => word is null ? "" : $" (the bound is for {word.Replace('-', ' ')})";
 }

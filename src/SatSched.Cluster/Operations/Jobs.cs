@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using SatSched.Actors;
 using SatSched.Solver;
 
@@ -25,7 +26,12 @@ internal sealed record JobOutcome(
     int Observations,
     int Iterations,
     double Seconds,
-    StopReason StoppedBy);
+    StopReason StoppedBy)
+{
+    /// <summary>As in the schedule, but left out where the bound is for every schedule.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? UpperBoundFor { get; init; }
+}
 
 internal sealed record JobInfo(string Id, JobRequest Request, JobState State, DateTimeOffset Submitted)
 {

@@ -104,6 +104,7 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
     private async Task<SearchJob> LoadAsync(CancellationToken cancellation)
     {
         var problem = await cache.GetAsync(assignment.Instance, cancellation);
+        assignment.Options.Validate(problem.Instance);
         var job = new SearchJob(problem.Instance, assignment.Options)
         {
             Arrange = _ => problem,
@@ -142,7 +143,8 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
     {
         NodeMetrics.Iterations.Add(Math.Max(0, progress.Iterations - _progress.Iterations));
         _progress = progress;
-        Context.Parent.Tell(new RunReport(assignment.Run, progress));
+        string? scope = ScheduleArchive.NarrowScopeOf(_job!.Instance);
+        Context.Parent.Tell(new RunReport(assignment.Run, progress with { UpperBoundFor = scope }));
     }
 
     private EndRun Failure(SearchFailed failed)

@@ -32,9 +32,16 @@ internal static class ScheduleArchive
             schedule.Observations.Length,
             result.Iterations,
             result.Seconds,
-            result.StopReason);
+            result.StopReason)
+        {
+            UpperBoundFor = schedule.UpperBound is null ? null : NarrowScopeOf(instance),
+        };
         return new EndRun(assignment.Run, outcome, bytes.ToArray(), null);
     }
+
+    /// <summary>Null where the bound is for every schedule.</summary>
+    public static string? NarrowScopeOf(Instance instance) =>
+        BoundScopes.Of(instance) is not BoundScope.EverySchedule and var scope ? scope.Word() : null;
 
     public static byte[] Unpack(byte[] stored)
     {

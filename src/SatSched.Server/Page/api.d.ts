@@ -7,6 +7,7 @@ interface Standing {
   iterations: number;
   profit: number;
   upperBound: number | null;
+  upperBoundFor?: string;
 }
 
 interface Job {

@@ -1,6 +1,6 @@
 // The cells that show a member, a batch or a job.
 import { button, element, meter } from "../../SatSched.Report/Page/dom.js";
-import { amount, count, duration, gap, percent, utc } from "../../SatSched.Report/Page/figures.js";
+import { amount, count, duration, gap, percent, spoken, utc } from "../../SatSched.Report/Page/figures.js";
 import { cancel, openReport, save } from "./actions.js";
 
 /**
@@ -48,6 +48,7 @@ export function batchCells(batch, showJobs) {
 export function jobCells(job) {
   const { id, request: { name, options }, state, submitted, error } = job;
   const standing = job.outcome ?? job.progress;
+  const scope = standing?.upperBound && standing.upperBoundFor ? ` for ${spoken(standing.upperBoundFor)}` : "";
   return [
     element("td", "", id),
     element("td", "name", name, element("small", "note", `${options.algorithm}, seed ${options.seed}`)),
@@ -55,7 +56,7 @@ export function jobCells(job) {
     stateCell(state),
     element("td", error ? "name" : "", error ?? progressOf(job)),
     element("td", "number", standing ? amount(standing.profit) : "–"),
-    element("td", "number", standing ? gap(standing) : "–"),
+    element("td", "number", standing ? gap(standing) : "–", scope && element("small", "note", scope)),
     element("td", "actions", ...actionsOf(job)),
   ];
 }

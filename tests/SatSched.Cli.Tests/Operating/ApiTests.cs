@@ -37,6 +37,25 @@ public sealed class ApiTests(SharedNode node) : IDisposable
             text => names.All(name => text.Contains($"# TYPE satsched_{name} ", StringComparison.Ordinal)));
     }
 
+    [Fact]
+    public async Task A_job_whose_algorithm_does_not_model_its_instance_fails_once_and_in_plain_words()
+    {
+        using var folder = new ScratchFolder();
+        var generated = await Tool.RunAsync(folder, "generate --satellites 1 --targets 20 --limits battery");
+        byte[] instance = Encoding.UTF8.GetBytes(generated.Succeeded().Output);
+        (await PutAsync(instance)).EnsureSuccessStatusCode();
+        string request = Job("""{"algorithm": "iaco"}""").Replace(Hash, InstanceHash.Of(instance));
+
+        string id = (string)(await JsonOf(await PostAsync("/v1/jobs", request)))["id"]!;
+
+        var job = await Eventually.GetAsync(
+            async () => await JsonOf(await _http.GetAsync($"/v1/jobs/{id}")), info => (bool)info["hasEnded"]!);
+        Assert.Equal("failed", (string)job["state"]!);
+        Assert.Matches(@"^iaco [^\n]*a battery \(batteryWh\)[^\n]*\z", (string)job["error"]!);
+        await node.Running.WaitForLogAsync($"Job {id} has ended");
+        Assert.Single(node.Running.Log.Split('\n'), line => line.Contains($"Job {id} goes to"));
+    }
+
     [Theory]
     [InlineData("""{"sead": 2}""", "'sead'")]
     [InlineData("""{"rho": 0.5}""", "'rho'")]

@@ -9,6 +9,8 @@ public sealed class SharedNode : IAsyncLifetime, IDisposable, ICollectionFixture
 
     public Uri Url => _node!.Url;
 
+    internal RunningNode Running => _node!;
+
     public async Task InitializeAsync()
     {
         _node = await RunningNode.StartAsync(
