@@ -10,18 +10,30 @@ internal enum Reason
     OutsideItsTimes,
     NoSensor,
 
-    /// <summary>No roll within the satellite's range captures the window.</summary>
+    /// <summary>No roll within the satellite's look band captures the window.</summary>
     RollRange,
 
-    /// <summary>The window is longer than the satellite may stay on.</summary>
+    /// <summary>The target needs longer than the satellite may stay on.</summary>
     OnTime,
 
-    /// <summary>An observation overlaps the window, or leaves too little time to slew and settle.</summary>
+    /// <summary>Observations overlap the window, or they or the horizon's start leave no time to turn.</summary>
     Observation,
     Storage,
     StoragePerOrbit,
     EnergyPerOrbit,
     ObservationsPerOrbit,
+
+    /// <summary>The battery would run flat, or end the horizon with too little.</summary>
+    Battery,
+
+    /// <summary>The fleet has made as many observations as the plan allows.</summary>
+    MaxObservations,
+
+    /// <summary>No observation that starts and ends on the time step captures the window.</summary>
+    TimeStep,
+
+    /// <summary>An agile window that the orbit does not bear out: the target is out of view, or in the dark.</summary>
+    OffNadir,
 
     /// <summary>It would fit, and add nothing to the profit.</summary>
     ZeroPriority,

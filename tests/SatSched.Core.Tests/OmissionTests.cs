@@ -33,7 +33,10 @@ public class OmissionTests
             }
         }
 
-        Assert.Equal(Enum.GetValues<Reason>().Where(r => r is Reason.NoWindow or > Reason.NoSensor), stated.Order());
+        Assert.Equal(
+            Enum.GetValues<Reason>().Where(reason => reason is Reason.NoWindow or >= Reason.ZeroPriority
+                or (>= Reason.RollRange and <= Reason.ObservationsPerOrbit)),
+            stated.Order());
     }
 
     [Theory]

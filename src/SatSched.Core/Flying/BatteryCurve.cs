@@ -8,7 +8,7 @@ internal readonly record struct BatteryLevel(double TimeS, double Wh);
 /// <summary>A battery's level over the horizon. It is followed below zero too, to tell how much is missing.</summary>
 internal sealed class BatteryCurve
 {
-    private const double HourS = 3600;
+    public const double HourS = 3600;
 
     /// <param name="satellite">With a battery.</param>
     /// <param name="entries">Its observations.</param>
@@ -17,6 +17,7 @@ internal sealed class BatteryCurve
         double capacityWh = satellite.BatteryWh!.Value, watts = satellite.ChargeW - satellite.IdleW;
         var level = new BatteryLevel(0, satellite.InitialBatteryWh ?? capacityWh);
         var levels = ImmutableArray.CreateBuilder<BatteryLevel>();
+        var netW = ImmutableArray.CreateBuilder<double>();
         levels.Add(level);
         foreach (var (atS, changeW) in Changes(satellite, trajectory, entries).OrderBy(change => change.AtS))
         {
@@ -27,19 +28,24 @@ internal sealed class BatteryCurve
                 if (wh > capacityWh && level.Wh < capacityWh)
                 {
                     levels.Add(new(level.TimeS + ((capacityWh - level.Wh) * HourS / watts), capacityWh));
+                    netW.Add(watts);
                 }
 
                 levels.Add(level = new(untilS, Math.Min(wh, capacityWh)));
+                netW.Add(watts);
             }
 
             watts += changeW;
         }
 
-        Levels = levels.DrainToImmutable();
+        (Levels, NetW) = (levels.DrainToImmutable(), netW.DrainToImmutable());
     }
 
     /// <summary>From the horizon's start to its end. The level is linear between them.</summary>
     public ImmutableArray<BatteryLevel> Levels { get; }
+
+    /// <summary>Charge less load from each level to the next, whether or not the battery has room for it.</summary>
+    public ImmutableArray<double> NetW { get; }
 
     public BatteryLevel Lowest => Levels.MinBy(level => level.Wh);
 

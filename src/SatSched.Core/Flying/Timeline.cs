@@ -52,6 +52,22 @@ internal sealed class Timeline
         return [.. instance.Satellites.Select((satellite, index) => new Timeline(instance, index, own[satellite.Id]))];
     }
 
+    /// <summary>The place of the first entry that starts after a time, or their number if none does.</summary>
+    public int FirstAfter(double timeS)
+    {
+        int low = 0, high = Entries.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = Entries[middle].Observation.StartS <= timeS ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>Null before the first and after the last.</summary>
+    public Observation? At(int place) => place >= 0 && place < Entries.Length ? Entries[place].Observation : null;
+
     /// <summary>The turn between two observations. Null stands for the horizon's start.</summary>
     public double TurnDeg(Observation? previous, Observation next)
     {

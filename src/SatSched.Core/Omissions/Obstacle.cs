@@ -1,10 +1,61 @@
 namespace SatSched.Core.Omissions;
 
 /// <summary>What keeps one window out of a schedule. <see cref="Reason.WouldFit"/> when nothing does.</summary>
-/// <param name="Earlier">The index of an observation in the way that starts no later than the window.</param>
-/// <param name="Later">The index of an observation in the way that starts after the window does.</param>
+/// <param name="First">The place on the satellite's timeline of the first observation in the way.</param>
+/// <param name="Last">That of the last.</param>
+/// <param name="FromNadir">Whether an agile satellite's first turn is in the way.</param>
+/// <param name="Orbit">The one whose limit is in the way.</param>
 internal readonly record struct Obstacle(
-    Reason Reason, int? Earlier = null, int? Later = null, Shortfall? Shortfall = null);
+    Reason Reason,
+    int? First = null,
+    int? Last = null,
+    bool FromNadir = false,
+    Shortfall? Shortfall = null,
+    int Orbit = 0)
+{
+    /// <summary>Inside the verifier's tolerance, so that what is said to fit passes it.</summary>
+    public const double Slack = Verifier.Tolerance / 2;
 
-/// <summary>A limit, how much of it the schedule uses, and the least that a window would add.</summary>
+    public static Obstacle None { get; } = new(Reason.WouldFit);
+
+    public bool IsNone => Reason == Reason.WouldFit;
+
+    /// <summary>By how much the limit would be exceeded.</summary>
+    public double Excess => Shortfall is var (limit, used, needed) ? used + needed - limit : 0;
+
+    /// <summary>How far a way of capturing the window got before it was barred.</summary>
+    private int Progress => Reason switch
+    {
+        Reason.Observation => 0,
+        Reason.OffNadir => 1,
+        Reason.Battery => 3,
+        Reason.WouldFit => 4,
+        _ => 2,
+    };
+
+    /// <param name="first">-1 stands for the horizon's start.</param>
+    public static Obstacle Observations(int first, int last) => last < 0
+        ? new(Reason.Observation, FromNadir: true)
+        : new(Reason.Observation, Math.Max(0, first), last, FromNadir: first < 0);
+
+    public static Obstacle? IfOver(Reason reason, double? limit, double? used, double needed, int orbit = 0) =>
+        limit is { } most && needed > 0 && (used ?? 0) + needed > most + Slack
+            ? new Obstacle(reason, Shortfall: new(most, used ?? 0, needed), Orbit: orbit)
+            : null;
+
+    /// <summary>Of two ways, what bars the one that got further; or all the observations that bar the two.</summary>
+    public Obstacle Or(Obstacle? earlier) => earlier switch
+    {
+        null => this,
+        { Reason: Reason.Observation } other when Reason == Reason.Observation => this with
+        {
+            First = other.First < First ? other.First : First ?? other.First,
+            Last = other.Last > Last ? other.Last : Last ?? other.Last,
+            FromNadir = FromNadir || other.FromNadir,
+        },
+        { } other => Progress > other.Progress || (Reason == other.Reason && Excess < other.Excess) ? this : other,
+    };
+}
+
+/// <summary>A limit, how much of it the schedule uses, and the least that a way tried would add.</summary>
 internal readonly record struct Shortfall(double Limit, double Used, double Needed);

@@ -1,11 +1,12 @@
 using System.Collections.Immutable;
+using SatSched.Core.Flying;
 
 namespace SatSched.Core.Omissions;
 
 /// <summary>A target that a schedule leaves out, and why.</summary>
 /// <param name="Sentence">The reason in words. It holds users' ids, so it is plain text, never markup.</param>
 /// <param name="Window">Its best window: the usable one nearest nadir, or of those that would fit, if any do.</param>
-/// <param name="Observations">The one or two in that window's way, as indexes into the schedule's.</param>
+/// <param name="Observations">In that window's way, as indexes into the schedule's: for a strip, one or two.</param>
 /// <param name="Shortfall">The limit in that window's way.</param>
 internal sealed record Omission(
     Target Target,
@@ -20,46 +21,73 @@ internal sealed record Omission(
     {
         var listed = schedule.Observations.SelectMany(observation => observation.Targets).ToHashSet();
         bool[] captured = [.. instance.Targets.Select(target => listed.Contains(target.Id))];
-        var bySatellite = schedule.Observations.Index().ToLookup(entry => entry.Item.Satellite);
-        Agenda[] agendas = [.. instance.Satellites.Select(each => new Agenda(each, bySatellite[each.Id]))];
+        var timelines = Timeline.OfEach(instance, schedule);
+        var fits = Array.ConvertAll(timelines, timeline => FitOf(instance, schedule, timeline));
+        var covered = CoveredTargets.Find(instance, timelines, fits, captured);
+        var best = BestWindows(instance, fits, captured);
+        var wording = new Wording(instance, schedule);
+        return [.. Enumerable.Range(0, captured.Length).Where(index => !captured[index]).Select(Of)];
 
+        Omission Of(int index)
+        {
+            var target = instance.Targets[index];
+            var fitting = target.Priority == 0 ? Reason.ZeroPriority : Reason.WouldFit;
+            if (covered.TryGetValue(index, out var cover))
+            {
+                return new(target, fitting, Wording.Listable(cover.Host, fitting), cover.Window, [], null);
+            }
+
+            if (best[index] is not var (window, obstacle))
+            {
+                return new(target, target.NoWindow, Wording.Unseen(target), null, [], null);
+            }
+
+            obstacle = obstacle.IsNone ? new(fitting) : obstacle;
+            ImmutableArray<int> observations = obstacle is { First: { } first, Last: { } last }
+                ? [.. timelines[window.Satellite].Entries[first..(last + 1)].Select(entry => entry.Index)]
+                : [];
+            string sentence = wording.InView(window, obstacle, observations);
+            return new(target, obstacle.Reason, sentence, window, observations, obstacle.Shortfall);
+        }
+    }
+
+    private static IWindowFit FitOf(Instance instance, Schedule schedule, Timeline timeline)
+    {
+        var terms = instance.Terms;
+        var limits = new RemainingLimits(timeline, terms, schedule.Observations.Length);
+        return timeline.Satellite.IsAgile
+            ? new StareFit(instance, timeline, limits)
+            : new StripFit(timeline, limits, terms.TimeStepS, timeline.Trajectory?.EndS ?? terms.HorizonS);
+    }
+
+    /// <summary>By target; null for one that is captured or has no window.</summary>
+    private static (Window Window, Obstacle Obstacle)?[] BestWindows(
+        Instance instance, IWindowFit[] fits, bool[] captured)
+    {
         var best = new (Window Window, Obstacle Obstacle)?[captured.Length];
         foreach (var window in instance.Windows)
         {
-            if (captured[window.Target])
-            {
-                continue;
-            }
-
-            var obstacle = agendas[window.Satellite].ObstacleTo(window);
-            if (best[window.Target] is not { } rival
-                || Rank(window, obstacle).CompareTo(Rank(rival.Window, rival.Obstacle)) < 0)
+            if (!captured[window.Target] && IsBetter(window, Reason.WouldFit)
+                && fits[window.Satellite].ObstacleTo(window) is var obstacle && IsBetter(window, obstacle.Reason))
             {
                 best[window.Target] = (window, obstacle);
             }
         }
 
-        var wording = new Wording(instance, schedule);
-        return
-        [
-            .. instance.Targets.Index().Where(entry => !captured[entry.Index]).Select(entry =>
-                best[entry.Index] is var (window, obstacle)
-                    ? InView(entry.Item, window, obstacle, wording)
-                    : new(entry.Item, entry.Item.NoWindow, Wording.Unseen(entry.Item), null, [], null)),
-        ];
-    }
+        return best;
 
-    private static Omission InView(Target target, Window window, Obstacle obstacle, Wording wording)
-    {
-        var reason = obstacle.Reason == Reason.WouldFit && target.Priority == 0 ? Reason.ZeroPriority : obstacle.Reason;
-        ImmutableArray<int> observations = [.. new[] { obstacle.Earlier, obstacle.Later }.OfType<int>()];
-        string sentence = wording.InView(window, reason, observations, obstacle.Shortfall);
-        return new(target, reason, sentence, window, observations, obstacle.Shortfall);
+        bool IsBetter(in Window window, Reason reason) => best[window.Target] is not { } rival
+            || Rank(window, reason).CompareTo(Rank(rival.Window, rival.Obstacle.Reason)) < 0;
     }
 
     /// <summary>The least is the best.</summary>
-    private static (int, double, double, int) Rank(Window window, Obstacle obstacle) => (
-        obstacle.Reason switch { Reason.WouldFit => 0, Reason.RollRange or Reason.OnTime => 2, _ => 1 },
+    private static (int, double, double, int) Rank(Window window, Reason reason) => (
+        reason switch
+        {
+            Reason.WouldFit => 0,
+            Reason.RollRange or Reason.OnTime or Reason.TimeStep or Reason.OffNadir => 2,
+            _ => 1,
+        },
         Math.Abs(window.RollDeg),
         window.StartS,
         window.Satellite);

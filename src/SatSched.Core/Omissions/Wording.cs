@@ -6,6 +6,8 @@ namespace SatSched.Core.Omissions;
 /// <summary>Puts reasons into sentences. Observations are numbered from 1, as in the schedule's table.</summary>
 internal sealed class Wording(Instance instance, Schedule schedule)
 {
+    private const int MostNamed = 4;
+
     public static string Unseen(Target target)
     {
         string satellite = target.Sensor is null ? "satellite" : $"satellite with the sensor '{target.Sensor}'";
@@ -20,29 +22,64 @@ internal sealed class Wording(Instance instance, Schedule schedule)
         };
     }
 
-    public string InView(Window window, Reason reason, ImmutableArray<int> observations, Shortfall? shortfall)
+    /// <param name="host">The index of an agile observation that could list the target too.</param>
+    public static string Listable(int host, Reason reason) =>
+        Invariant($"Observation {host + 1} covers it, so it {Fits(reason)}");
+
+    public string InView(Window window, Obstacle obstacle, ImmutableArray<int> observations)
     {
         var satellite = instance.Satellites[window.Satellite];
-        var start = instance.Epoch.UtcDateTime.AddSeconds(window.StartS);
-        var (limit, used, needed) = shortfall.GetValueOrDefault();
-        return Invariant($"Its best window ({satellite.Id}, {start:yyyy-MM-dd HH:mm:ss} UTC, ")
-            + Invariant($"roll {window.RollDeg:0.##}°) ")
-            + reason switch
+        var epoch = instance.Epoch.UtcDateTime;
+        var (limit, used, needed) = obstacle.Shortfall.GetValueOrDefault();
+        int orbit = obstacle.Orbit;
+        return Invariant($"Its best window ({satellite.Id}, {epoch.AddSeconds(window.StartS):yyyy-MM-dd HH:mm:ss} ")
+            + (satellite.IsAgile
+                ? Invariant($"to {epoch.AddSeconds(window.EndS):HH:mm:ss} UTC) ")
+                : Invariant($"UTC, roll {window.RollDeg:0.##}°) "))
+            + obstacle.Reason switch
             {
                 Reason.RollRange => "is captured by no roll that both the satellite and the target allow.",
-                Reason.OnTime => Invariant($"lasts {needed:0.###} s, and the sensor may stay on for {limit:0.###} s."),
+                Reason.OffNadir => "has no free start at which the satellite's orbit puts it in view and in the light.",
+                Reason.OnTime => (satellite.IsAgile ? "needs a stare of " : "lasts ")
+                    + Invariant($"{needed:0.###} s, and the sensor may stay on for {limit:0.###} s."),
+                Reason.TimeStep => "is captured by no observation that starts and ends on the time step of "
+                    + Invariant($"{instance.Terms.StepOf(satellite)} s, within the horizon and maxOnS."),
+                Reason.Observation when satellite.IsAgile => Crowding(observations, obstacle.FromNadir),
                 Reason.Observation => Clash(window, observations),
                 Reason.Storage => Lack("storage", "the satellite"),
-                Reason.StoragePerOrbit => Lack("storage", Invariant($"orbit {window.Orbit}")),
-                Reason.EnergyPerOrbit => Lack("energy", Invariant($"orbit {window.Orbit}")),
+                Reason.StoragePerOrbit => Lack("storage", Invariant($"orbit {orbit}")),
+                Reason.EnergyPerOrbit => Lack("energy", Invariant($"orbit {orbit}")),
                 Reason.ObservationsPerOrbit =>
-                    Invariant($"is in orbit {window.Orbit}, which has reached its limit of observations, {limit}."),
-                Reason.ZeroPriority => "would fit, but its priority is 0.",
-                _ => "would fit; the search ended without adding it.",
+                    Invariant($"is in orbit {orbit}, which has reached its limit of observations, {limit}."),
+                Reason.MaxObservations =>
+                    Invariant($"needs an observation of its own, and the fleet has reached its limit, {limit}."),
+                Reason.Battery =>
+                    Invariant($"would leave the battery about {Math.Max(0.01, obstacle.Excess):0.##} Wh short."),
+                var other => Fits(other),
             };
 
         string Lack(string resource, string owner) => Invariant(
             $"needs {needed:0.###} of {resource}, and {owner} has {Math.Max(0, limit - used):0.###} left of {limit}.");
+    }
+
+    private static string Fits(Reason reason) => reason == Reason.ZeroPriority
+        ? "would fit, but its priority is 0."
+        : "would fit; the search ended without adding it.";
+
+    private static string Crowding(ImmutableArray<int> observations, bool fromNadir)
+    {
+        string named = observations switch
+        {
+            [] => "",
+            [var only] => Invariant($"observation {only + 1} and the turn to or from it"),
+            [var first, .., var last] => (observations.Length > MostNamed
+                    ? Invariant($"the satellite's {observations.Length} observations from {first + 1} to {last + 1}")
+                    : Invariant($"observations {string.Join(", ", observations[..^1].Select(index => index + 1))} ")
+                        + Invariant($"and {last + 1}"))
+                + " and the turns to and from them",
+        };
+        return !fromNadir ? $"is taken up by {named}."
+            : $"is taken up by the first turn from nadir{(observations.IsEmpty ? "" : $", and by {named}")}.";
     }
 
     private string Clash(Window window, ImmutableArray<int> observations)
