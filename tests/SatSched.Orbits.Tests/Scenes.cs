@@ -60,5 +60,7 @@ internal static class Scenes
         return At(double.RadiansToDegrees(up.Latitude), double.RadiansToDegrees(up.Longitude));
     }
 
+    public static Site SiteOf(Target target) => Site.At(target.LatDeg!.Value, target.LonDeg!.Value);
+
     public static double Middle(this Window window) => (window.StartS + window.EndS) / 2;
 }

@@ -77,6 +77,24 @@ public class WindowSearchTests
     }
 
     [Theory]
+    [InlineData(LookSide.Both, 15, 13, true)]
+    [InlineData(LookSide.Both, 15, -13, true)]
+    [InlineData(LookSide.Both, 15, 12.99, false)]
+    [InlineData(LookSide.Both, 15, -12.99, false)]
+    [InlineData(LookSide.Right, 15, 20, true)]
+    [InlineData(LookSide.Right, 15, -20, false)]
+    [InlineData(LookSide.Left, 0, 2, true)]
+    [InlineData(LookSide.Left, 0, 2.01, false)]
+    [InlineData(LookSide.Left, 0, -32, true)]
+    public void A_pass_counts_if_some_roll_of_the_look_band_captures_it(
+        LookSide side, double leastDeg, double rollDeg, bool seen)
+    {
+        var radar = Imager with { LookSide = side, MinLookDeg = leastDeg };
+
+        Assert.Equal(seen ? 1 : 0, WindowsOf(Polar, For(1), [Sighted(Polar, 900, rollDeg)], radar).Length);
+    }
+
+    [Theory]
     [InlineData(2.49, false)]
     [InlineData(2.5, true)]
     [InlineData(3597.5, true)]
@@ -193,8 +211,6 @@ public class WindowSearchTests
 
         Assert.ThrowsAny<OperationCanceledException>(() => scenario.ToInstance(Assert.Fail, 2, new(canceled: true)));
     }
-
-    private static Site SiteOf(Target target) => Site.At(target.LatDeg!.Value, target.LonDeg!.Value);
 
     /// <summary>No grid and no interpolation: each closest approach by bisection on SGP4 itself.</summary>
     private static IEnumerable<(int Target, double AbeamS, double RollDeg)> Scan(Sgp4 orbit, Target[] targets, int endS)

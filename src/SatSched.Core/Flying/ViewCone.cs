@@ -6,17 +6,19 @@ namespace SatSched.Core.Flying;
 /// <summary>Where an agile satellite may aim. It keeps well inside the verifier's tolerance.</summary>
 internal readonly struct ViewCone(Satellite satellite)
 {
-    private readonly double _leastCosine =
-        double.CosPi(Math.Min(180, satellite.MaxOffNadirDeg + (Verifier.AngleToleranceDeg / 2)) / 180);
+    /// <summary>No ground is seen further than a right angle from nadir.</summary>
+    private readonly (double Sin, double Cos) _edge =
+        double.SinCosPi(Math.Min(90, satellite.MaxOffNadirDeg + (Verifier.AngleToleranceDeg / 2)) / 180);
 
-    /// <summary>Grows as the site nears nadir, and is not negative where the satellite may aim at it.</summary>
+    /// <summary>
+    /// Not negative where the satellite may aim at the site. The site must move at least so many kilometres, as the
+    /// satellite sees it, before that changes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Margin(Vector position, in Site site)
     {
         var back = position - site.Position;
-        double heightKm = back.Dot(site.Up);
-        return heightKm > 0
-            ? (back.Dot(position) / Math.Sqrt(back.Dot(back) * position.Dot(position))) - _leastCosine
-            : heightKm - 2;
+        double inside = (back.Dot(position) * _edge.Sin) - (back.Cross(position).Length * _edge.Cos);
+        return double.MinNative(inside / position.Length, back.Dot(site.Up));
     }
 }

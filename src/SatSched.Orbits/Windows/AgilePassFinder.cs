@@ -10,14 +10,10 @@ namespace SatSched.Orbits.Windows;
 /// <summary>Finds the runs of time steps in which an agile satellite can stare at each target.</summary>
 internal sealed class AgilePassFinder : IPassFinder
 {
-    /// <summary>A target cannot leave the cone and come back within this time.</summary>
-    private const double StrideS = 4;
-
     /// <summary>No faster than this does the Sun rise or sink.</summary>
     private const double SunDegPerS = 0.0042;
 
     private readonly Satellite _satellite;
-    private readonly Ephemeris _ephemeris;
     private readonly Trajectory _trajectory;
     private readonly ImmutableArray<Target> _targets;
     private readonly TargetGrid _grid;
@@ -27,53 +23,79 @@ internal sealed class AgilePassFinder : IPassFinder
     private readonly double _leastSunDeg;
     private readonly double _stepS;
     private readonly int _lastStep;
+
+    /// <summary>The fewest steps in which a site moves a kilometre, as the satellite sees it.</summary>
+    private readonly double _stepsPerKm;
+
     private readonly List<(int First, int Last)> _litStarts = [];
 
     public AgilePassFinder(
         Satellite satellite, Ephemeris ephemeris, ImmutableArray<Target> targets, TargetGrid grid, Horizon horizon)
     {
-        (_satellite, _ephemeris, _targets, _grid, _start) = (satellite, ephemeris, targets, grid, horizon.Start);
+        (_satellite, _targets, _grid, _start) = (satellite, targets, grid, horizon.Start);
         (_trajectory, _terms, _cone) = (new(ephemeris, horizon.Start, horizon.LengthS), horizon.Terms, new(satellite));
         (_leastSunDeg, _stepS) = (satellite.MinSunElevationDeg ?? horizon.MinSunElevationDeg, _terms.AgileStepS);
         _lastStep = PlanTerms.StepsWithin(_trajectory.EndS, _stepS);
+        _stepsPerKm = 1 / (_stepS * ephemeris.Arcs.Max(arc => Math.Max(KmPerS(arc.First), KmPerS(arc.Last))));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(Arc arc, List<Pass> passes)
     {
+        int first = PlanTerms.StepsCovering(Math.Max(0, arc.StartS), _stepS);
+        int last = arc.StartS + Arc.LengthS >= _trajectory.EndS
+            ? _lastStep
+            : PlanTerms.StepsCovering(arc.StartS + Arc.LengthS, _stepS) - 1;
         var middle = arc.At(0.5).Position;
-        bool isFirst = arc == _ephemeris.Arcs[0], isLast = arc == _ephemeris.Arcs[^1];
+        double halfArcKm = Arc.LengthS / (2 * _stepS * _stepsPerKm);
         foreach (var run in _grid.Near(middle, Reach.Of(arc, middle, _satellite.MaxOffNadirDeg)))
         {
             foreach (ref readonly var entry in run.Span)
             {
-                // A target can be in view at an end of the horizon, and abeam only beyond it.
-                var point = entry.Site.Position;
-                double? share = arc.Passes(point) ? arc.Abeam(point).Share
-                    : isFirst && arc.First.Closing(point) <= 0 ? 0
-                    : isLast && arc.Last.Closing(point) > 0 ? 1
-                    : null;
-                if (share is { } nearest && _targets[entry.Target].Accepts(_satellite))
+                if (_cone.Margin(middle, entry.Site) > -halfArcKm && _targets[entry.Target].Accepts(_satellite))
                 {
-                    FindAround(arc.StartS + (nearest * Arc.LengthS), entry, passes);
+                    FindEntering(first, last, entry, passes);
                 }
             }
         }
     }
 
+    /// <summary>
+    /// The ground turns under the cone, and the cone's tip climbs or sinks. A twentieth more covers the rest of an arc.
+    /// </summary>
+    private static double KmPerS(Motion motion) => 1.05 * motion.Velocity.Length
+        * Math.Max(1, (Earth.EquatorialRadiusKm / motion.Position.Length) + motion.Slope());
+
+    /// <summary>The runs in view that begin at one of these steps. On an eccentric orbit none need be abeam.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindAround(double nearestS, in TargetGrid.Entry entry, List<Pass> passes)
+    private void FindEntering(int first, int last, in TargetGrid.Entry entry, List<Pass> passes)
     {
-        int centre = Math.Clamp((int)Math.Round(nearestS / _stepS), 0, _lastStep);
-        centre = TowardsNadir(TowardsNadir(centre, 1, entry.Site), -1, entry.Site);
-        if (Margin(centre, entry.Site) < 0)
+        int step = first > 0 ? NextStep(inView: false, first - 1, last, entry.Site) : 0;
+        while ((step = NextStep(inView: true, step, last, entry.Site)) <= last)
         {
-            return;
+            int beyond = NextStep(inView: false, step, _lastStep, entry.Site);
+            AddPasses(step, beyond - 1, entry, passes);
+            step = beyond;
+        }
+    }
+
+    /// <summary>The first step from one on at which the site is in view, or is not; or one past the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int NextStep(bool inView, int step, int last, in Site site)
+    {
+        while (step <= last && _cone.Margin(_trajectory.At(step * _stepS).Position, site) is var km
+            && km >= 0 != inView)
+        {
+            step += 1 + (int)(Math.Abs(km) * _stepsPerKm);
         }
 
+        return Math.Min(step, last + 1);
+    }
+
+    private void AddPasses(int first, int end, in TargetGrid.Entry entry, List<Pass> passes)
+    {
         var target = _targets[entry.Target];
         int steps = _terms.StareSteps(_satellite, target);
-        int first = LastInView(centre, -1, entry.Site), end = LastInView(centre, 1, entry.Site);
         if (target.Earliest is { } earliest)
         {
             first = Math.Max(first, PlanTerms.StepsCovering(Math.Max(0, (earliest - _start).TotalSeconds), _stepS));
@@ -93,37 +115,6 @@ internal sealed class AgilePassFinder : IPassFinder
             double rollDeg = _trajectory.At(startS + (length * _stepS / 2)).RollDegTo(entry.Site.Position);
             passes.Add(new Pass(entry.Target, _trajectory.OrbitAt(startS), startS, Pass.Rounded(rollDeg), length));
         }
-    }
-
-    /// <summary>The closest approach is not quite where the angle off nadir is least.</summary>
-    private int TowardsNadir(int step, int direction, in Site site)
-    {
-        for (double margin = Margin(step, site); margin < 0 && IsInHorizon(step + direction); step += direction)
-        {
-            double next = Margin(step + direction, site);
-            if (next <= margin)
-            {
-                break;
-            }
-
-            margin = next;
-        }
-
-        return step;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int LastInView(int step, int direction, in Site site)
-    {
-        for (int stride = Math.Max(1, (int)(StrideS / _stepS)); stride > 0; stride /= 2)
-        {
-            while (step + (direction * stride) is var next && IsInHorizon(next) && Margin(next, site) >= 0)
-            {
-                step = next;
-            }
-        }
-
-        return step;
     }
 
     /// <summary>Halves a run of starts until each part is all lit or all dark.</summary>
@@ -155,9 +146,4 @@ internal sealed class AgilePassFinder : IPassFinder
             AddLitStarts(middle + 1, last, up);
         }
     }
-
-    private bool IsInHorizon(int step) => step >= 0 && step <= _lastStep;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Margin(int step, in Site site) => _cone.Margin(_trajectory.At(step * _stepS).Position, site);
 }

@@ -13,6 +13,6 @@ internal interface IPassFinder
             ? new AgilePassFinder(satellite, ephemeris, targets, grid, horizon)
             : new RollingPassFinder(satellite, ephemeris, targets, grid, horizon);
 
-    /// <summary>Adds the passes whose closest approach falls in the arc, in no particular order.</summary>
+    /// <summary>Adds the arc's passes in no particular order. Each pass belongs to just one arc.</summary>
     void Find(Arc arc, List<Pass> passes);
 }
