@@ -35,7 +35,7 @@ internal readonly record struct Attitude(double RollDeg, double PitchDeg, double
         var path = GroundPath.Of(aim);
         int samples = (int)Math.Clamp(Math.Ceiling((endS - startS) / SampleS), 1, MostSamples);
         double widestDeg = 0;
-        for (int sample = 0; sample <= samples; sample++)
+        for (int sample = 0; sample <= samples && widestDeg < 180; sample++)
         {
             double share = (double)sample / samples;
             var motion = trajectory.At(startS + (share * (endS - startS)));

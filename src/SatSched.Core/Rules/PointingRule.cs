@@ -12,6 +12,8 @@ internal sealed class PointingRule() : ObservationRule(Rule.Pointing)
             (true, null) => $"has no aim, and the satellite is agile",
             (true, not { FromLatDeg: >= -90 and <= 90, ToLatDeg: >= -90 and <= 90 }) =>
                 $"aims at a latitude beyond 90 degrees",
+            (true, not { FromLonDeg: >= -360 and <= 360, ToLonDeg: >= -360 and <= 360 }) =>
+                $"aims at a longitude beyond 360 degrees",
             _ => null,
         };
 }
