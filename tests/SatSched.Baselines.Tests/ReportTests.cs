@@ -52,6 +52,31 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void A_scenario_is_held_against_the_references_that_it_has()
+    {
+        var references = ScenarioReference.Read(Saved("scenario,baseline,published\na,100,80\nb,50,\n"), Assert.Fail);
+        List<ScenarioRun> runs = [new(98, 100, 1, 5, 200), new(100, 100, 2, 5, 300)];
+        var report = new ScenarioReport();
+
+        report.Add("a", runs, references["a"]);
+        report.Add("b", runs, references["b"]);
+
+        string text = report.ToString();
+        Assert.Contains("| a | 99 | 100 | 99.00% | 98.00% | 80 | 123.75% | 1.00% | 2.00% | 1.5 | 5.0 | 300 |", text);
+        Assert.Contains("| b | 99 | 50 | 198.00% | 196.00% |  |  | 1.00% |", text);
+    }
+
+    [Theory]
+    [InlineData("a,2")]
+    [InlineData("b,0")]
+    public void A_repeated_scenario_or_a_reference_of_nothing_is_refused(string row)
+    {
+        string path = Saved($"scenario,baseline\na,1\n{row}\n");
+
+        Assert.Equal("line 3", Assert.Throws<InputException>(() => ScenarioReference.Read(path, Assert.Fail)).Place);
+    }
+
+    [Fact]
     public void The_journal_goes_on_after_a_line_that_was_cut_off()
     {
         string path = Saved("");

@@ -13,9 +13,12 @@ internal static class EntryPoint
         var parsed = new RootCommand("Measures SatSchedCluster. Tables go to stdout as Markdown, progress to stderr.")
         {
             new CompareCommand(),
+            new AgileCommand(),
+            new ScenariosCommand(),
             new AblateCommand(),
             new ScalingCommand(),
             new MeasureCommand(),
+            new MeasureScenarioCommand(),
             new KernelsCommand(),
             new CheckBoundCommand(),
             new PaperTablesCommand(),

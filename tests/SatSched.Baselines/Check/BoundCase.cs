@@ -18,16 +18,17 @@ internal enum Squeeze
     AllLimits,
 }
 
-/// <summary>A seeded instance of 15 to 60 windows that lies on the exact model's grid.</summary>
+/// <summary>A seeded instance that is small enough for an exact model.</summary>
 /// <param name="Seed">Consecutive seeds take each squeeze in turn, and whole and real priorities by turns.</param>
-/// <param name="Squeeze">What should bind.</param>
+/// <param name="Limit">What should bind: a <see cref="Squeeze"/> or a <see cref="FlightSqueeze"/>.</param>
 /// <param name="Instance">With the squeeze.</param>
 /// <param name="Relaxed">The same without it.</param>
-internal sealed record BoundCase(int Seed, Squeeze Squeeze, Instance Instance, Instance Relaxed)
+internal sealed record BoundCase(int Seed, Enum Limit, Instance Instance, Instance Relaxed)
 {
     // Far more than any transition takes.
     private const double LongPauseS = 1000;
 
+    /// <summary>In the paper's model: 15 to 60 windows that lie on the exact model's grid.</summary>
     public static BoundCase From(int seed)
     {
         var random = new Random(seed);

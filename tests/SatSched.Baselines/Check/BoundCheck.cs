@@ -1,4 +1,5 @@
 using SatSched.Actors;
+using SatSched.Baselines.Flight;
 using SatSched.Core;
 using SatSched.Solver;
 
@@ -8,7 +9,7 @@ namespace SatSched.Baselines.Check;
 /// <param name="Case">The instance.</param>
 /// <param name="Hybrid">With the bound under test.</param>
 /// <param name="Exact">Optimal, unless the exact model ran out of time.</param>
-/// <param name="RelaxedProfit">What <c>hybrid</c> earns without the squeeze.</param>
+/// <param name="RelaxedProfit">What a valid schedule earns without the squeeze.</param>
 internal sealed record BoundCheck(BoundCase Case, Schedule Hybrid, Schedule Exact, double RelaxedProfit)
 {
     private const double ExactLimitS = 60;
@@ -29,18 +30,29 @@ internal sealed record BoundCheck(BoundCase Case, Schedule Hybrid, Schedule Exac
     public static async Task<BoundCheck> RunAsync(LocalSolver solver, int seed, int iterations)
     {
         var sample = BoundCase.From(seed);
-        async Task<Schedule> Search(Instance instance, int length) =>
-            (await solver.SolveAsync(instance, new SearchOptions { Seed = seed, Iterations = length }))
-            .Schedule.VerifiedFor(instance);
-
         return new BoundCheck(
             sample,
-            await Search(sample.Instance, iterations),
+            await SearchAsync(solver, sample.Instance, seed, iterations),
             ExactSearch.Solve(sample.Instance, ExactLimitS, threads: 1, seed),
-            (await Search(sample.Relaxed, 10)).Profit);
+            (await SearchAsync(solver, sample.Relaxed, seed, 10)).Profit);
+    }
+
+    /// <summary>On a case of <see cref="FlightCases"/>.</summary>
+    public static async Task<BoundCheck> RunFlightAsync(LocalSolver solver, int seed, int iterations)
+    {
+        var sample = FlightCases.From(seed);
+        return new BoundCheck(
+            sample,
+            await SearchAsync(solver, sample.Instance, seed, iterations),
+            FlightModel.Solve(sample.Instance, ExactLimitS),
+            FlightModel.Solve(sample.Relaxed, ExactLimitS).Profit);
     }
 
     public override string ToString() =>
-        $"seed {Case.Seed}, {Case.Squeeze}: hybrid {Hybrid.Profit} to {Hybrid.UpperBound}, "
+        $"seed {Case.Seed}, {Case.Limit}: hybrid {Hybrid.Profit} to {Hybrid.UpperBound}, "
         + $"exact {Exact.Profit} to {Exact.UpperBound}";
+
+    private static async Task<Schedule> SearchAsync(LocalSolver solver, Instance instance, int seed, int iterations) =>
+        (await solver.SolveAsync(instance, new SearchOptions { Seed = seed, Iterations = iterations }))
+        .Schedule.VerifiedFor(instance);
 }

@@ -10,32 +10,57 @@ namespace SatSched.Benchmarks.Commands;
 
 internal sealed class CheckBoundCommand : BenchCommand
 {
+    private const string Rolling = "rolling", Agile = "agile";
+
     private readonly Func<ParseResult, int> _first, _cases, _iterations;
+    private readonly Func<ParseResult, string[]> _families;
 
     public CheckBoundCommand()
         : base("check-bound", "Checks profit <= optimum <= upperBound against the exact model. Exits with 1 if not.")
     {
         _first = Count("--first-seed", "Of the cases.", 0, least: 0);
-        _cases = Count("--cases", "How many seeded instances of 15 to 60 windows.", 400);
+        _cases = Count("--cases", "How many seeded instances of each family.", 400);
+        _families = Some(
+            "--families",
+            "Rolling satellites in the paper's model, or agile and mixed fleets on real orbits. [default: both]",
+            [Rolling, Agile],
+            [Rolling, Agile]);
         _iterations = Count("--iterations", "Of hybrid. More bring the bound nearer, where an error shows.", 200);
     }
 
     protected override async Task<int> RunAsync(ParseResult parsed)
     {
         using var solver = new LocalSolver(threads: 1);
-        var checks = new List<BoundCheck>();
-        foreach (int seed in Enumerable.Range(_first(parsed), _cases(parsed)))
+        bool holds = true;
+        foreach (string family in _families(parsed).Distinct())
         {
-            checks.Add(await BoundCheck.RunAsync(solver, seed, _iterations(parsed)));
-            if (!checks[^1].Holds)
+            var checks = new List<BoundCheck>();
+            foreach (int seed in Enumerable.Range(_first(parsed), _cases(parsed)))
             {
-                Notice.Error(checks[^1].ToString());
+                checks.Add(await (family == Agile
+                    ? BoundCheck.RunFlightAsync(solver, seed, _iterations(parsed))
+                    : BoundCheck.RunAsync(solver, seed, _iterations(parsed))));
+                if (!checks[^1].Holds)
+                {
+                    Notice.Error(checks[^1].ToString());
+                    holds = false;
+                }
             }
+
+            Console.WriteLine(TableOf(family, checks));
         }
 
+        return holds ? ExitCode.Success : ExitCode.Failed;
+    }
+
+    private static MarkdownTable TableOf(string family, List<BoundCheck> checks)
+    {
         var table = new MarkdownTable(
-            "limit", "cases", "optimum proven", "limit binds", "hybrid optimal", "bound within 0.1%", "violations");
-        foreach (var group in checks.GroupBy(check => check.Case.Squeeze.Word()).Concat(checks.GroupBy(_ => "all")))
+            family, "cases", "optimum proven", "limit binds", "hybrid optimal", "bound within 0.1%", "violations");
+        var withBattery = checks.Where(check => check.Case.Instance.Satellites.Any(each => each.BatteryWh is not null));
+        foreach (var group in checks.GroupBy(check => check.Case.Limit.Word())
+            .Concat(withBattery.GroupBy(_ => "all with a battery"))
+            .Concat(checks.GroupBy(_ => "all")))
         {
             table.Add(
                 group.Key,
@@ -47,7 +72,6 @@ internal sealed class CheckBoundCommand : BenchCommand
                 $"{group.Count(check => !check.Holds)}");
         }
 
-        Console.Write(table);
-        return checks.TrueForAll(check => check.Holds) ? ExitCode.Success : ExitCode.Failed;
+        return table;
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using System.Text.Json;
 using SatSched.Actors;
 using SatSched.Baselines;
@@ -30,18 +29,10 @@ internal sealed class MeasureCommand : BenchCommand
         _iterations = Count("--iterations", "The length of the run.", 1);
     }
 
-    /// <exception cref="InvalidOperationException">The process failed, and has said why on standard error.</exception>
-    public static async Task<Measurement> InOwnProcessAsync(string file, int threads, int iterations)
-    {
-        string program = Path.Combine(AppContext.BaseDirectory, typeof(MeasureCommand).Assembly.GetName().Name!);
-        string[] arguments = ["measure", file, "--threads", $"{threads}", "--iterations", $"{iterations}"];
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
-        string output = await process.StandardOutput.ReadToEndAsync();
-        await process.WaitForExitAsync();
-        return process.ExitCode == ExitCode.Success
-            ? JsonSerializer.Deserialize<Measurement>(output)!
-            : throw new InvalidOperationException($"The run on {file} ended with code {process.ExitCode}.");
-    }
+    /// <inheritdoc cref="OwnProcess.RunAsync"/>
+    public static Task<Measurement> InOwnProcessAsync(string file, int threads, int iterations) =>
+        OwnProcess.RunAsync<Measurement>(
+            ".", ["measure", file, "--threads", $"{threads}", "--iterations", $"{iterations}"]);
 
     protected override async Task<int> RunAsync(ParseResult parsed)
     {
@@ -50,8 +41,7 @@ internal sealed class MeasureCommand : BenchCommand
         var instance = Family.Load(_instance(parsed).Single());
         var result = await solver.SolveAsync(instance, new SearchOptions { Iterations = _iterations(parsed) });
         double profit = result.Schedule.VerifiedFor(instance).Profit;
-        using var self = Process.GetCurrentProcess();
-        var measurement = new Measurement(profit, result.Iterations, result.Seconds, self.PeakWorkingSet64 / 1e6);
+        var measurement = new Measurement(profit, result.Iterations, result.Seconds, OwnProcess.PeakMb());
         Console.WriteLine(JsonSerializer.Serialize(measurement));
         return ExitCode.Success;
     }

@@ -1,7 +1,9 @@
 using SatSched.Actors;
 using SatSched.Baselines;
+using SatSched.Baselines.Annealing;
 using SatSched.Cli.Terminal;
 using SatSched.Core;
+using SatSched.Orbits.Generation;
 using SatSched.Solver;
 
 namespace SatSched.Benchmarks.Running;
@@ -14,23 +16,30 @@ internal sealed class Bench(Journal journal, int threads, string[] redo) : IDisp
 {
     public const string CpSat = "cp-sat";
     public const string Exact = "exact";
+    public const string Annealing = "annealing";
 
     private readonly LocalSolver _solver = new(threads);
-    private readonly HashSet<Algorithm> _warm = [];
+    private readonly HashSet<(Algorithm, bool IsAgile)> _warm = [];
 
     /// <summary>Gets the search compiled, as it is beforehand in the published tool.</summary>
-    public static async Task WarmUpAsync(LocalSolver solver, Algorithm algorithm) => await solver.SolveAsync(
-        Family.Generate(Family.Clustered(4, 1000)),
-        new SearchOptions { Algorithm = algorithm, TimeLimit = TimeSpan.FromSeconds(2) });
+    public static async Task WarmUpAsync(LocalSolver solver, Algorithm algorithm, bool isAgile = false)
+    {
+        var rolling = Family.Clustered(4, 1000);
+        var mixed = rolling with { Pointing = FleetPointing.Mixed, Limits = Limits.Battery };
+        await solver.SolveAsync(
+            Family.Generate(isAgile ? mixed : rolling),
+            new SearchOptions { Algorithm = algorithm, TimeLimit = TimeSpan.FromSeconds(2) });
+    }
 
     public Task<Run> SearchAsync(Instance instance, string solver, int seed, SearchOptions options) => RecordAsync(
         instance,
         KeyOf(instance, solver, seed, options.TimeLimit?.TotalSeconds) with { Iterations = options.Iterations },
         async () =>
         {
-            if (_warm.Add(options.Algorithm))
+            bool isAgile = instance.Satellites.Any(satellite => satellite.IsAgile);
+            if (_warm.Add((options.Algorithm, isAgile)))
             {
-                await WarmUpAsync(_solver, options.Algorithm);
+                await WarmUpAsync(_solver, options.Algorithm, isAgile);
             }
 
             return await _solver.SolveAsync(instance, options.FittedTo(threads) with { Seed = seed });
@@ -40,6 +49,12 @@ internal sealed class Bench(Journal journal, int threads, string[] redo) : IDisp
         instance,
         KeyOf(instance, CpSat, seed, seconds),
         () => Task.Run(() => NeighbourhoodSearch.Solve(instance, seconds, threads, seed)));
+
+    /// <summary>On one thread, whatever the others get.</summary>
+    public Task<Run> AnnealingAsync(Instance instance, int seed, double seconds) => RecordAsync(
+        instance,
+        KeyOf(instance, Annealing, seed, seconds) with { Threads = 1 },
+        () => Task.Run(() => AnnealingSearch.Solve(instance, seed, seconds)));
 
     public Task<Run> ExactAsync(Instance instance, int seed, double seconds) => RecordAsync(
         instance,

@@ -26,16 +26,17 @@ internal static class Family
 
     public static IEnumerable<string> Names => Members.Keys;
 
-    /// <param name="source">A member's name, or else the path of an instance file.</param>
+    /// <param name="source">A member's name, an agile member's, or else the path of an instance file.</param>
     public static Instance Load(string source)
     {
-        if (!Members.TryGetValue(source, out var options))
+        if (Members.TryGetValue(source, out var options))
         {
-            var read = InstanceFile.Read(source);
-            return Named(Path.GetFileName(source).Split(".json")[0], read);
+            return Named(source, Generate(options));
         }
 
-        return Named(source, Generate(options));
+        return AgileFamily.Names.Contains(source)
+            ? Named(source, AgileFamily.Generate(source))
+            : Named(Path.GetFileName(source).Split(".json")[0], InstanceFile.Read(source));
     }
 
     public static GeneratorOptions Clustered(int satellites, int targets) =>
@@ -45,5 +46,5 @@ internal static class Family
         ScenarioGenerator.Generate(options, Environment.ProcessorCount, CancellationToken.None);
 
     private static Instance Named(string name, Instance instance) =>
-        new(name, instance.Epoch, instance.Satellites, instance.Targets, instance.Windows);
+        new(name, instance.Epoch, instance.Satellites, instance.Targets, instance.Windows, instance.Terms);
 }
