@@ -10,7 +10,7 @@ namespace SatSched.Baselines.Tests;
 public class FlightBaselineTests
 {
     /// <summary>One of each squeeze and more with a battery, in which the squeeze binds and CP-SAT is quick.</summary>
-    public static TheoryData<int> Seeds => [12, 13, 38, 15, 40, 17, 42, 7, 8, 21, 33, 46, 23];
+    public static TheoryData<int> Seeds => [12, 13, 38, 15, 40, 17, 42, 7, 44, 21, 33, 46, 23];
 
     [OrToolsTheory]
     [MemberData(nameof(Seeds))]
