@@ -44,6 +44,64 @@ public sealed class PlannerTests : IDisposable
     }
 
     [Fact]
+    public async Task An_agile_fleet_is_planned_on_the_campaigns_terms_and_saved_as_format_2()
+    {
+        var campaign = new Campaign
+        {
+            OrbitsFile = Example("orbits.tle"),
+            FleetFile = Example("agile-fleet.csv"),
+            Targets = Morning.Value.Targets,
+            Start = Sample.Epoch,
+            Hours = 3,
+            TimeStepS = 5,
+            MaxObservations = 10,
+        };
+
+        var solution = await Planner.SolveAsync(Planner.FindWindows(campaign, Assert.Fail), new() { Iterations = 2 });
+
+        var observations = solution.Schedule.Observations;
+        Assert.Equal(10, observations.Length);
+        Assert.All(observations, each => Assert.Equal((0, 0), (each.StartS % 5, each.EndS % 5)));
+        Assert.Contains(observations, each => each.Aim is not null);
+        Assert.Equal((false, 0), (solution.BoundIsForEverySchedule, solution.Warnings.Count));
+        solution.SaveAll(_folder.Root);
+        var saved = Planner.ReadInstance(_folder.PathOf("instance.json"));
+        Assert.Empty(Verifier.Verify(saved, ScheduleFile.Read(_folder.PathOf("schedule.json"))));
+    }
+
+    [Fact]
+    public async Task A_battery_that_is_left_too_low_is_warned_of()
+    {
+        var campaign = new Campaign
+        {
+            OrbitsFile = Example("orbits.tle"),
+            FleetFile = _folder.Write("fleet.csv", "id,batteryWh,idleW\nHERON-1,25,10"),
+            Targets = Morning.Value.Targets,
+            Start = Sample.Epoch,
+            Hours = 2,
+        };
+
+        var solution = await Planner.SolveAsync(Planner.FindWindows(campaign, _ => { }), new() { Iterations = 1 });
+
+        Assert.StartsWith("satellite 'HERON-1' ends the plan with 5 Wh", Assert.Single(solution.Warnings));
+        Assert.True(solution.BoundIsForEverySchedule);
+    }
+
+    [Fact]
+    public async Task A_satellite_made_in_code_keeps_to_its_side_and_its_shortest_observation()
+    {
+        var instance = Sample.Instance(
+            [Sample.Satellite() with { LookSide = LookSide.Left, MinOnS = 30 }],
+            [Sample.Target("left", 2), Sample.Target("right", 5)],
+            [new(0, 0, 0, 100, 110, -20), new(0, 1, 0, 500, 510, 20)]);
+
+        var only = Assert.Single((await Planner.SolveAsync(instance)).Schedule.Observations);
+
+        Assert.Equal("left", only.Targets.Single());
+        Assert.Equal(30, only.EndS - only.StartS, 1e-6);
+    }
+
+    [Fact]
     public async Task Searches_side_by_side_on_different_threads_give_one_schedule()
     {
         var solutions = await Task.WhenAll(
