@@ -81,9 +81,6 @@ internal static class ScheduleFile
         return schedule;
     });
 
-    public static void WriteObservation(Utf8JsonWriter json, Observation observation, Instance instance) =>
-        ObservationJson.Write(json, observation, instance);
-
     private static void WriteOmission(Utf8JsonWriter json, Omission omission, Instance instance)
     {
         json.WriteString("target"u8, omission.Target.Id);
