@@ -1,4 +1,5 @@
 using SatSched.Core;
+using SatSched.Solver.Agile;
 using SatSched.Solver.Model;
 using SatSched.Solver.Rolling;
 
@@ -20,13 +21,20 @@ internal static class SatellitePlanners
             }
         }
 
+        var rotation = new Lazy<EarthRotation>(() => new(instance.Epoch, instance.Terms));
+        Dictionary<double, AimChoices> aims = [];
         var planners = new ISatellitePlanner[windows.Length];
         for (int satellite = 0, firstOrbit = 0; satellite < planners.Length; satellite++)
         {
-            planners[satellite] = new RollingPlanner(instance, satellite, windows[satellite], firstOrbit);
+            planners[satellite] = instance.Satellites[satellite] is { IsAgile: true, SwathKm: var swathKm }
+                ? new AgilePlanner(instance, satellite, windows[satellite], firstOrbit, AimsFor(swathKm), rotation)
+                : new RollingPlanner(instance, satellite, windows[satellite], firstOrbit);
             firstOrbit += planners[satellite].Orbits.Count;
         }
 
         return planners;
+
+        AimChoices AimsFor(double swathKm) =>
+            aims.TryGetValue(swathKm, out var known) ? known : aims[swathKm] = new AimChoices(instance, swathKm);
     }
 }

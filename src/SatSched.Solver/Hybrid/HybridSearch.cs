@@ -27,13 +27,15 @@ internal sealed class HybridSearch : ISearch
     private readonly LagrangianBound _bound;
     private readonly HybridColony _colony;
     private readonly Ant[] _ants;
-    private readonly int[] _satellites;
-    private readonly int _roundsPerSweep;
+    private readonly SearchShape _shape;
+    private readonly Recombination _recombination;
     private IReadOnlyList<SatellitePlan> _best = [];
     private Generation _generation = new(Number: -1, 0, 0, 0, false);
-    private bool _generationIsOver = true;
+
+    // That of the generation, when the last iteration ended.
+    private double _progress = 1;
     private double _boundBeforeGeneration;
-    private bool _boundIsSettled;
+    private bool _boundIsSettled = Knob.Get("NB", 0) > 0;
 
     public HybridSearch(Problem problem, SearchOptions options)
     {
@@ -41,13 +43,9 @@ internal sealed class HybridSearch : ISearch
         _limits = new PricedLimits(problem);
         _bound = new LagrangianBound(problem, _limits);
         _colony = new HybridColony(problem, options);
-        _satellites = [.. problem.Orbits.Select(orbit => orbit.Satellite).Distinct()];
-
-        // Satellites of one round do not see each other's moves, but each round costs a cluster a round trip.
-        int count = Math.Max(1, _satellites.Length);
-        _roundsPerSweep = count < 16 ? Math.Min(count, 4) : Math.Clamp(count / 12, 2, 8);
-        int ants = (((options.Hybrid.Width ?? HybridOptions.DefaultWidth) * _roundsPerSweep) + count - 1) / count;
-        _ants = [.. Enumerable.Range(0, ants).Select(number => new Ant(number, problem, _limits))];
+        _shape = new SearchShape(problem, options.Hybrid);
+        _recombination = new Recombination(problem);
+        _ants = [.. Enumerable.Range(0, _shape.Ants).Select(number => new Ant(number, problem, _limits))];
     }
 
     public int Iterations { get; private set; }
@@ -66,47 +64,35 @@ internal sealed class HybridSearch : ISearch
 
     public IEnumerable<Round> Iterate(double? timeSpent)
     {
-        if (_generationIsOver)
+        if (_progress >= 1)
         {
-            _generation = _generation.Next(Iterations, _options.Iterations, timeSpent);
-            _boundBeforeGeneration = _bound.Value;
+            int length = _shape.LengthOf(_generation.Number + 1);
+            _generation = _generation.Next(length, Iterations, _options.Iterations, timeSpent);
+            (_boundBeforeGeneration, _progress) = (_bound.Value, 0);
         }
 
         double progress = _generation.Progress(Iterations, timeSpent);
-        var pass = new Round(_boundIsSettled ? [] : _bound.Ask(_generation.BoundGrid(progress)), RoundKind.Errands);
+        bool proves = !_boundIsSettled;
+        var grid = _generation.BoundGrid(progress) with { Beam = _shape.BeamOf(_bound.Passes) };
+        var pass = new Round(proves ? _bound.Ask(grid) : [], RoundKind.Errands);
         yield return pass;
-        for (int turn = 0; turn < SweepsPerIteration; turn++)
+        foreach (var round in Enumerable.Range(0, SweepsPerIteration).SelectMany(turn => Rounds(turn, progress)))
         {
-            bool settles = Iterations == 0 || (progress >= SettlingFrom && turn == SweepsPerIteration - 1);
-            var sweep = SweepAt((Iterations * SweepsPerIteration) + turn, progress, settles);
-            int[] satellites = [.. _satellites];
-            new RandomStream(_options.Seed, sweep.Number).Shuffle(satellites.AsSpan());
-            for (int stage = 0; stage < _roundsPerSweep; stage++)
-            {
-                var visits = Visits(sweep, stage, satellites);
-                var round = new Round([.. visits.OrderByDescending(order => _problem.WindowCountOf[order.Satellite])]);
-                yield return round;
-                Gather(round.RepliesOf<ConstructionReply>());
-            }
-
-            double pace = settles || !_options.Hybrid.Prices ? 0 : 1;
-            foreach (var ant in _ants)
-            {
-                ant.Reprice(pace * Generation.TargetStep(progress), pace * _generation.ResourceStep(progress));
-            }
+            yield return round;
         }
 
         yield return new Round([], RoundKind.Collection);
-        if (!_boundIsSettled)
+        if (proves)
         {
-            _bound.Absorb(pass.RepliesOf<PricingReply>(), _generation.BoundStep(progress));
+            double step = _shape.Anneals ? Knob.Get("B0", 0.35) / (1 + (_bound.Passes / Knob.Get("BK", 8))) : _generation.BoundStep(progress);
+            _bound.Absorb(pass.RepliesOf<PricingReply>(), step, proves: grid.Beam is null);
         }
 
-        Iterations++;
-        _generationIsOver = progress >= 1;
-        if (_generationIsOver)
+        (Iterations, _progress) = (Iterations + 1, progress);
+        if (progress >= 1)
         {
-            _boundIsSettled |= _generation.PricesAtFinest && _bound.Value > _boundBeforeGeneration * (1 - 2e-4);
+            _boundIsSettled |= (_generation.PricesAtFinest || !_shape.PricesOnGrid) && _bound.Passes > 50
+                && _bound.Value > _boundBeforeGeneration * (1 - 2e-4);
             double budgetSpent = timeSpent ?? (double)Iterations / _options.Iterations ?? 0;
             _colony.EndGeneration(_ants, Best, BestProfit, Iterations, budgetSpent);
         }
@@ -118,7 +104,7 @@ internal sealed class HybridSearch : ISearch
         writer.Write(BestProfit);
         SatellitePlan.Save(writer, _best);
         _generation.Save(writer);
-        writer.Write(_generationIsOver);
+        writer.Write(_progress);
         writer.Write(_boundBeforeGeneration);
         writer.Write(_boundIsSettled);
         _bound.Save(writer);
@@ -129,11 +115,41 @@ internal sealed class HybridSearch : ISearch
     public void Restore(BinaryReader reader)
     {
         (Iterations, BestProfit, _best) = (reader.ReadInt32(), reader.ReadDouble(), SatellitePlan.Restore(reader));
-        (_generation, _generationIsOver) = (Generation.Restore(reader), reader.ReadBoolean());
+        (_generation, _progress) = (Generation.Restore(reader), reader.ReadDouble());
         (_boundBeforeGeneration, _boundIsSettled) = (reader.ReadDouble(), reader.ReadBoolean());
         _bound.Restore(reader);
         _colony.Restore(reader);
         Array.ForEach(_ants, ant => ant.Restore(reader));
+    }
+
+    /// <summary>One sweep of every ant, after which they move their prices.</summary>
+    /// <param name="turn">Which of the iteration's sweeps it is.</param>
+    /// <param name="progress">That of the generation when the iteration ends.</param>
+    private IEnumerable<Round> Rounds(int turn, double progress)
+    {
+        int number = (Iterations * SweepsPerIteration) + turn;
+        bool settles = Iterations == 0 || (progress >= SettlingFrom && turn == SweepsPerIteration - 1);
+        var sweep = SweepAt(number, progress, settles);
+        int[] satellites = [.. _shape.Satellites];
+        new RandomStream(_options.Seed, number).Shuffle(satellites.AsSpan());
+        for (int stage = 0; stage < _shape.RoundsPerSweep; stage++)
+        {
+            var visits = Visits(sweep, stage, satellites);
+            var round = new Round([.. visits.OrderByDescending(order => _problem.WindowCountOf[order.Satellite])]);
+            yield return round;
+            Gather(round.RepliesOf<ConstructionReply>());
+        }
+
+        if (_shape.Anneals && _best.Count > 0 && Knob.Get("RC", 1) > 0)
+        {
+            Array.ForEach(_ants, ant => Keep(_recombination.Of(_best, ant.Plans)));
+        }
+
+        double pace = settles || !_options.Hybrid.Prices ? 0 : 1;
+        foreach (var ant in _ants)
+        {
+            ant.Reprice(pace * Generation.TargetStep(progress), pace * _generation.ResourceStep(progress));
+        }
     }
 
     private Sweep SweepAt(int number, double progress, bool settles) => new(
@@ -153,7 +169,7 @@ internal sealed class HybridSearch : ISearch
     /// </summary>
     private IEnumerable<ConstructionOrder> Visits(Sweep sweep, int stage, int[] satellites) =>
         _ants.SelectMany((ant, number) => ant.Visit(
-            [.. satellites.Where((_, turn) => turn % _roundsPerSweep == (stage + number) % _roundsPerSweep)],
+            [.. satellites.Where((_, turn) => (turn - stage - number) % _shape.RoundsPerSweep == 0)],
             sweep,
             _colony.Pheromone));
 
@@ -168,15 +184,24 @@ internal sealed class HybridSearch : ISearch
         {
             if (ant.Profit() is var profit && profit > BestProfit)
             {
-                IReadOnlyList<SatellitePlan> plans = [.. ant.Plans];
-                if (!_problem.DroppingIsSafe)
+                if (_problem.DroppingIsSafe)
                 {
-                    var captures = _problem.Reconcile(plans);
-                    (profit, plans) = (captures.Profit, captures.Plans);
+                    (BestProfit, _best) = (profit, [.. ant.Plans]);
                 }
-
-                (BestProfit, _best) = profit > BestProfit ? (profit, plans) : (BestProfit, _best);
+                else
+                {
+                    Keep([.. ant.Plans]);
+                }
             }
+        }
+    }
+
+    /// <summary>Takes the plans as the best, unless the schedule that they make earns less.</summary>
+    private void Keep(SatellitePlan[] plans)
+    {
+        if (_problem.Reconcile(plans) is var captures && captures.Profit >= BestProfit)
+        {
+            (BestProfit, _best) = (captures.Profit, captures.Plans);
         }
     }
 }

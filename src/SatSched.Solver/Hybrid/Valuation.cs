@@ -28,7 +28,7 @@ internal sealed class Valuation(Problem problem)
 
     public AntWindow AntWindow { get; } = new();
 
-    /// <summary>The targets of <see cref="Capture"/>, since the order began.</summary>
+    /// <summary>The targets of <see cref="Report"/>, since the order began.</summary>
     public ReadOnlySpan<int> Captured => CollectionsMarshal.AsSpan(_captured);
 
     /// <summary>Starts on an order, with the targets of its present plan captured.</summary>
@@ -67,12 +67,11 @@ internal sealed class Valuation(Problem problem)
     /// <summary>Notes that a part of the plan that captured the target is being rebuilt.</summary>
     public void Release(int target) => _covers[target]--;
 
-    /// <summary>Notes that the new plan captures the target.</summary>
-    public void Capture(int target)
-    {
-        _covers[target] = Math.Max(_covers[target], 0) + 1;
-        _captured.Add(target);
-    }
+    /// <summary>Notes that a part of the plan captures the target for now.</summary>
+    public void Hold(int target) => _covers[target] = Math.Max(_covers[target], 0) + 1;
+
+    /// <summary>Notes for the reply that the finished plan captures the target.</summary>
+    public void Report(int target) => _captured.Add(target);
 
     /// <summary>Whether the orbit looks beyond the ant window in this sweep.</summary>
     public bool Scouts(Orbit orbit) => (_order.Sweep.Number + orbit.Index + _order.Ant) % _order.Sweep.ScoutEvery == 0;

@@ -19,14 +19,7 @@ internal interface ISatellitePlanner
 
     IReadOnlyList<Resource> Resources { get; }
 
-    /// <summary>Whether its orbits may be priced in separate orders.</summary>
-    bool PricesOrbitsApart { get; }
-
-    /// <summary>Whether a plan stays valid whatever is dropped from it.</summary>
-    bool DroppingIsSafe { get; }
-
-    /// <summary>Whether its plans gain more from one long generation than from many short ones.</summary>
-    bool Anneals { get; }
+    PlannerTraits Traits { get; }
 
     /// <summary>Counts each window for its target, and adds up the seconds that they need.</summary>
     void CountWindows(Span<int> byTarget, ref double seconds);
@@ -42,6 +35,11 @@ internal interface ISatellitePlanner
     IGreedyPlanner StartGreedy(GreedyQueue queue);
 
     int CountObservations(SatellitePlan plan);
+
+    (double StartS, double EndS) TimesOf(SatellitePlan plan, int observation);
+
+    /// <summary>Whether observations that leave time for their turns keep within the resources.</summary>
+    bool Fits(SatellitePlan plan);
 
     /// <summary>Appends the targets that one of the plan's observations captures.</summary>
     void AppendTargets(SatellitePlan plan, int observation, List<int> targets);

@@ -22,7 +22,8 @@ internal sealed class Problem
         Orbits = [.. Planners.SelectMany(planner => planner.Orbits)];
         WindowCountOf = [.. Planners.Select(planner => planner.Orbits.Sum(orbit => orbit.WindowCount))];
         WindowCount = WindowCountOf.Sum();
-        DroppingIsSafe = instance.Terms.MaxObservations is null && Planners.All(planner => planner.DroppingIsSafe);
+        DroppingIsSafe = instance.Terms.MaxObservations is null
+            && Planners.All(planner => planner.Traits.DroppingIsSafe);
     }
 
     public Instance Instance { get; }

@@ -14,7 +14,7 @@ internal sealed class LagrangianBound
     private const int LeastOrders = 16;
 
     // How much of the past each limit's running mean and running square of the gradient keep.
-    private const double Momentum = 0.7;
+    private const double Momentum0 = 0.7; static readonly double Momentum = Knob.Get("MOM", Momentum0);
     private const double Memory = 0.9;
 
     private readonly Problem _problem;
@@ -38,12 +38,14 @@ internal sealed class LagrangianBound
         int parts = (LeastOrders / Math.Max(1, problem.Planners.Length)) + 1;
         _runs = [.. problem.Planners.Where(planner => planner.Orbits.Count > 0)
             .SelectMany(planner => planner.Orbits.Chunk(
-                planner.PricesOrbitsApart ? (planner.Orbits.Count + parts - 1) / parts : planner.Orbits.Count))
+                planner.Traits.PricesOrbitsApart ? (planner.Orbits.Count + parts - 1) / parts : int.MaxValue))
             .OrderByDescending(run => run.Sum(orbit => orbit.WindowCount))];
     }
 
     /// <summary>The least bound proven so far.</summary>
     public double Value { get; private set; }
+
+    public int Passes { get; private set; }
 
     /// <summary>The orders of one pass, heaviest first.</summary>
     public PricingOrder[] Ask(PricingGrid grid)
@@ -71,7 +73,8 @@ internal sealed class LagrangianBound
 
     /// <param name="replies">One for each order of the pass, in a fixed order.</param>
     /// <param name="step">The share by which a price may move.</param>
-    public void Absorb(IEnumerable<PricingReply> replies, double step)
+    /// <param name="proves">False for a pass with a beam.</param>
+    public void Absorb(IEnumerable<PricingReply> replies, double step, bool proves = true)
     {
         double[] demand = new double[_prices.Length];
         double sum = 0;
@@ -90,12 +93,15 @@ internal sealed class LagrangianBound
         }
 
         sum = (sum + ValueOfSupply()) * (1 + SummingError);
-        Value = Math.Min(Value, _wholePriorities ? Math.Floor(sum) : sum);
+        Value = proves ? Math.Min(Value, _wholePriorities ? Math.Floor(sum) : sum) : Value;
+        Knob.Note = $"sum {sum:F0}";
+        Passes++;
         Descend(demand, step);
     }
 
     public void Save(BinaryWriter writer)
     {
+        writer.Write(Passes);
         writer.Write(Value);
         writer.Write(_forgotten);
         writer.WriteArray<double>(_prices);
@@ -105,7 +111,7 @@ internal sealed class LagrangianBound
 
     public void Restore(BinaryReader reader)
     {
-        (Value, _forgotten) = (reader.ReadDouble(), reader.ReadDouble());
+        (Passes, Value, _forgotten) = (reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble());
         (_prices, _mean, _square) =
             (reader.ReadArray<double>(), reader.ReadArray<double>(), reader.ReadArray<double>());
     }

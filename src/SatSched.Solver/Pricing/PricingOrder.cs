@@ -24,4 +24,7 @@ internal sealed record PricingReply(int FirstOrbit, Packed<PathUse> Uses, Packed
 
 /// <param name="Fineness">Into how many cells a planner that rounds should cut its sensor's view.</param>
 /// <param name="Counted">Whether budgets that can be counted are held exactly instead of priced.</param>
-internal readonly record struct PricingGrid(double Fineness, bool Counted);
+/// <param name="Beam">
+/// If set, a planner may follow only so many paths at a time. The pass then moves the prices, and proves nothing.
+/// </param>
+internal readonly record struct PricingGrid(double Fineness, bool Counted, int? Beam = null);

@@ -25,6 +25,15 @@ internal sealed class RollingPlanner : ISatellitePlanner
         Resources = Resource.Of(instance, satellite);
         Battery = Resources.OfType<Battery>().FirstOrDefault();
         Orbits = RollingOrbit.AllOf(instance, satellite, windows, Limits, firstOrbit);
+        Traits = new()
+        {
+            PricesOrbitsApart = true,
+            PricesOnGrid = true,
+            FreeGapS = Limits.TransitionS(-Limits.MaxRollDeg, Limits.MaxRollDeg) + Problem.Slack,
+
+            // Dropping a strip lengthens the next turn, which may come when the battery is lower.
+            DroppingIsSafe = Battery is null,
+        };
     }
 
     public RollingLimits Limits { get; }
@@ -36,12 +45,7 @@ internal sealed class RollingPlanner : ISatellitePlanner
     /// <summary>The one resource that <see cref="Limits"/> does not cover.</summary>
     public Battery? Battery { get; }
 
-    public bool PricesOrbitsApart => true;
-
-    /// <summary>Dropping a strip lengthens the next turn, which may come when the battery is lower.</summary>
-    public bool DroppingIsSafe => Battery is null;
-
-    public bool Anneals => false;
+    public PlannerTraits Traits { get; }
 
     IReadOnlyList<Orbit> ISatellitePlanner.Orbits => Orbits;
 
@@ -83,6 +87,23 @@ internal sealed class RollingPlanner : ISatellitePlanner
     public IGreedyPlanner StartGreedy(GreedyQueue queue) => new GreedyStrips(this, queue);
 
     public int CountObservations(SatellitePlan plan) => plan.As<Strip>().Length;
+
+    public (double StartS, double EndS) TimesOf(SatellitePlan plan, int observation) =>
+        (plan.As<Strip>()[observation].StartS, plan.As<Strip>()[observation].EndS);
+
+    public bool Fits(SatellitePlan plan)
+    {
+        var totals = new StripTotals[Orbits.Length];
+        foreach (ref readonly var strip in plan.As<Strip>())
+        {
+            totals[strip.Orbit - _firstOrbit] = totals[strip.Orbit - _firstOrbit].With(strip);
+        }
+
+        var allowance = new Allowance(Limits);
+        return Array.TrueForAll(totals, orbit => allowance.CoversOrbit(orbit))
+            && allowance.CoversHorizon(totals.Sum(orbit => orbit.Seconds))
+            && BatteryOverrun(plan.As<Strip>(), []) is null;
+    }
 
     public void AppendTargets(SatellitePlan plan, int observation, List<int> targets)
     {

@@ -81,7 +81,8 @@ internal sealed class StripBuilder
 
         foreach (int window in CapturedBy(orbit, CollectionsMarshal.AsSpan(_strips)))
         {
-            _valuation.Capture(orbit.Windows[window].Target);
+            _valuation.Hold(orbit.Windows[window].Target);
+            _valuation.Report(orbit.Windows[window].Target);
             _valuation.AntWindow.Refresh(orbit.FirstWindow + window);
         }
 

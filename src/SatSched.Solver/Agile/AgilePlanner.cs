@@ -1,0 +1,171 @@
+using System.Collections.Immutable;
+using SatSched.Core;
+using SatSched.Solver.Greedy;
+using SatSched.Solver.Hybrid;
+using SatSched.Solver.Model;
+using SatSched.Solver.Pricing;
+using SatSched.Solver.Protocol;
+using SatSched.Solver.Resources;
+
+namespace SatSched.Solver.Agile;
+
+/// <summary>A satellite that pitches as well as rolls. Its plans hold <see cref="Stare"/>s.</summary>
+internal sealed class AgilePlanner : ISatellitePlanner
+{
+    private readonly string _id;
+    private readonly Lazy<SightTable> _sights;
+
+    /// <param name="windows">The places of its windows in the instance.</param>
+    /// <param name="firstOrbit">The index of its first orbit.</param>
+    public AgilePlanner(
+        Instance instance, int index, List<int> windows, int firstOrbit, AimChoices aims, Lazy<EarthRotation> rotation)
+    {
+        var (satellite, trajectory) = (instance.Satellites[index], instance.TrajectoryOf(index)!);
+        (_id, StepS) = (satellite.Id, instance.Terms.AgileStepS);
+        Windows = new StareWindows(instance, index, windows, aims);
+        Orbits = new AgileOrbits(trajectory, StepS, Windows.All, index, firstOrbit);
+        Turns = new TurnTable(satellite, instance.Terms, optimistic: false);
+        OptimisticTurns = new TurnTable(satellite, instance.Terms, optimistic: true);
+        Resources = Resource.Of(instance, index);
+        _sights = new(() => new SightTable(trajectory, rotation.Value, StepS));
+        Traits = new()
+        {
+            // An ascending node can fall among many targets, and a bound that ignored the turn there would be loose.
+            PricesOrbitsApart = false,
+            PricesOnGrid = false,
+            FreeGapS = Turns.FreeGap * StepS,
+
+            // While it stares, the line of sight may turn faster than the satellite can slew.
+            DroppingIsSafe = false,
+
+            // Pricing looks at every start, and annealing at every window.
+            SweepsPerPass = Windows.All.Select(window => window.Last - window.First + 1).DefaultIfEmpty().Average() / Knob.Get("SPP", 10),
+        };
+    }
+
+    public double StepS { get; }
+
+    public StareWindows Windows { get; }
+
+    public AgileOrbits Orbits { get; }
+
+    public TurnTable Turns { get; }
+
+    public TurnTable OptimisticTurns { get; }
+
+    /// <summary>Built by the first thread that needs it.</summary>
+    public SightTable Sights => _sights.Value;
+
+    public Resource[] Resources { get; }
+
+    public PlannerTraits Traits { get; }
+
+    IReadOnlyList<Orbit> ISatellitePlanner.Orbits => Orbits.All;
+
+    IReadOnlyList<Resource> ISatellitePlanner.Resources => Resources;
+
+    public void CountWindows(Span<int> byTarget, ref double seconds)
+    {
+        foreach (ref readonly var window in Windows.All.AsSpan())
+        {
+            seconds += window.Steps * StepS;
+            foreach (int target in Windows.TargetsOf(window))
+            {
+                byTarget[target]++;
+            }
+        }
+    }
+
+    public SatellitePlan Rebuild(
+        ConstructionOrder order, Valuation valuation, PathUse[] demand, Workbench bench, CancellationToken cancellation)
+        => bench.WithTool(
+            tools => new StareBuilder(tools.Problem.Priorities.Length),
+            builder => builder.Build(this, order, valuation, demand, cancellation));
+
+    public PricingReply Price(PricingOrder order, Workbench bench, CancellationToken cancellation) =>
+        bench.WithTool(_ => new StareProgramme(), programme => programme.Solve(this, order, cancellation));
+
+    public IGreedyPlanner StartGreedy(GreedyQueue queue) => new GreedyStares(this, queue);
+
+    public int CountObservations(SatellitePlan plan) => plan.As<Stare>().Length;
+
+    public (double StartS, double EndS) TimesOf(SatellitePlan plan, int observation)
+    {
+        var (_, start, steps) = plan.As<Stare>()[observation];
+        return (start * StepS, (start + steps) * StepS);
+    }
+
+    public bool Fits(SatellitePlan plan)
+    {
+        if (Resources.Length == 0)
+        {
+            return true;
+        }
+
+        // Loading starts each stare as early as it can, which is how the resources are then judged.
+        var sequence = new StareSequence();
+        sequence.Load(this, plan.As<Stare>());
+        return sequence.FirstOverrun() is null && sequence.ToPlan() == plan;
+    }
+
+    public void AppendTargets(SatellitePlan plan, int observation, List<int> targets)
+    {
+        var stare = plan.As<Stare>()[observation];
+        ref readonly var window = ref Windows.All[stare.Window];
+        foreach (int target in Windows.TargetsOf(window))
+        {
+            if (stare.Steps == window.Steps || Windows.StepsOf(target) <= stare.Steps)
+            {
+                targets.Add(target);
+            }
+        }
+    }
+
+    public void AppendWindows(SatellitePlan plan, List<int> windows)
+    {
+        foreach (var stare in plan.As<Stare>())
+        {
+            windows.Add(stare.Window);
+        }
+    }
+
+    /// <summary>A stare also ends as soon as the targets that it lists are captured.</summary>
+    public SatellitePlan CutTo(SatellitePlan plan, IReadOnlyList<ArraySegment<int>> listed)
+    {
+        var stares = plan.As<Stare>();
+        List<Stare> cut = new(stares.Length);
+        for (int index = 0; index < stares.Length; index++)
+        {
+            if (listed[index] is { Count: > 0 } targets)
+            {
+                bool listsLead = targets[0] == Windows.All[stares[index].Window].Lead;
+                cut.Add(listsLead ? stares[index] : stares[index] with { Steps = targets.Max(Windows.StepsOf) });
+            }
+        }
+
+        var kept = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(cut);
+        if (kept.SequenceEqual(stares))
+        {
+            return plan;
+        }
+
+        var sequence = new StareSequence();
+        sequence.Load(this, kept);
+        while (sequence.FirstOverrun() is var (_, overrun))
+        {
+            sequence.Drop(overrun.Until - 1);
+        }
+
+        return sequence.ToPlan();
+    }
+
+    public Observation Describe(SatellitePlan plan, int observation, ImmutableArray<string> targets)
+    {
+        var (window, start, steps) = plan.As<Stare>()[observation];
+        var (startS, endS) = (PlanTerms.TimeOf(start, StepS), PlanTerms.TimeOf(start + steps, StepS));
+        return new Observation(_id, Orbits.All[Orbits.PlaceAt(start)].Number, startS, endS, 0, targets)
+        {
+            Aim = Aim.Stare(Windows.Aims[window].LatDeg, Windows.Aims[window].LonDeg),
+        };
+    }
+}
