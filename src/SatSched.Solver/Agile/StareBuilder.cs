@@ -16,7 +16,7 @@ internal sealed class StareBuilder(int targets)
     /// <summary>Well short of an orbit, so that a stretch seldom has a target twice.</summary>
     private const double LongestStretchS = 2400;
 
-    private static readonly double Effort = Knob.Get("EFFORT", 1), T0 = Knob.Get("T0", 0.1), T1 = Knob.Get("T1", 0.01), TurnShare = Knob.Get("TURN", 0.0), Pull = Knob.Get("PULL", 1);
+    private static readonly double Effort = Knob.Get("EFFORT", 1), T0 = Knob.Get("T0", 0.1), T1 = Knob.Get("T1", 0.01), TurnShare = Knob.Get("TURN", 0.0);
 
     private readonly StareSequence _sequence = new();
     private readonly StareOffers _offers = new(targets);
