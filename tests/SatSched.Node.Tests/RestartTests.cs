@@ -3,11 +3,12 @@ namespace SatSched.Node.Tests;
 public sealed class RestartTests(Workload workload) : ClusterTests(workload)
 {
     [UnixFact]
-    public async Task A_lone_node_resumes_its_job_after_a_kill_and_after_a_hand_over()
+    public async Task A_lone_node_resumes_an_agile_job_after_a_kill_and_after_a_hand_over()
     {
+        var (search, schedule) = await Workload.SizeAsync(Workload.MixedInstance, "--algorithm hybrid --seed 5");
         var node = NewNode().Start();
         await node.ReadyAsync();
-        string job = await SubmitAsync(node);
+        string job = await SubmitAsync(node, Workload.MixedInstance, search);
         await node.WaitForLogAsync($"Job {job} is checkpointed");
 
         node.Kill();
@@ -19,6 +20,6 @@ public sealed class RestartTests(Workload workload) : ClusterTests(workload)
         Assert.Matches("(?s)is checkpointed.*its node handed it back", node.Log);
 
         await node.Start().ReadyAsync();
-        Assert.Equal(Workload.Schedule, await ScheduleAsync(node, job));
+        Assert.Equal(schedule, await ScheduleAsync(node, job));
     }
 }

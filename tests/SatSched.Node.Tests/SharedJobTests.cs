@@ -7,14 +7,20 @@ public sealed class SharedJobTests(Workload workload) : ClusterTests(workload)
     {
         var nodes = await StartThreeAsync();
 
-        foreach (string search in new[] { "--algorithm hybrid --iterations 90", "--algorithm iaco-tm --iterations 90" })
+        (string, string)[] jobs =
+        [
+            (Workload.Instance, "--algorithm hybrid --iterations 90"),
+            (Workload.Instance, "--algorithm iaco-tm --iterations 90"),
+            (Workload.MixedInstance, "--algorithm hybrid --iterations 12"),
+        ];
+        foreach (var (instance, search) in jobs)
         {
             double helped = await HelpedAsync(nodes);
 
             // Through a worker, which holds no store.
-            string job = await SubmitAsync(nodes[2], Workload.Instance, search);
+            string job = await SubmitAsync(nodes[2], instance, search);
 
-            Assert.Equal(await ScheduleAsync(nodes[1], job), await Workload.SolveAsync(Workload.Instance, search));
+            Assert.Equal(await ScheduleAsync(nodes[1], job), await Workload.SolveAsync(instance, search));
             await Eventually.GetAsync(() => HelpedAsync(nodes), orders => orders > helped);
         }
     }

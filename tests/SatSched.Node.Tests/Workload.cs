@@ -14,6 +14,9 @@ public sealed class Workload : IAsyncLifetime, IDisposable
 
     internal string Instance => _folder.PathOf("instance.json");
 
+    /// <summary>Agile and rolling satellites, with batteries.</summary>
+    internal string MixedInstance => _folder.PathOf("mixed.json");
+
     /// <summary>The flags of the search.</summary>
     internal string Search { get; private set; } = "";
 
@@ -26,17 +29,23 @@ public sealed class Workload : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         (await Tool.RunAsync(_folder, "generate --satellites 6 --targets 1500 --seed 1 -o instance.json")).Succeeded();
-
-        // Sized to the machine: about 16 s on one thread, so that it outlasts the start of another node.
-        var trial = await Tool.RunAsync(
-            _folder, $"solve instance.json {Colony} --iterations 1000000 --time-limit 4 --threads 1");
-        Search = $"{Colony} --iterations {4 * Math.Max(10, (int)trial.Succeeded().Json["run"]!["iterations"]!)}";
-        Schedule = await SolveAsync(Instance, Search);
+        (await Tool.RunAsync(_folder, $"generate {Demo.MixedFleet} --satellites 3 --targets 300 -o mixed.json"))
+            .Succeeded();
+        (Search, Schedule) = await SizeAsync(Instance, Colony);
     }
 
     public Task DisposeAsync() => Task.CompletedTask;
 
     public void Dispose() => _folder.Dispose();
+
+    /// <summary>Adds iterations for about 16 s on one thread here, which outlast the start of another node.</summary>
+    internal async Task<(string Search, string Schedule)> SizeAsync(string instance, string flags)
+    {
+        var trial = await Tool.RunAsync(
+            _folder, $"solve {instance} {flags} --iterations 1000000 --time-limit 4 --threads 1");
+        string search = $"{flags} --iterations {4 * Math.Max(10, (int)trial.Succeeded().Json["run"]!["iterations"]!)}";
+        return (search, await SolveAsync(instance, search));
+    }
 
     internal async Task<string> SolveAsync(string instance, string search)
     {

@@ -3,6 +3,9 @@ namespace SatSched.TestSupport;
 /// <summary>A tiny instance and its best schedule, as files hold them.</summary>
 internal static class Demo
 {
+    /// <summary>Flags of `generate` for agile and rolling satellites, with swaths and batteries.</summary>
+    public const string MixedFleet = "--pointing mixed --limits battery --swath 20";
+
     public const string Instance = """
         {"format": "satsched-instance/1", "name": "demo", "epoch": "2026-04-14T00:00:00Z",
          "satellites": [{"id": "A", "fovDeg": 5, "maxRollDeg": 35, "slewRateDegPerS": 1, "settleS": 10, "maxOnS": 120,

@@ -60,6 +60,33 @@ public class OperatorCommandTests(SharedNode node) : CommandTests
         Assert.DoesNotContain(id, (await CallAsync("batch list")).Succeeded().Output);
     }
 
+    [Theory]
+    [InlineData("job submit agile.json --algorithm iaco")]
+    [InlineData("batch submit agile.json --algorithm hybrid,iaco")]
+    public async Task An_algorithm_is_not_queued_for_what_it_does_not_model(string submit)
+    {
+        (await RunAsync("generate --satellites 1 --targets 20 --pointing agile -o agile.json")).Succeeded();
+
+        var outcome = await CallAsync(submit);
+
+        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
+        Assert.Matches(@"agile\.json: iaco .*does not model agile satellites", outcome.Error);
+    }
+
+    [Fact]
+    public async Task A_bound_for_the_offered_stares_is_marked_wherever_it_is_shown()
+    {
+        (await RunAsync("generate --satellites 1 --targets 200 --pointing agile --swath 30 -o agile.json")).Succeeded();
+        var id = (await CallAsync("batch submit agile.json demo.json --iterations 3")).Succeeded().Output.Trim();
+        (await CallAsync($"batch watch {id}")).Succeeded();
+
+        string[] rows = (await CallAsync($"batch results {id}")).Succeeded().Output.Trim().Split('\n');
+
+        Assert.Equal(["upperBoundFor", "offered-stares", ""], rows.Select(row => row.Trim().Split(',')[^1]));
+        Assert.Contains("for offered stares", (await CallAsync($"job show {rows[1].Split(',')[0]}")).Output);
+        Assert.DoesNotContain("offered", (await CallAsync($"job show {rows[2].Split(',')[0]} --json")).Output);
+    }
+
     [Fact]
     public async Task A_batch_is_shown_by_its_counts_and_cancelled_whole()
     {
