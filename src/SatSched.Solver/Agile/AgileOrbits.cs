@@ -18,7 +18,8 @@ internal sealed class AgileOrbits
         {
             for (int first = window.First, count = 1; first <= window.Last; count = 0)
             {
-                int number = NumberAt(first), last = LastIn(number, first, window.Last);
+                int number = trajectory.OrbitAt(PlanTerms.TimeOf(first, stepS));
+                int last = LastInOrbit(trajectory, stepS, first, window.Last);
                 var span = spans.TryGetValue(number, out var known) ? known : (First: first, End: 0, Windows: 0);
                 spans[number] = (Math.Min(span.First, first), Math.Max(span.End, last + window.Steps), span.Windows + count);
                 first = last + 1;
@@ -42,24 +43,24 @@ internal sealed class AgileOrbits
             };
             firstWindow += span.Windows;
         }
-
-        int NumberAt(int step) => trajectory.OrbitAt(PlanTerms.TimeOf(step, stepS));
-
-        int LastIn(int number, int inside, int most)
-        {
-            for (int stride = most - inside; stride > 0; stride /= 2)
-            {
-                while (inside + stride <= most && NumberAt(inside + stride) == number)
-                {
-                    inside += stride;
-                }
-            }
-
-            return inside;
-        }
     }
 
     public Orbit[] All { get; }
+
+    /// <summary>The last step, from one up to another, that lies in the same orbit as the first.</summary>
+    public static int LastInOrbit(Trajectory trajectory, double stepS, int step, int most)
+    {
+        int number = trajectory.OrbitAt(PlanTerms.TimeOf(step, stepS));
+        for (int stride = most - step; stride > 0; stride /= 2)
+        {
+            while (step + stride <= most && trajectory.OrbitAt(PlanTerms.TimeOf(step + stride, stepS)) == number)
+            {
+                step += stride;
+            }
+        }
+
+        return step;
+    }
 
     /// <summary>The place in <see cref="All"/> of the orbit of a start that some window allows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using SatSched.Core;
 using SatSched.Solver.Greedy;
 using SatSched.Solver.Hybrid;
@@ -33,13 +34,12 @@ internal sealed class AgilePlanner : ISatellitePlanner
             // An ascending node can fall among many targets, and a bound that ignored the turn there would be loose.
             PricesOrbitsApart = false,
             PricesOnGrid = false,
+            Anneals = true,
+            Starts = Windows.All.Sum(window => window.Last - window.First + 1L),
             FreeGapS = Turns.FreeGap * StepS,
 
             // While it stares, the line of sight may turn faster than the satellite can slew.
             DroppingIsSafe = false,
-
-            // Pricing looks at every start, and annealing at every window.
-            SweepsPerPass = Windows.All.Select(window => window.Last - window.First + 1).DefaultIfEmpty().Average() / Knob.Get("SPP", 10),
         };
     }
 
@@ -143,7 +143,7 @@ internal sealed class AgilePlanner : ISatellitePlanner
             }
         }
 
-        var kept = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(cut);
+        var kept = CollectionsMarshal.AsSpan(cut);
         if (kept.SequenceEqual(stares))
         {
             return plan;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SatSched.Core;
 using SatSched.Core.Geometry;
 
@@ -46,8 +47,7 @@ internal sealed class AimChoices
             {
                 var up = _ups[index] = Site.At(latDeg, lonDeg).Up;
                 var cell = (CellOf(up.X), CellOf(up.Y), CellOf(up.Z));
-                (System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(_cells, cell, out _) ??= [])
-                    .Add(index);
+                (CollectionsMarshal.GetValueRefOrAddDefault(_cells, cell, out _) ??= []).Add(index);
             }
         }
     }

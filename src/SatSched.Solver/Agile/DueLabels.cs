@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -19,7 +20,7 @@ internal sealed class DueLabels
     {
         if (_labels.Length <= longestWait)
         {
-            int length = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)longestWait + 1);
+            int length = (int)BitOperations.RoundUpToPowerOf2((uint)longestWait + 1);
             (_labels, _toBeat) = ([.. Enumerable.Range(0, length).Select(_ => new List<Label>())], new int[length]);
         }
 

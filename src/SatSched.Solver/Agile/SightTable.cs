@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using SatSched.Core.Geometry;
 using SatSched.Core.Propagation;
 
 namespace SatSched.Solver.Agile;
@@ -29,7 +30,7 @@ internal sealed class SightTable
         {
             var (position, velocity) = trajectory.At(Math.Clamp((index - Lanes) * stepS, 0, trajectory.EndS));
             (_x[index], _y[index], _z[index]) = ((float)position.X, (float)position.Y, (float)position.Z);
-            double heightKm = position.Length - Core.Geometry.Earth.EquatorialRadiusKm;
+            double heightKm = position.Length - Earth.EquatorialRadiusKm;
             fastestRadPerS = double.MaxNative(fastestRadPerS, velocity.Length / heightKm);
         }
 

@@ -18,18 +18,26 @@ internal readonly record struct AnnealingTerms(int Moves, double Temperature, do
 /// </summary>
 internal sealed class StareAnnealer
 {
-    private static readonly int MostRuined = (int)Knob.Get("RUIN", 6);
+    private const int MostRuined = 6;
 
     /// <summary>Visits on each side of the ruined ones that stay, but may make way for new ones.</summary>
-    private static readonly int Flank = (int)Knob.Get("FLANK", 1);
+    private const int Flank = 1;
     private const int MostInPart = 40;
-    private static readonly double Noise = Knob.Get("NOISE", 1), Over = Knob.Get("OVER", 1), Least = Knob.Get("LEAST", 1);
+
+    /// <summary>A move overlooks this share of the windows, or it would never try a long stare for two short ones.</summary>
+    private const double Overlooked = 0.15;
+
+    /// <summary>This share of the moves takes its seed first, if that fits.</summary>
+    private const double SeedShare = 0.3;
 
     // The part: a visit that keeps its early start, those that may change, and one that keeps its late start.
     private readonly Visit[] _part = new Visit[MostInPart];
     private readonly List<Choice> _choices = [];
     private double[] _room = [];
     private int _count;
+
+    // The window around which the move is made.
+    private int _seed;
 
     private AgilePlanner _planner = null!;
     private StareWindow[] _windows = [];
@@ -55,7 +63,8 @@ internal sealed class StareAnnealer
     private void Move()
     {
         var visits = _sequence.Visits;
-        ref readonly var seed = ref _windows[_offers.Windows[_random.Below(_offers.Windows.Count)]];
+        _seed = _offers.Windows[_random.Below(_offers.Windows.Count)];
+        ref readonly var seed = ref _windows[_seed];
         int centre = seed.First + _random.Below(seed.Last - seed.First + 1), length = 1 + _random.Below(MostRuined);
         int ruinFrom = Math.Max(1, _sequence.PlaceAfter(centre) - _random.Below(length + 1));
         int ruinUntil = Math.Min(visits.Length - 1, ruinFrom + length);
@@ -101,7 +110,7 @@ internal sealed class StareAnnealer
     private bool Recreate(int earliest, int latest, ref float gain)
     {
         GatherChoices(Math.Max(earliest, _part[0].EarlyEnd), Math.Min(latest, _part[_count - 1].Late));
-        float overheadS = (float)(Over * _random.Uniform() * _planner.Turns.Slew.SecondsFor(10)) + 0.01f;
+        float overheadS = (float)(2 * _random.Uniform() * _planner.Turns.Slew.SecondsFor(10)) + 0.01f;
         while (_count < MostInPart && BestChoice(overheadS) is { Window: >= 0 } best)
         {
             gain += _offers.GainOf(best.Window);
@@ -128,7 +137,7 @@ internal sealed class StareAnnealer
             first += _windows[offered[first + (count / 2)]].First < earliest - _offers.Longest ? count / 2 : 0;
         }
 
-        float noise = (float)(Noise * _random.Uniform());
+        float noise = (float)_random.Uniform();
         _choices.Clear();
         foreach (int index in offered[first..])
         {
@@ -138,9 +147,10 @@ internal sealed class StareAnnealer
                 break;
             }
 
-            if (window.Last >= earliest && _offers.Covers[window.Lead] == 0)
+            if (window.Last >= earliest && _offers.Covers[window.Lead] == 0
+                && _random.Uniform() is var draw && (draw >= Overlooked || index == _seed))
             {
-                float luck = 1 + (noise * (float)_random.Uniform());
+                float luck = index == _seed && draw < SeedShare ? 1000 : 1 + (noise * (float)draw);
                 _choices.Add(new(index, luck, luck * _offers.MostGainOf(index)));
             }
         }
@@ -162,7 +172,7 @@ internal sealed class StareAnnealer
         var choices = CollectionsMarshal.AsSpan(_choices);
         var best = new Insertion(Visit.None, 0, 0);
         float bestScore = 0, stepS = (float)_planner.StepS, perTurnSecond = (float)_terms.PerTurnSecond;
-        float leastDetourS = (float)(Least * _planner.Turns.Slew.SettleS);
+        float leastDetourS = (float)_planner.Turns.Slew.SettleS;
         int kept = 0;
         foreach (var choice in count > 0 ? choices : [])
         {

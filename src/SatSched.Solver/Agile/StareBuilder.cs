@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SatSched.Solver.Hybrid;
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
@@ -16,7 +17,12 @@ internal sealed class StareBuilder(int targets)
     /// <summary>Well short of an orbit, so that a stretch seldom has a target twice.</summary>
     private const double LongestStretchS = 2400;
 
-    private static readonly double Effort = Knob.Get("EFFORT", 1), T0 = Knob.Get("T0", 0.1), T1 = Knob.Get("T1", 0.01), TurnShare = Knob.Get("TURN", 0.0);
+    // Over a generation the temperature falls from one share of the typical priority to the other.
+    private const double FirstTemperature = 0.1;
+    private const double LastTemperature = 0.01;
+
+    // A trace of a price even on plentiful time, so that of two equal sequences the one with shorter turns wins.
+    private const double LeastTariff = 1e-3;
 
     private readonly StareSequence _sequence = new();
     private readonly StareOffers _offers = new(targets);
@@ -38,7 +44,7 @@ internal sealed class StareBuilder(int targets)
         _random = new RandomStream(order.Sweep.Seed, order.Sweep.Number, order.Ant, order.Satellite);
         _sequence.Load(planner, order.Plan.As<Stare>());
         CutIntoStretches();
-        ImproveAll(mustFit: order.Sweep.Settles, effort: 1, cancellation);
+        ImproveAll(mustFit: order.Sweep.Settles, effort: order.Sweep.Number == 0 ? 0.4 : 1, cancellation);
         foreach (ref readonly var draw in _sequence.Draws)
         {
             ref var use = ref demand[draw.Orbit - planner.Orbits.All[0].Index];
@@ -53,7 +59,6 @@ internal sealed class StareBuilder(int targets)
 
         foreach (ref readonly var visit in _sequence.Visits[1..^1])
         {
-            valuation.AntWindow.Refresh(visit.Window);
             foreach (int target in TargetsOf(visit))
             {
                 valuation.Report(target);
@@ -81,7 +86,7 @@ internal sealed class StareBuilder(int targets)
             _stretches.Add((from, until));
         }
 
-        _random.Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_stretches));
+        _random.Shuffle(CollectionsMarshal.AsSpan(_stretches));
     }
 
     private void ImproveAll(bool mustFit, double effort, CancellationToken cancellation)
@@ -102,7 +107,6 @@ internal sealed class StareBuilder(int targets)
         {
             if (_offers.Holds(visit.Window))
             {
-                _valuation.AntWindow.Refresh(visit.Window);
                 Release(visit);
             }
         }
@@ -111,11 +115,12 @@ internal sealed class StareBuilder(int targets)
         DropWorthless();
         double secondsEach = _planner.Turns.Slew.SecondsFor(10) + (windows[from].Steps * _planner.StepS);
         double room = Math.Min(_offers.Windows.Count, 2 + (busySteps * _planner.StepS / secondsEach));
+        double heat = sweep.Settles ? 0 : Generation.Between(FirstTemperature, LastTemperature, sweep.Progress);
+        double perTurnSecond = ChargeAt(_planner.Orbits.PlaceAt(windows[from].First)).PerTurnSecond;
         var terms = new AnnealingTerms(
-            (int)Math.Ceiling(Effort * effort * room),
-            sweep.Settles || !sweep.LocalSearch ? 0 : sweep.TypicalPriority * Generation.Between(T0, T1, sweep.Progress),
-            ChargeAt(_planner.Orbits.PlaceAt(windows[from].First)).PerTurnSecond
-                + (TurnShare * (sweep.Settles ? 0.01 : 1) * sweep.TypicalPriority / secondsEach),
+            (int)Math.Ceiling(effort * room),
+            sweep.LocalSearch ? heat * sweep.TypicalPriority : 0,
+            perTurnSecond + (LeastTariff * sweep.TypicalPriority / secondsEach),
             mustFit);
         _annealer.Anneal(_planner, _sequence, _offers, terms, new RandomStream((long)_random.NextBits()));
         foreach (ref readonly var visit in VisitsOfStretch())
@@ -128,24 +133,17 @@ internal sealed class StareBuilder(int targets)
         }
     }
 
-    /// <summary>Values the windows that are in the ant window. Returns the steps that those offered cover.</summary>
+    /// <summary>Values the windows. Returns the steps that those offered cover.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Offer(int from, int until)
     {
         var windows = _planner.Windows.All;
         var levels = _valuation.AntWindow.Levels;
-        var sweepsLeft = _valuation.AntWindow.SweepsLeft;
         var prices = _order.Targets.Prices.Items;
         int orbit = _planner.Orbits.PlaceAt(windows[from].First), busySteps = 0, covered = 0;
-        bool scouts = _valuation.Scouts(_planner.Orbits.All[orbit]);
         var charge = ChargeAt(orbit);
         for (int index = from; index < until; index++)
         {
-            if ((levels[index] | sweepsLeft[index]) == 0 && !scouts)
-            {
-                continue;
-            }
-
             ref readonly var window = ref windows[index];
             foreach (int target in _planner.Windows.TargetsOf(window))
             {
@@ -247,9 +245,14 @@ internal sealed class StareBuilder(int targets)
         return (_sequence.PlaceAfter(windows[_offers.From].First - 1), _sequence.PlaceAfter(last));
     }
 
-    private ReadOnlySpan<Visit> VisitsOfStretch() => PlacesOfStretch() is var (first, until) ? _sequence.Visits[first..until] : [];
+    private ReadOnlySpan<Visit> VisitsOfStretch()
+    {
+        var (first, until) = PlacesOfStretch();
+        return _sequence.Visits[first..until];
+    }
 
-    private ReadOnlySpan<int> TargetsOf(in Visit visit) => _planner.Windows.TargetsOf(_planner.Windows.All[visit.Window]);
+    private ReadOnlySpan<int> TargetsOf(in Visit visit) =>
+        _planner.Windows.TargetsOf(_planner.Windows.All[visit.Window]);
 
     private void Release(in Visit visit)
     {

@@ -97,17 +97,21 @@ internal sealed class StareLabels
 
     /// <summary>Offers the paths that can turn to a sight by the present step and go on to this lead.</summary>
     /// <param name="settling">What every turn costs besides its price.</param>
+    /// <param name="onlyTurning">True to pass over most labels that can make any turn by now.</param>
     /// <returns>Whether any was taken.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool OfferTo(ref BestTwo paths, in Sight sight, int lead, int step, in TurnPrice price, int settling)
+    public bool OfferTo(
+        ref BestTwo paths, in Sight sight, int lead, int step, in TurnPrice price, int settling, bool onlyTurning)
     {
         var (groups, blocks, to, own) = (_groups, _blocks, Sights.AllAt(sight), Vector256.Create(lead));
         bool isTaken = false, isFree = price.IsFree;
-        for (int place = GroupCount - 1; place >= 0 && groups[place].MostSoFar - settling > paths.Second; place--)
+        int oldest = onlyTurning ? _firstTurning / Lanes : 0;
+        for (int place = GroupCount - 1; place >= oldest && groups[place].MostSoFar - settling > paths.Second; place--)
         {
             ref var group = ref groups[place];
-            var near = Vector256.LessThanOrEqual(group.LeastChordsSquared(to), group.Widest).AsInt32()
-                & Vector256.GreaterThan(group.Most, Vector256.Create(paths.Second + settling));
+            var least = group.LeastChordsSquared(to);
+            var near = Vector256.LessThanOrEqual(least, group.Widest).AsInt32() & Vector256.GreaterThan(
+                isFree ? group.Most : group.Most - price.Of(least), Vector256.Create(paths.Second + settling));
             for (uint hits = near.ExtractMostSignificantBits(); hits != 0; hits &= hits - 1)
             {
                 int hit = BitOperations.TrailingZeroCount(hits);
@@ -146,8 +150,9 @@ internal sealed class StareLabels
         for (int place = GroupCount - 1; place >= 0 && groups[place].MostSoFar >= label.Paths.First; place--)
         {
             ref var group = ref groups[place];
-            var near = Vector256.LessThanOrEqual(group.LeastChordsSquared(to), group.HeadStart).AsInt32()
-                & Vector256.GreaterThanOrEqual(group.Most, value);
+            var least = group.LeastChordsSquared(to);
+            var near = Vector256.LessThanOrEqual(least, group.HeadStart).AsInt32()
+                & Vector256.GreaterThanOrEqual(detour.IsFree ? group.Most : group.Most - detour.Of(least), value);
             for (uint hits = near.ExtractMostSignificantBits(); hits != 0; hits &= hits - 1)
             {
                 int hit = BitOperations.TrailingZeroCount(hits);

@@ -17,6 +17,9 @@ internal sealed class StareProgramme
     // No path is worth more units than this, which leaves room around BestTwo.Unreachable.
     private const int UnitRange = 1 << 28;
 
+    // Where turns have a price, a label long ago may be the best, which a beam asks only now and then.
+    private const int StepsPerLookBack = 16;
+
     private readonly StareLabels _labels = new();
     private readonly List<(int Window, double Worth)> _offers = [];
     private readonly List<OpenWindow> _open = [];
@@ -137,7 +140,8 @@ internal sealed class StareProgramme
     {
         var (sights, turns) = (_planner.Sights, _planner.OptimisticTurns);
         var sight = sights.To(window.Aim, step);
-        bool isChanged = _labels.OfferTo(ref open.Paths, sight, window.Lead, step, terms.Turn, terms.Settling);
+        bool skims = _beam is not null && !terms.Turn.IsFree && (step - window.First) % StepsPerLookBack != 0;
+        bool isChanged = _labels.OfferTo(ref open.Paths, sight, window.Lead, step, terms.Turn, terms.Settling, skims);
         if (open.Paths.Second < 0 && sights.Nadir(step).ChordSquaredTo(sight) is var chord && chord <= turns.Widest(step))
         {
             int value = -terms.Settling - terms.Turn.Of(Vector256.Create(chord))[0];

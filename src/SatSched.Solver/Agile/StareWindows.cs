@@ -33,7 +33,8 @@ internal sealed class StareWindows
         var byTarget = new Lazy<ILookup<int, Starts>>(() => starts.ToLookup(run => run.Target));
         List<(StareWindow Window, AimChoice Aim)> found = new(starts.Count);
         List<int> targets = new(starts.Count);
-        foreach (var lead in starts)
+        bool countsOrbits = _satellite.StoragePerOrbit is not null || _satellite.MaxObservationsPerOrbit is not null;
+        foreach (var lead in countsOrbits ? starts.SelectMany(CutAtNodes) : starts)
         {
             foreach (var aim in aims.Of(lead.Target))
             {
@@ -80,6 +81,16 @@ internal sealed class StareWindows
         PlanTerms.StepsCovering(window.StartS, _stepS),
         PlanTerms.StepsWithin(_instance.LastStartS(window), _stepS),
         window.Target);
+
+    /// <summary>A stare starts as early as it can, so one that must count for the next orbit needs a window there.</summary>
+    private IEnumerable<Starts> CutAtNodes(Starts starts)
+    {
+        for (int first = starts.First, last; first <= starts.Last; first = last + 1)
+        {
+            last = AgileOrbits.LastInOrbit(_trajectory, _stepS, first, starts.Last);
+            yield return new(first, last, starts.Target);
+        }
+    }
 
     private StareWindow WindowOf(Starts starts, AimChoice aim, int firstTarget, int targetCount) => new(
         new((float)aim.Site.Position.X, (float)aim.Site.Position.Y, (float)aim.Site.Position.Z),

@@ -19,6 +19,9 @@ internal readonly record struct Generation(
     private const double EndShare = 0.985;
     private const double GreatestFineness = 384;
 
+    /// <summary>Short at first, for an early answer.</summary>
+    private static ReadOnlySpan<int> Lengths => [5, 20, 50, 60, 80];
+
     public bool PricesAtFinest => FinalFineness == GreatestFineness;
 
     private int LastIteration => FirstIteration + Length;
@@ -26,11 +29,10 @@ internal readonly record struct Generation(
     private double FinalFineness => Math.Clamp(0.6 * LastIteration, 12, GreatestFineness);
 
     /// <summary>The one after this. It is cut or stretched to end with the budget if that ends soon.</summary>
-    /// <param name="usual">Its length otherwise.</param>
     /// <param name="iterations">Those finished.</param>
     /// <param name="iterationLimit">The user's.</param>
     /// <param name="timeSpent">The share of the time limit, when that is the only limit.</param>
-    public Generation Next(int usual, int iterations, int? iterationLimit, double? timeSpent)
+    public Generation Next(int iterations, int? iterationLimit, double? timeSpent)
     {
         double left = iterationLimit - iterations ?? double.PositiveInfinity;
         if (timeSpent is { } share && iterations > FirstIteration)
@@ -38,6 +40,7 @@ internal readonly record struct Generation(
             left = (EndShare - share) / Math.Max(share - StartShare, 1e-9) * (iterations - FirstIteration);
         }
 
+        int usual = Lengths[Math.Min(Number + 1, Lengths.Length - 1)];
         bool isLast = left < 2 * usual;
         int length = isLast ? Math.Max(1, (int)left) : usual;
         return new(Number + 1, iterations, length, timeSpent ?? 0, isLast && timeSpent is not null);
@@ -60,9 +63,9 @@ internal readonly record struct Generation(
     }
 
     /// <summary>How hard a free target pulls and a taken one repels, as a share of its price.</summary>
-    public static double Pressure(double progress) => Between(Knob.Get("P0", 0.03), Knob.Get("P1", 0.8), progress);
+    public static double Pressure(double progress) => Between(0.03, 0.8, progress);
 
-    public static double TargetStep(double progress) => Between(Knob.Get("S0", 0.2), Knob.Get("S1", 0.1), progress);
+    public static double TargetStep(double progress) => Between(0.2, 0.1, progress);
 
     public double ResourceStep(double progress) => Between(Number < 2 ? 0.3 : 0.1, Number == 0 ? 0.15 : 0.03, progress);
 

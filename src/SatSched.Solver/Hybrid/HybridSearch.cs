@@ -21,6 +21,12 @@ internal sealed class HybridSearch : ISearch
     private const double SettlingFrom = 0.94;
     private const double Overwhelming = 1e9;
 
+    // Before so many passes, a generation may go by without one that proves.
+    private const int LeastPasses = 50;
+
+    // Early enough in the last generation for a slow pass of the bound to end within the time limit.
+    private const double LastProofAt = 0.75;
+
     private readonly Problem _problem;
     private readonly SearchOptions _options;
     private readonly PricedLimits _limits;
@@ -35,7 +41,7 @@ internal sealed class HybridSearch : ISearch
     // That of the generation, when the last iteration ended.
     private double _progress = 1;
     private double _boundBeforeGeneration;
-    private bool _boundIsSettled = Knob.Get("NB", 0) > 0;
+    private bool _boundIsSettled;
 
     public HybridSearch(Problem problem, SearchOptions options)
     {
@@ -66,15 +72,14 @@ internal sealed class HybridSearch : ISearch
     {
         if (_progress >= 1)
         {
-            int length = _shape.LengthOf(_generation.Number + 1);
-            _generation = _generation.Next(length, Iterations, _options.Iterations, timeSpent);
+            _generation = _generation.Next(Iterations, _options.Iterations, timeSpent);
             (_boundBeforeGeneration, _progress) = (_bound.Value, 0);
         }
 
         double progress = _generation.Progress(Iterations, timeSpent);
-        bool proves = !_boundIsSettled;
-        var grid = _generation.BoundGrid(progress) with { Beam = _shape.BeamOf(_bound.Passes) };
-        var pass = new Round(proves ? _bound.Ask(grid) : [], RoundKind.Errands);
+        int? beam = IsLastChance(progress) ? null : _shape.BeamOf(_bound.Passes);
+        var grid = _generation.BoundGrid(progress) with { Beam = beam };
+        var pass = new Round(_boundIsSettled ? [] : _bound.Ask(grid), RoundKind.Errands);
         yield return pass;
         foreach (var round in Enumerable.Range(0, SweepsPerIteration).SelectMany(turn => Rounds(turn, progress)))
         {
@@ -82,16 +87,17 @@ internal sealed class HybridSearch : ISearch
         }
 
         yield return new Round([], RoundKind.Collection);
-        if (proves)
+        if (!_boundIsSettled)
         {
-            double step = _shape.Anneals ? Knob.Get("B0", 0.35) / (1 + (_bound.Passes / Knob.Get("BK", 8))) : _generation.BoundStep(progress);
+            // Passes over agile satellites are few and slow, so their steps do not start afresh with each generation.
+            double step = _shape.Anneals ? 2.8 / (8 + _bound.Passes) : _generation.BoundStep(progress);
             _bound.Absorb(pass.RepliesOf<PricingReply>(), step, proves: grid.Beam is null);
         }
 
         (Iterations, _progress) = (Iterations + 1, progress);
         if (progress >= 1)
         {
-            _boundIsSettled |= (_generation.PricesAtFinest || !_shape.PricesOnGrid) && _bound.Passes > 50
+            _boundIsSettled |= (_generation.PricesAtFinest || !_shape.PricesOnGrid) && _bound.Passes > LeastPasses
                 && _bound.Value > _boundBeforeGeneration * (1 - 2e-4);
             double budgetSpent = timeSpent ?? (double)Iterations / _options.Iterations ?? 0;
             _colony.EndGeneration(_ants, Best, BestProfit, Iterations, budgetSpent);
@@ -122,6 +128,10 @@ internal sealed class HybridSearch : ISearch
         Array.ForEach(_ants, ant => ant.Restore(reader));
     }
 
+    /// <summary>Whether the user's limit is so near that the bound should be proven at its present prices.</summary>
+    private bool IsLastChance(double progress) => Iterations + 1 == _options.Iterations
+        || (_generation.FillsTime && _progress < LastProofAt && progress >= LastProofAt);
+
     /// <summary>One sweep of every ant, after which they move their prices.</summary>
     /// <param name="turn">Which of the iteration's sweeps it is.</param>
     /// <param name="progress">That of the generation when the iteration ends.</param>
@@ -140,7 +150,7 @@ internal sealed class HybridSearch : ISearch
             Gather(round.RepliesOf<ConstructionReply>());
         }
 
-        if (_shape.Anneals && _best.Count > 0 && Knob.Get("RC", 1) > 0)
+        if (_shape.Anneals && _best.Count > 0)
         {
             Array.ForEach(_ants, ant => Keep(_recombination.Of(_best, ant.Plans)));
         }

@@ -1,134 +1,117 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SatSched.Solver.Model;
+using SatSched.Solver.Numerics;
 
 namespace SatSched.Solver.Hybrid;
 
 /// <summary>
-/// Takes the better of two schedules part by part. Their differences fall into groups that share no target, so each
-/// group's gain is its own, and a schedule that is worse as a whole may still improve the other in places.
+/// Takes the best mix of two schedules, so that one that is worse as a whole may still improve the other in places.
+/// Each difference goes one way or the other. A target is lost only if the difference that captures it in our schedule
+/// goes their way, and the one that does in theirs goes ours: so the best mix is a minimum cut.
 /// </summary>
 internal sealed class Recombination(Problem problem)
 {
-    private const byte Ours = 1;
-    private const byte Theirs = 2;
-    private const byte Shared = 4;
-
     private readonly List<PlanDifference> _differences = [];
     private readonly List<int> _targets = [];
 
-    // By target: which observations capture it, and the first difference that does.
-    private readonly byte[] _capturedBy = new byte[problem.Priorities.Length];
-    private readonly int[] _differenceOf = new int[problem.Priorities.Length];
+    // Differences that go their way are on the source's side.
+    private readonly MinimumCut _cut = new();
 
-    // By difference: another of its group, or itself.
-    private int[] _parents = [];
+    // By target, the difference that captures it in each schedule.
+    private readonly int[] _ourCaptor = new int[problem.Priorities.Length];
+    private readonly int[] _theirCaptor = new int[problem.Priorities.Length];
 
     /// <summary>Plans that capture at least as much as ours.</summary>
     public SatellitePlan[] Of(IReadOnlyList<SatellitePlan> ours, IReadOnlyList<SatellitePlan> theirs)
     {
         _differences.Clear();
-        Array.Clear(_capturedBy);
+        var differencesOf = new Range[ours.Count];
         for (int satellite = 0; satellite < ours.Count; satellite++)
         {
             int first = _differences.Count;
             PlanDifference.AppendAll(problem, satellite, ours[satellite], theirs[satellite], _differences);
-            MarkShared(satellite, ours[satellite], first);
+            differencesOf[satellite] = first.._differences.Count;
         }
 
-        GroupByTargets(ours, theirs);
-        while (true)
+        _cut.Reset(_differences.Count);
+        FindCaptors(ours, theirs);
+        AddLosses();
+        var plans = new SatellitePlan[ours.Count];
+        for (bool allFit = false; !allFit;)
         {
-            double[] gains = Gains();
-            var plans = new SatellitePlan[ours.Count];
-            bool allFit = true;
-            for (int satellite = 0, first = 0, until = 0; satellite < plans.Length; satellite++, first = until)
+            _cut.Solve();
+            allFit = true;
+            for (int satellite = 0; satellite < plans.Length; satellite++)
             {
-                while (until < _differences.Count && _differences[until].Satellite == satellite)
+                var (before, planner) = (plans[satellite], problem.Planners[satellite]);
+                var plan = plans[satellite] = Splice(satellite, ours[satellite], theirs[satellite], differencesOf[satellite]);
+                if (plan != before && plan != ours[satellite] && plan != theirs[satellite] && !planner.Fits(plan))
                 {
-                    until++;
-                }
-
-                var plan = plans[satellite] = Splice(satellite, ours[satellite], theirs[satellite], first..until, gains);
-                if (plan != ours[satellite] && plan != theirs[satellite] && !problem.Planners[satellite].Fits(plan))
-                {
-                    // A resource ties this satellite's differences together.
                     allFit = false;
-                    for (int difference = first + 1; difference < until; difference++)
-                    {
-                        _parents[GroupOf(difference)] = GroupOf(first);
-                    }
+                    Tie(differencesOf[satellite]);
                 }
             }
+        }
 
-            if (allFit)
+        return plans;
+    }
+
+    /// <summary>
+    /// A target that a schedule lacks is as if captured by a difference that has gone the other way, and one that a
+    /// shared observation captures as if by one that has gone ours. Of several captors, one is counted on.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindCaptors(IReadOnlyList<SatellitePlan> ours, IReadOnlyList<SatellitePlan> theirs)
+    {
+        Array.Fill(_ourCaptor, _cut.Source);
+        Array.Fill(_theirCaptor, _cut.Sink);
+        for (int satellite = 0; satellite < ours.Count; satellite++)
+        {
+            int count = problem.Planners[satellite].CountObservations(ours[satellite]);
+            Note(_ourCaptor, TargetsOf(satellite, ours[satellite], 0..count), _cut.Sink);
+        }
+
+        foreach (var (index, (satellite, ourRun, theirRun)) in _differences.Index())
+        {
+            Note(_ourCaptor, TargetsOf(satellite, ours[satellite], ourRun), index);
+            Note(_theirCaptor, TargetsOf(satellite, theirs[satellite], theirRun), index);
+        }
+
+        static void Note(int[] captors, ReadOnlySpan<int> targets, int captor)
+        {
+            foreach (int target in targets)
             {
-                return plans;
+                captors[target] = captor;
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MarkShared(int satellite, SatellitePlan ours, int difference)
+    private void AddLosses()
     {
-        for (int from = 0; difference <= _differences.Count; difference++)
+        for (int target = 0; target < _ourCaptor.Length; target++)
         {
-            var run = difference < _differences.Count
-                ? _differences[difference].Ours
-                : problem.Planners[satellite].CountObservations(ours)..0;
-            foreach (int target in TargetsOf(satellite, ours, from..run.Start))
+            var (our, their) = (_ourCaptor[target], _theirCaptor[target]);
+            if (our != _cut.Sink && (our != _cut.Source || their != _cut.Sink))
             {
-                _capturedBy[target] = Shared;
-            }
-
-            from = run.End.Value;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void GroupByTargets(IReadOnlyList<SatellitePlan> ours, IReadOnlyList<SatellitePlan> theirs)
-    {
-        _parents = [.. Enumerable.Range(0, _differences.Count)];
-        for (int index = 0; index < _differences.Count; index++)
-        {
-            var (satellite, ourRun, theirRun) = _differences[index];
-            Join(index, TargetsOf(satellite, ours[satellite], ourRun), Ours);
-            Join(index, TargetsOf(satellite, theirs[satellite], theirRun), Theirs);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Join(int difference, ReadOnlySpan<int> targets, byte side)
-    {
-        foreach (int target in targets)
-        {
-            if (_capturedBy[target] != Shared)
-            {
-                _differenceOf[target] = _capturedBy[target] == 0 ? difference : _differenceOf[target];
-                _parents[GroupOf(difference)] = GroupOf(_differenceOf[target]);
-                _capturedBy[target] |= side;
+                _cut.Add(our, their, problem.Priorities[target]);
             }
         }
     }
 
-    /// <summary>By group, what their observations earn over ours.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Gains()
+    /// <summary>Makes a satellite's differences all go one way, where a mix has overrun a resource.</summary>
+    private void Tie(Range differences)
     {
-        double[] gains = new double[_differences.Count];
-        for (int target = 0; target < _capturedBy.Length; target++)
+        for (int difference = differences.Start.Value + 1; difference < differences.End.Value; difference++)
         {
-            if (_capturedBy[target] is Ours or Theirs)
-            {
-                gains[GroupOf(_differenceOf[target])] += (_capturedBy[target] == Ours ? -1 : 1) * problem.Priorities[target];
-            }
+            _cut.Add(difference - 1, difference, double.PositiveInfinity);
+            _cut.Add(difference, difference - 1, double.PositiveInfinity);
         }
-
-        return gains;
     }
 
-    /// <summary>A tie goes to theirs, so that the next comparison finds other groups.</summary>
-    private SatellitePlan Splice(int satellite, SatellitePlan ours, SatellitePlan theirs, Range differences, double[] gains)
+    /// <summary>A tie goes to theirs, so that the next comparison finds other differences.</summary>
+    private SatellitePlan Splice(int satellite, SatellitePlan ours, SatellitePlan theirs, Range differences)
     {
         var planner = problem.Planners[satellite];
         int size = (ours.Bytes.Items.Length + theirs.Bytes.Items.Length)
@@ -137,7 +120,7 @@ internal sealed class Recombination(Problem problem)
         int copied = 0;
         for (int index = differences.Start.Value; index < differences.End.Value; index++)
         {
-            if (gains[GroupOf(index)] >= 0)
+            if (_cut.IsWithSource(index))
             {
                 var (_, ourRun, theirRun) = _differences[index];
                 bytes.AddRange(ours.Bytes.Items[(copied * size)..(ourRun.Start.Value * size)]);
@@ -159,15 +142,5 @@ internal sealed class Recombination(Problem problem)
         }
 
         return CollectionsMarshal.AsSpan(_targets);
-    }
-
-    private int GroupOf(int difference)
-    {
-        while (_parents[difference] != difference)
-        {
-            difference = _parents[difference] = _parents[_parents[difference]];
-        }
-
-        return difference;
     }
 }

@@ -5,13 +5,17 @@ namespace SatSched.Solver.Hybrid;
 /// <summary>How <c>hybrid</c> spends its work on one problem. Nothing in it depends on the threads or the clock.</summary>
 internal sealed class SearchShape
 {
+    private const int LeastBeam = 8;
+    private const int WidestBeam = 64;
+    private const int PassesPerBeam = 100;
+
     private readonly int _proveEvery;
 
     public SearchShape(Problem problem, HybridOptions options)
     {
         Satellites = [.. problem.Orbits.Select(orbit => orbit.Satellite).Distinct()];
         PlannerTraits[] traits = [.. Satellites.Select(satellite => problem.Planners[satellite].Traits)];
-        Anneals = traits.Any(each => each.SweepsPerPass is not null);
+        Anneals = traits.Any(each => each.Anneals);
         PricesOnGrid = traits.Any(each => each.PricesOnGrid);
 
         // Satellites of one round do not see each other's moves, but each round costs a cluster a round trip.
@@ -19,14 +23,16 @@ internal sealed class SearchShape
         RoundsPerSweep = count < 16 ? Math.Min(count, 4) : Math.Clamp(count / 12, 2, 8);
         if (Anneals)
         {
-            // One long annealing beats several short ones, and the bound's pass keeps half of the threads busy.
+            // One ant that anneals for long beats several, and the bound's pass keeps half of the threads busy.
             width = (width + 1) / 2;
-            RoundsPerSweep = Math.Clamp(count / width, 1, Math.Max(RoundsPerSweep, (int)Knob.Get("RPS", 0)));
+            RoundsPerSweep = Math.Clamp(count / width, 1, RoundsPerSweep);
         }
 
         Ants = ((width * RoundsPerSweep) + count - 1) / count;
-        double sweepsPerPass = traits.Select(each => each.SweepsPerPass ?? 0).DefaultIfEmpty().Average();
-        _proveEvery = sweepsPerPass < 2 ? 1 : (int)Math.Min(Knob.Get("PE", 4) * sweepsPerPass, 100);
+
+        // A beam saves the more, the more starts a window has. A small problem is quick without one.
+        double starts = traits.Sum(each => each.Starts), perWindow = starts / Math.Max(1, problem.WindowCount);
+        _proveEvery = perWindow < 20 || starts < 30_000 ? 1 : (int)Math.Min(perWindow / 3, 30);
     }
 
     /// <summary>Those that have a window.</summary>
@@ -42,15 +48,7 @@ internal sealed class SearchShape
 
     public int RoundsPerSweep { get; }
 
-    /// <summary>Short at first, for an early answer.</summary>
-    private static ReadOnlySpan<int> Lengths => [5, 20, 50, 60, 80];
-
-    /// <summary>The usual iterations of a generation, counted from 0.</summary>
-    public int LengthOf(int generation) => !Anneals || generation == 0
-        ? Lengths[Math.Min(generation, Lengths.Length - 1)]
-        : (int)Math.Min(Knob.Get("GMAX", 1e6), Knob.Get("G1", 60) * Math.Pow(Knob.Get("GF", 2), generation - 1));
-
     /// <summary>That of a pass of the bound, counted from 0. Null for one that must prove.</summary>
     public int? BeamOf(int pass) =>
-        (pass + 1) % _proveEvery == 0 ? null : (int)Math.Min(Knob.Get("BEAM", 8) * (1 + (pass / (int)Knob.Get("BG", 100))), 64);
+        (pass + 1) % _proveEvery == 0 ? null : Math.Min(LeastBeam * (1 + (pass / PassesPerBeam)), WidestBeam);
 }

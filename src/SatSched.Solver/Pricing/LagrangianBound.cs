@@ -14,7 +14,7 @@ internal sealed class LagrangianBound
     private const int LeastOrders = 16;
 
     // How much of the past each limit's running mean and running square of the gradient keep.
-    private const double Momentum0 = 0.7; static readonly double Momentum = Knob.Get("MOM", Momentum0);
+    private const double Momentum = 0.7;
     private const double Memory = 0.9;
 
     private readonly Problem _problem;
@@ -94,7 +94,6 @@ internal sealed class LagrangianBound
 
         sum = (sum + ValueOfSupply()) * (1 + SummingError);
         Value = proves ? Math.Min(Value, _wholePriorities ? Math.Floor(sum) : sum) : Value;
-        Knob.Note = $"sum {sum:F0}";
         Passes++;
         Descend(demand, step);
     }

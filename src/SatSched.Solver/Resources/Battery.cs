@@ -43,10 +43,7 @@ internal sealed class Battery(Satellite satellite, Trajectory trajectory)
                 if (length <= LongestOfEveryLength || int.IsPow2(length) || first == 0 || last == orbits.Count - 1)
                 {
                     double supply = Math.Max(0, before + after) + (2 * Problem.RuleTolerance * HourS);
-                    yield return new(orbits[first].Index, orbits[last].Index, Rates, supply, BudgetScope.Satellite)
-                    {
-                        Weight = 1.0 / Math.Min(orbits.Count, LongestOfEveryLength),
-                    };
+                    yield return new(orbits[first].Index, orbits[last].Index, Rates, supply, BudgetScope.Satellite);
                 }
             }
         }

@@ -21,15 +21,12 @@ internal enum BudgetScope
 /// <param name="Supply">How much there is, with the rules' tolerance.</param>
 internal sealed record Budget(int FirstOrbit, int LastOrbit, Tariff Rates, double Supply, BudgetScope Scope)
 {
-    /// <summary>Below 1 where many budgets overlap, and their prices would otherwise all rise too fast.</summary>
-    public double Weight { get; init; } = 1;
-
     /// <summary>Whether a counted pass of the bound holds it exactly, so that it needs no price there.</summary>
     public bool CanBeCounted { get; init; }
 
     /// <summary>What a unit of it earns from a typical lone target.</summary>
-    public double TypicalPrice(double typicalPriority, double typicalPerSecond) => Weight
-        * (Math.Max(Rates.PerSecond + Rates.PerTurnSecond, Rates.PerDegree) is > 0 and var rate
+    public double TypicalPrice(double typicalPriority, double typicalPerSecond) =>
+        Math.Max(Rates.PerSecond + Rates.PerTurnSecond, Rates.PerDegree) is > 0 and var rate
             ? typicalPerSecond / rate
-            : 5 * typicalPriority);
+            : 5 * typicalPriority;
 }

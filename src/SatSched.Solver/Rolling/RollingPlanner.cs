@@ -29,6 +29,7 @@ internal sealed class RollingPlanner : ISatellitePlanner
         {
             PricesOrbitsApart = true,
             PricesOnGrid = true,
+            Anneals = false,
             FreeGapS = Limits.TransitionS(-Limits.MaxRollDeg, Limits.MaxRollDeg) + Problem.Slack,
 
             // Dropping a strip lengthens the next turn, which may come when the battery is lower.

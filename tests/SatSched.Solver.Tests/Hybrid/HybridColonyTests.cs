@@ -61,7 +61,7 @@ public class HybridColonyTests
     {
         var generation = new Generation(2, FirstIteration: 25, Length: 50, StartShare: 0.2, FillsTime: false);
 
-        var last = generation.Next(usual: 60, iterations: 75, iterationLimit: null, timeSpent: 0.6);
+        var last = generation.Next(iterations: 75, iterationLimit: null, timeSpent: 0.6);
 
         Assert.True(last.FillsTime);
         Assert.InRange(last.Progress(175, timeSpent: 0.8), 0.5, 0.55);
