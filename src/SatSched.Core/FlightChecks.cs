@@ -15,7 +15,7 @@ internal static class FlightChecks
         Check(instance.Satellites, instance.Terms);
         for (int index = 0; index < instance.Satellites.Length; index++)
         {
-            if (instance.Satellites[index] is { NeedsTrajectory: true } satellite
+            if (instance.Satellites[index] is var satellite && instance.NeedsTrajectory(satellite)
                 && FaultOf(instance, index) is { } cause)
             {
                 throw new InputException(null, $"satellite '{satellite.Id}'", cause);
@@ -43,7 +43,9 @@ internal static class FlightChecks
     private static string? FaultOf(Instance instance, int index)
     {
         var satellite = instance.Satellites[index];
-        string need = satellite.IsAgile ? "it is agile" : "it has a battery";
+        string need = satellite.IsAgile ? "it is agile"
+            : satellite.BatteryWh is not null ? "it has a battery"
+            : "there are areas to image";
         if (satellite.Elements is null || instance.Terms.HorizonS is null)
         {
             return $"{need}, so the instance needs its elements and horizonS; find the windows from its orbit";
@@ -73,7 +75,7 @@ internal static class FlightChecks
             double endS = instance.TrajectoryOf(window.Satellite)?.EndS ?? horizonS;
             string? cause = !(Verifier.AtMost(0, window.StartS) && Verifier.AtMost(window.EndS, endS))
                     ? Invariant($"it must lie within the horizon, from 0 to {endS} s")
-                : instance.Satellites[window.Satellite].IsAgile && target is { LatDeg: null } or { LonDeg: null }
+                : instance.Satellites[window.Satellite].IsAgile && target is { IsArea: false } and ({ LatDeg: null } or { LonDeg: null })
                     ? $"its satellite is agile, so target '{target.Id}' needs latDeg and lonDeg"
                 : null;
             if (cause is not null)

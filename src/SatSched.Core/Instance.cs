@@ -34,8 +34,9 @@ public sealed class Instance
         Targets = targets;
         Windows = windows;
         Terms = terms;
+        Areas = [.. Enumerable.Range(0, targets.Length).Where(index => targets[index].IsArea)];
         _trajectories = [.. satellites.Select(satellite => new Lazy<Trajectory?>(() =>
-            satellite is { NeedsTrajectory: true, Elements: { } elements } && terms.HorizonS is { } lengthS
+            NeedsTrajectory(satellite) && satellite.Elements is { } elements && terms.HorizonS is { } lengthS
                 ? Trajectory.Of(elements, epoch, lengthS)
                 : null))];
         InstanceChecks.Check(this);
@@ -59,7 +60,14 @@ public sealed class Instance
 
     internal PlanTerms Terms { get; }
 
-    /// <summary>Set for each satellite that is agile or has a battery.</summary>
+    /// <summary>The places of the targets that are areas.</summary>
+    internal ImmutableArray<int> Areas { get; }
+
+    /// <summary>Whether the satellite's rules can be checked only by flying its orbit.</summary>
+    internal bool NeedsTrajectory(Satellite satellite) =>
+        satellite.IsAgile || satellite.BatteryWh is not null || !Areas.IsEmpty;
+
+    /// <summary>Set for each satellite that needs one.</summary>
     internal Trajectory? TrajectoryOf(int satellite) => _trajectories[satellite].Value;
 
     /// <summary>The latest that a stare at an agile window's target may start.</summary>

@@ -4,9 +4,10 @@ namespace SatSched.Core;
 internal static class ModelExtensions
 {
     /// <summary>Each that the instance uses, in words that name its field or flag.</summary>
-    public static IEnumerable<string> Of(Instance instance) => Of(instance.Satellites, instance.Terms);
+    public static IEnumerable<string> Of(Instance instance) =>
+        Of(instance.Satellites, instance.Targets, instance.Terms);
 
-    public static IEnumerable<string> Of(IReadOnlyList<Satellite> fleet, PlanTerms terms) =>
+    public static IEnumerable<string> Of(IReadOnlyList<Satellite> fleet, IReadOnlyList<Target> targets, PlanTerms terms) =>
         new (bool IsUsed, string Words)[]
         {
             (fleet.Any(each => each.IsAgile), "agile satellites (pointing)"),
@@ -15,6 +16,7 @@ internal static class ModelExtensions
             (fleet.Any(each => each.MinLookDeg > 0), "a least roll (minLookDeg)"),
             (fleet.Any(each => each.LookSide != LookSide.Both), "looking to one side (lookSide)"),
             (fleet.Any(each => each.BatteryWh is not null), "a battery (batteryWh)"),
+            (targets.Any(each => each.IsArea), "areas (polygons among the targets)"),
             (terms.TimeStepS is not null, "a time step (--time-step)"),
             (terms.MaxObservations is not null, "a limit on the fleet's observations (--max-observations)"),
         }.Where(extension => extension.IsUsed).Select(extension => extension.Words);

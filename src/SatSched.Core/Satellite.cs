@@ -95,10 +95,7 @@ public sealed record Satellite
     /// <summary>Whether an observation can capture a target that it does not stare at.</summary>
     internal bool ReachesBeyondAim => IsAgile && (SwathKm > 0 || ScanKmPerS > 0);
 
-    /// <summary>Whether its rules can be checked only by flying its orbit.</summary>
-    internal bool NeedsTrajectory => IsAgile || BatteryWh is not null;
-
-    /// <summary>Its own need of light, in place of the plan's. An agile satellite keeps whichever applied.</summary>
+    /// <summary>Its own need of light, in place of the plan's. Where the orbit is flown, whichever applied.</summary>
     internal double? MinSunElevationDeg { get; init; }
 
     /// <summary>The orbit that gave its windows, from which its ground track can be drawn.</summary>

@@ -1,6 +1,8 @@
+using SatSched.Core.Areas;
+
 namespace SatSched.Core;
 
-/// <summary>A point on the ground that is worth its priority once, however often it is seen.</summary>
+/// <summary>A point that is worth its priority once, or an area that earns the share of it that is covered.</summary>
 public sealed record Target
 {
     private const double DefaultDurationS = 5;
@@ -34,6 +36,12 @@ public sealed record Target
 
     /// <summary>The sensor that a satellite must have, in any case of letters. Null accepts all.</summary>
     public string? Sensor { get; init; }
+
+    /// <summary>Whether it is an area, which has a shape in place of a latitude, a longitude and a duration.</summary>
+    public bool IsArea => Region is not null;
+
+    /// <summary>Set for an area.</summary>
+    internal Region? Region { get; init; }
 
     /// <summary>Why it has no window, if it has none.</summary>
     internal Reason NoWindow { get; init; }

@@ -35,6 +35,7 @@ internal static class Verifier
         new StorageRule(),
         new BatteryRule(),
         new ObservationCountRule(),
+        new CoverageRule(),
         new TotalsRule(),
     ];
 

@@ -25,6 +25,7 @@ internal enum Rule
     Orbit,
     Battery,
     MaxObservations,
+    Coverage,
 }
 
 /// <summary>One breach of one rule.</summary>

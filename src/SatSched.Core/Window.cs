@@ -3,7 +3,7 @@ namespace SatSched.Core;
 /// <summary>
 /// When one satellite can image one target. A rolling satellite must be on throughout: this is the paper's meta-task.
 /// An agile one may stare at the target at any time within it; the orbit is then that of the window's start, and the
-/// roll that of its middle.
+/// roll that of its middle. An area has one for each pass that sees some of it, which no rule reads.
 /// </summary>
 /// <param name="Satellite">Index into <see cref="Instance.Satellites"/>.</param>
 /// <param name="Target">Index into <see cref="Instance.Targets"/>.</param>

@@ -68,6 +68,6 @@ internal sealed record Scenario(
             satellites,
             UnseenTargets.Explained(this, flown, parallel),
             ImmutableCollectionsMarshal.AsImmutableArray(windows),
-            ModelExtensions.Of(satellites, terms).Any() ? terms : PlanTerms.None);
+            ModelExtensions.Of(satellites, Targets, terms).Any() ? terms : PlanTerms.None);
     }
 }

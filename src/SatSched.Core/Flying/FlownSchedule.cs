@@ -1,3 +1,5 @@
+using SatSched.Core.Areas;
+
 namespace SatSched.Core.Flying;
 
 /// <summary>A schedule, valid or not, arranged as the rules read it.</summary>
@@ -17,6 +19,12 @@ internal sealed class FlownSchedule(Instance instance, Schedule schedule)
     public ILookup<string, Observation> Listings { get; } = schedule.Observations
         .SelectMany(observation => observation.Targets, (observation, target) => (observation, target))
         .ToLookup(listing => listing.target, listing => listing.observation);
+
+    /// <summary>By each area's id, the share that the observations cover.</summary>
+    public Dictionary<string, double> CoveredShares => field ??=
+        Coverage.OfEach(instance, Timelines).ToDictionary(area => instance.Targets[area.Target].Id, area => area.Share);
+
+    public bool IsArea(string id) => Targets.GetValueOrDefault(id) is { IsArea: true };
 
     /// <summary>Those that the observation lists and the instance has.</summary>
     public IEnumerable<Target> TargetsOf(Observation observation) =>

@@ -35,7 +35,7 @@ internal sealed class Timeline
 
     public Satellite Satellite { get; }
 
-    /// <summary>Set for a satellite that is agile or has a battery.</summary>
+    /// <summary>Set for a satellite that is agile or has a battery, and wherever there are areas.</summary>
     public Trajectory? Trajectory { get; }
 
     public ImmutableArray<TimelineEntry> Entries { get; }

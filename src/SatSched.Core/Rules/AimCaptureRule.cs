@@ -5,7 +5,7 @@ using static SatSched.Core.Verifier;
 
 namespace SatSched.Core.Rules;
 
-/// <summary>A target that an agile observation lists lies in its swath, and gets the time and light it needs.</summary>
+/// <summary>A point that an agile observation lists lies in its swath, and gets the time and light it needs.</summary>
 internal sealed class AimCaptureRule : IRule
 {
     public IEnumerable<Violation> Check(FlownSchedule flown) =>
@@ -14,6 +14,7 @@ internal sealed class AimCaptureRule : IRule
         from observation in timeline.Observations
         where observation.Aim is not null
         from target in flown.TargetsOf(observation)
+        where !target.IsArea
         let cause = Fault(flown.Instance, timeline, observation, target)
         where cause is not null
         select Violation.At(observation, Rule.Capture, $"does not capture target '{target.Id}': {cause}");

@@ -3,14 +3,14 @@ using static System.FormattableString;
 
 namespace SatSched.Core.Rules;
 
-/// <summary>A target is listed once at most, and an observation lists at least one.</summary>
+/// <summary>A point is listed once at most, and an observation lists at least one.</summary>
 internal sealed class OnceRule : IRule
 {
     public IEnumerable<Violation> Check(FlownSchedule flown) =>
     [
         .. flown.Schedule.Observations.Where(observation => observation.Targets.IsEmpty)
             .Select(observation => Violation.At(observation, Rule.Once, $"lists no target")),
-        .. flown.Listings.Where(target => target.Count() > 1).Select(target =>
+        .. flown.Listings.Where(target => target.Count() > 1 && !flown.IsArea(target.Key)).Select(target =>
             new Violation(Rule.Once, $"target '{target.Key}'", Invariant($"is listed {target.Count()} times"))),
     ];
 }

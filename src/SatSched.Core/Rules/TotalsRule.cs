@@ -1,3 +1,4 @@
+using SatSched.Core.Areas;
 using SatSched.Core.Flying;
 using static System.FormattableString;
 using static SatSched.Core.Verifier;
@@ -10,14 +11,15 @@ internal sealed class TotalsRule : IRule
     public IEnumerable<Violation> Check(FlownSchedule flown)
     {
         var schedule = flown.Schedule;
-        double profit =
-            flown.Instance.Targets.Where(each => flown.Listings.Contains(each.Id)).Sum(each => each.Priority);
-        if (!(Math.Abs(profit - schedule.Profit) <= Tolerance * Math.Max(1, profit)))
+        Target[] listed = [.. flown.Instance.Targets.Where(each => flown.Listings.Contains(each.Id))];
+        double profit = listed.Sum(each => each.Priority * (each.IsArea ? flown.CoveredShares[each.Id] : 1));
+        double leeway = Coverage.Tolerance * listed.Where(each => each.IsArea).Sum(each => each.Priority);
+        if (!(Math.Abs(profit - schedule.Profit) <= leeway + (Tolerance * Math.Max(1, profit))))
         {
             yield return new(Rule.Profit, "profit", Invariant($"is {schedule.Profit}; the targets add up to {profit}"));
         }
 
-        if (schedule.UpperBound is { } bound && !(double.IsFinite(bound) && AtMost(profit, bound)))
+        if (schedule.UpperBound is { } bound && !(double.IsFinite(bound) && AtMost(profit - leeway, bound)))
         {
             yield return new(Rule.Bound, "upperBound", Invariant($"{bound} is no limit on a profit of {profit}"));
         }

@@ -3,7 +3,7 @@ using static SatSched.Core.Verifier;
 
 namespace SatSched.Core.Rules;
 
-/// <summary>A listed target has a window that the observation captures, unless a swath or a scan may reach it.</summary>
+/// <summary>A listed point has a window that the observation captures, unless a swath or scan may reach it.</summary>
 internal sealed class WindowCaptureRule : IRule
 {
     public IEnumerable<Violation> Check(FlownSchedule flown)
@@ -13,7 +13,7 @@ internal sealed class WindowCaptureRule : IRule
 
         // One pass over the windows strikes off each listing that a window bears out.
         var unproven = instance.Targets
-            .Select(target => flown.Listings.Contains(target.Id)
+            .Select(target => !target.IsArea && flown.Listings.Contains(target.Id)
                 ? flown.Listings[target.Id].Where(observation => !exempt.Contains(observation.Satellite)).ToList()
                 : null)
             .ToArray();

@@ -48,7 +48,7 @@ internal sealed class AgilePassFinder : IPassFinder
             : PlanTerms.StepsCovering(arc.StartS + Arc.LengthS, _stepS) - 1;
         var middle = arc.At(0.5).Position;
         double halfArcKm = Arc.LengthS / (2 * _stepS * _stepsPerKm);
-        foreach (var run in _grid.Near(middle, Reach.Of(arc, middle, _satellite.MaxOffNadirDeg)))
+        foreach (var run in _grid.Near(middle, Reach.Of(arc.First, middle, arc.Last, _satellite.MaxOffNadirDeg)))
         {
             foreach (ref readonly var entry in run.Span)
             {

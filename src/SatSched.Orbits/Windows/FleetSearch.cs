@@ -8,6 +8,7 @@ namespace SatSched.Orbits.Windows;
 internal sealed class FleetSearch(Scenario scenario, int maxWindows)
 {
     private readonly TargetGrid _grid = new(scenario.Targets);
+    private readonly bool _hasAreas = scenario.Targets.Any(target => target.IsArea);
     private long _windows;
 
     /// <summary>The flights, in the fleet's order.</summary>
@@ -56,7 +57,7 @@ internal sealed class FleetSearch(Scenario scenario, int maxWindows)
             : null;
 
         // The verifier works out the light on an agile satellite's targets, so the instance must say what they need.
-        double? sunDeg = satellite.MinSunElevationDeg ?? (satellite.IsAgile ? horizon.MinSunElevationDeg : null);
+        double? sunDeg = satellite.MinSunElevationDeg ?? (satellite.IsAgile || _hasAreas ? horizon.MinSunElevationDeg : null);
         return new Flight(
             satellite with { Elements = elements, MinSunElevationDeg = sunDeg },
             PassesOf(satellite, ephemeris, cancellation),

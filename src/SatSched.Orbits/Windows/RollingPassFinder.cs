@@ -25,7 +25,8 @@ internal sealed class RollingPassFinder(
     public void Find(Arc arc, List<Pass> passes)
     {
         var middle = arc.At(0.5).Position;
-        double reach = Reach.Of(arc, middle, satellite.MaxRollDeg + (satellite.FovDeg / 2) + Pass.Resolution);
+        double reach = Reach.Of(
+            arc.First, middle, arc.Last, satellite.MaxRollDeg + (satellite.FovDeg / 2) + Pass.Resolution);
         var sunFirst = Sun.EarthFixed(_startDays + (arc.StartS / Earth.DayS));
         if (middle.AngleTo(sunFirst) - reach - Reach.MarginRadians > double.DegreesToRadians(90 - _leastSunDeg))
         {

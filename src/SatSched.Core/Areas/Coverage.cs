@@ -1,0 +1,126 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using SatSched.Core.Flying;
+using SatSched.Core.Geometry;
+
+namespace SatSched.Core.Areas;
+
+/// <summary>The share of an area that is covered once an observation has ended.</summary>
+/// <param name="Observation">Its place in the schedule.</param>
+internal readonly record struct CoverageStep(int Observation, double EndS, double Share);
+
+/// <summary>
+/// What a schedule's observations cover of one area. It is measured on their true footprints, at many more places than
+/// the search has cells, and so to about a thousandth of the area.
+/// </summary>
+internal sealed class Coverage
+{
+    /// <summary>By how much a schedule may misstate a share.</summary>
+    public const double Tolerance = 0.01;
+
+    // The places of one area; fewer where there are very many areas.
+    private const int MostPlaces = 150_000;
+    private const int LeastPlaces = 6_000;
+    private const int PlacesInAll = 3_000_000;
+
+    private readonly Instance _instance;
+    private readonly Target _area;
+
+    private Coverage(Instance instance, int target, int places, IEnumerable<(Timeline, TimelineEntry)> listings)
+    {
+        (_instance, _area, Target) = (instance, instance.Targets[target], target);
+        Places = new Patches(Lattice.Over(_area.Region!, Math.Sqrt(_area.Region!.SurfaceKm2 / places)));
+        IsCovered = new bool[Places.Ups.Length];
+        var steps = ImmutableArray.CreateBuilder<CoverageStep>();
+        int covered = 0;
+        foreach (var (timeline, (index, observation, _, _)) in listings)
+        {
+            if (timeline.Trajectory is not null && AreaTerms.Of(instance.Epoch, timeline.Satellite, _area) is { } terms)
+            {
+                covered += timeline.Satellite.IsAgile ? Scan(timeline, observation, terms) : Strip(timeline, observation, terms);
+            }
+
+            steps.Add(new(index, observation.EndS, (double)covered / IsCovered.Length));
+        }
+
+        Steps = steps.DrainToImmutable();
+    }
+
+    /// <summary>The area's place among the instance's targets.</summary>
+    public int Target { get; }
+
+    public Patches Places { get; }
+
+    /// <summary>By place.</summary>
+    public bool[] IsCovered { get; }
+
+    /// <summary>One for each observation that lists the area, in order of end.</summary>
+    public ImmutableArray<CoverageStep> Steps { get; }
+
+    public double Share => Steps.IsEmpty ? 0 : Steps[^1].Share;
+
+    /// <summary>The end of the last observation that added to the share; null if none did.</summary>
+    public double? ReachedS => Share > 0 ? Steps.First(step => step.Share == Share).EndS : null;
+
+    /// <summary>One for each of the instance's areas, in its order, worked out one at a time.</summary>
+    public static IEnumerable<Coverage> OfEach(Instance instance, IReadOnlyList<Timeline> timelines)
+    {
+        var listings = (
+            from timeline in timelines
+            from entry in timeline.Entries
+            orderby entry.Observation.EndS
+            from id in entry.Observation.Targets.Distinct()
+            select (Id: id, Listing: (timeline, entry))).ToLookup(each => each.Id, each => each.Listing);
+        int places = Math.Clamp(PlacesInAll / Math.Max(1, instance.Areas.Length), LeastPlaces, MostPlaces);
+        return instance.Areas.Select(area => new Coverage(instance, area, places, listings[instance.Targets[area].Id]));
+    }
+
+    /// <summary>Returns how many places it adds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Strip(Timeline timeline, Observation strip, in AreaTerms terms)
+    {
+        double reachDeg = Math.Min(timeline.Satellite.FovDeg / 2, _area.RollToleranceDeg ?? 90);
+        double startS = Math.Max(0, strip.StartS), endS = Math.Min(strip.EndS, timeline.Trajectory!.EndS);
+        int added = 0;
+        foreach (var view in AbeamView.Over(timeline.Trajectory, startS, endS, Math.Abs(strip.RollDeg) + reachDeg))
+        {
+            foreach (var run in Places.Near(view.Cap))
+            {
+                for (int place = run.Start.Value; place < run.End.Value; place++)
+                {
+                    if (!IsCovered[place] && view.Passing(Places.Ups[place]) is { } passing
+                        && Math.Abs(passing.RollDeg - strip.RollDeg) <= reachDeg && terms.Allows(passing))
+                    {
+                        (IsCovered[place], added) = (true, added + 1);
+                    }
+                }
+            }
+        }
+
+        return added;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Scan(Timeline timeline, Observation scan, in AreaTerms terms)
+    {
+        if (scan.Aim is null || !terms.Holds(scan.StartS, scan.EndS))
+        {
+            return 0;
+        }
+
+        var (swath, sun) = (new Swath(GroundPath.Of(scan.Aim), timeline.Satellite.SwathKm), timeline.Trajectory!.SunAt(scan.StartS));
+        int added = 0;
+        foreach (var run in Places.Near(swath.Cap))
+        {
+            for (int place = run.Start.Value; place < run.End.Value; place++)
+            {
+                if (!IsCovered[place] && swath.Holds(Places.Ups[place]) && Places.Ups[place].Dot(sun) >= terms.LeastSunSine)
+                {
+                    (IsCovered[place], added) = (true, added + 1);
+                }
+            }
+        }
+
+        return added;
+    }
+}

@@ -1,0 +1,25 @@
+using SatSched.Core.Areas;
+using SatSched.Core.Flying;
+using static System.FormattableString;
+
+namespace SatSched.Core.Rules;
+
+/// <summary>A share that the schedule states is one of an area, and near the one that its footprints cover.</summary>
+internal sealed class CoverageRule : IRule
+{
+    public IEnumerable<Violation> Check(FlownSchedule flown)
+    {
+        foreach (var (id, stated) in flown.Schedule.Areas)
+        {
+            if (!flown.CoveredShares.TryGetValue(id, out double share))
+            {
+                yield return new(Rule.UnknownId, $"area '{id}'", "the instance has no such area");
+            }
+            else if (!(Math.Abs(stated - share) <= Coverage.Tolerance))
+            {
+                yield return new(
+                    Rule.Coverage, $"area '{id}'", Invariant($"coveredShare is {stated}, and {share:0.####} is covered"));
+            }
+        }
+    }
+}
