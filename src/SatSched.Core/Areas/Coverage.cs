@@ -23,12 +23,11 @@ internal sealed class Coverage
     private const int LeastPlaces = 6_000;
     private const int PlacesInAll = 3_000_000;
 
-    private readonly Instance _instance;
     private readonly Target _area;
 
     private Coverage(Instance instance, int target, int places, IEnumerable<(Timeline, TimelineEntry)> listings)
     {
-        (_instance, _area, Target) = (instance, instance.Targets[target], target);
+        (_area, Target) = (instance.Targets[target], target);
         Places = new Patches(Lattice.Over(_area.Region!, Math.Sqrt(_area.Region!.SurfaceKm2 / places)));
         IsCovered = new bool[Places.Ups.Length];
         var steps = ImmutableArray.CreateBuilder<CoverageStep>();
