@@ -24,6 +24,8 @@ internal readonly record struct Slew(double RateDegPerS, double RampS, double Se
     public double DegreesWithin(double gapS)
     {
         double turnS = gapS - SettleS;
-        return RateDegPerS * (turnS >= 2 * RampS ? turnS - RampS : turnS < 0 ? turnS : turnS * turnS / (4 * RampS));
+        return RateDegPerS * (RampS == 0 || turnS < 0 ? turnS
+            : turnS >= 2 * RampS ? turnS - RampS
+            : turnS * turnS / (4 * RampS));
     }
 }

@@ -69,8 +69,8 @@ internal sealed record SearchOptions
         if (Algorithm is not (Algorithm.Hybrid or Algorithm.Greedy)
             && string.Join(", ", ModelExtensions.Of(instance)) is { Length: > 0 } unmodelled)
         {
-            throw new InputException(
-                null, null, $"{Algorithm.Word()} is the paper's, and does not model {unmodelled}; use hybrid or greedy");
+            string cause = $"{Algorithm.Word()} is the paper's, and does not model {unmodelled}; use hybrid or greedy";
+            throw new InputException(null, null, cause);
         }
     }
 }

@@ -3,7 +3,9 @@ using static SatSched.Core.Verifier;
 
 namespace SatSched.Core.Rules;
 
-/// <summary>A listed target has a window that the observation captures, unless a swath or a scan may reach it.</summary>
+/// <summary>
+/// A listed target has a window that the observation captures, unless a swath or a scan may reach it.
+/// </summary>
 internal sealed class WindowCaptureRule : IRule
 {
     public IEnumerable<Violation> Check(FlownSchedule flown)

@@ -21,7 +21,8 @@ internal sealed class AgileOrbits
                 int number = trajectory.OrbitAt(PlanTerms.TimeOf(first, stepS));
                 int last = LastInOrbit(trajectory, stepS, first, window.Last);
                 var span = spans.TryGetValue(number, out var known) ? known : (First: first, End: 0, Windows: 0);
-                spans[number] = (Math.Min(span.First, first), Math.Max(span.End, last + window.Steps), span.Windows + count);
+                spans[number] =
+                    (Math.Min(span.First, first), Math.Max(span.End, last + window.Steps), span.Windows + count);
                 first = last + 1;
             }
         }

@@ -73,7 +73,8 @@ internal sealed class AimChoices
             .OrderByDescending(choice => choice.Neighbours.Sum(other => _instance.Targets[other].Priority));
         foreach (var choice in beside)
         {
-            if (choices.Count <= MostBeside && !choices.Exists(known => !choice.Neighbours.Except(known.Neighbours).Any()))
+            if (choices.Count <= MostBeside
+                && !choices.Exists(known => !choice.Neighbours.Except(known.Neighbours).Any()))
             {
                 choices.Add(choice);
             }

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace SatSched.Solver.Agile;
 
-/// <summary>A stare at one start, as the end of the two best paths that lead to it. Their values include its own.</summary>
+/// <summary>
+/// A stare at one start, as the end of the two best paths that lead to it. Their values include its own.
+/// </summary>
 internal record struct Label(int Window, int Lead, int End, Sight AtEnd, BestTwo Paths);
 
 /// <summary>Eight sights, or the corners of eight boxes.</summary>
@@ -25,7 +27,8 @@ internal struct Sights
         (x * x) + (y * y) + (z * z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(int lane, in Sight sight) => (Lane.Of(ref X, lane), Lane.Of(ref Y, lane), Lane.Of(ref Z, lane)) = sight;
+    public void Set(int lane, in Sight sight) =>
+        (Lane.Of(ref X, lane), Lane.Of(ref Y, lane), Lane.Of(ref Z, lane)) = sight;
 }
 
 /// <summary>Up to eight labels of one end whose sights lie close together. Unused lanes are unreachable.</summary>
@@ -51,7 +54,9 @@ internal struct BlockGroup
     /// <summary>Each block's greatest value.</summary>
     public Vector256<int> Most;
 
-    /// <summary>As of the present step: how far it has been able to turn, and how far ahead of a new label that is.</summary>
+    /// <summary>
+    /// As of the present step: how far it has been able to turn, and how far ahead of a new label that is.
+    /// </summary>
     public Vector256<float> Widest;
     public Vector256<float> HeadStart;
 

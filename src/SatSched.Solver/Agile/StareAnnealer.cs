@@ -24,7 +24,9 @@ internal sealed class StareAnnealer
     private const int Flank = 1;
     private const int MostInPart = 40;
 
-    /// <summary>A move overlooks this share of the windows, or it would never try a long stare for two short ones.</summary>
+    /// <summary>
+    /// A move overlooks this share of the windows, or it would never try a long stare for two short ones.
+    /// </summary>
     private const double Overlooked = 0.15;
 
     /// <summary>This share of the moves takes its seed first, if that fits.</summary>

@@ -77,7 +77,8 @@ internal sealed class StareBuilder(int targets)
         for (int from = 0, until = 0; from < windows.Length; from = until)
         {
             double latest = windows[from].First + (LongestStretchS / _planner.StepS * (0.5 + (_random.Uniform() / 2)));
-            for (int free = int.MaxValue; until < windows.Length && windows[until].First <= Math.Min(free, latest); until++)
+            int free = int.MaxValue;
+            for (; until < windows.Length && windows[until].First <= Math.Min(free, latest); until++)
             {
                 int end = windows[until].Last + windows[until].Steps + _planner.Turns.FreeGap;
                 free = until == from ? end : Math.Max(free, end);
@@ -155,7 +156,8 @@ internal sealed class StareBuilder(int targets)
                 charge = ChargeAt(orbit = own);
             }
 
-            _offers.Add(index, _valuation.Appeal(levels[index], ref _random), charge.Of(window.Steps * _planner.StepS, 0, 1));
+            double appeal = _valuation.Appeal(levels[index], ref _random);
+            _offers.Add(index, appeal, charge.Of(window.Steps * _planner.StepS, 0, 1));
             busySteps += Math.Max(0, window.Last - Math.Max(covered, window.First));
             covered = Math.Max(covered, window.Last);
         }

@@ -14,8 +14,8 @@ internal sealed class StareLabels
     private const int Lanes = SightTable.Lanes;
 
     /// <summary>A coordinate's bits, each followed by two zeros.</summary>
-    private static readonly int[] Spread =
-        [.. Enumerable.Range(0, 512).Select(bits => Enumerable.Range(0, 9).Sum(bit => ((bits >> bit) & 1) << (3 * bit)))];
+    private static readonly int[] Spread = [.. Enumerable.Range(0, 512)
+        .Select(bits => Enumerable.Range(0, 9).Sum(bit => ((bits >> bit) & 1) << (3 * bit)))];
 
     private readonly List<Label> _labels = [];
     private readonly List<long> _order = [];
@@ -117,13 +117,15 @@ internal sealed class StareLabels
                 int hit = BitOperations.TrailingZeroCount(hits);
                 ref var block = ref blocks[(place * Lanes) + hit];
                 var chords = block.AtEnd.ChordsSquared(to);
-                var values = Vector256.ConditionalSelect(Vector256.Equals(block.LeadBefore, own), block.Second, block.First);
+                var values =
+                    Vector256.ConditionalSelect(Vector256.Equals(block.LeadBefore, own), block.Second, block.First);
                 values = isFree ? values : values - price.Of(chords) - Vector256.Create(settling);
                 var toBeat = Vector256.ConditionalSelect(
                     Vector256.Equals(block.Lead, Vector256.Create(paths.FirstLead)),
                     Vector256.Create(paths.First),
                     Vector256.Create(paths.Second));
-                var fits = Vector256.LessThanOrEqual(chords, Vector256.Create(Lane.Of(ref group.Widest, hit))).AsInt32();
+                var fits =
+                    Vector256.LessThanOrEqual(chords, Vector256.Create(Lane.Of(ref group.Widest, hit))).AsInt32();
                 var better =
                     Vector256.AndNot(fits & Vector256.GreaterThan(values, toBeat), Vector256.Equals(block.Lead, own));
                 for (uint lanes = better.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
@@ -166,7 +168,8 @@ internal sealed class StareLabels
                     int lane = BitOperations.TrailingZeroCount(lanes), before = Lane.Of(ref block.LeadBefore, lane);
                     int own = before == label.Paths.FirstLead ? label.Paths.Second : label.Paths.First;
                     bool mayGoBack = before == label.Lead || Lane.Of(ref block.Second, lane) - costs[lane] >= own;
-                    if (rivals.AddAndCover(Lane.Of(ref block.Lead, lane), mayGoBack ? BestTwo.Nothing : before, label.Lead))
+                    int barred = mayGoBack ? BestTwo.Nothing : before;
+                    if (rivals.AddAndCover(Lane.Of(ref block.Lead, lane), barred, label.Lead))
                     {
                         return true;
                     }

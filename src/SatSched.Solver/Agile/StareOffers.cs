@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SatSched.Solver.Agile;
 
-/// <summary>What the windows of one stretch of time are worth to an ant, given the targets that it holds there.</summary>
+/// <summary>
+/// What the windows of one stretch of time are worth to an ant, given the targets that it holds there.
+/// </summary>
 internal sealed class StareOffers(int targets)
 {
     private StareWindows _windows = null!;

@@ -142,7 +142,8 @@ internal sealed class StareProgramme
         var sight = sights.To(window.Aim, step);
         bool skims = _beam is not null && !terms.Turn.IsFree && (step - window.First) % StepsPerLookBack != 0;
         bool isChanged = _labels.OfferTo(ref open.Paths, sight, window.Lead, step, terms.Turn, terms.Settling, skims);
-        if (open.Paths.Second < 0 && sights.Nadir(step).ChordSquaredTo(sight) is var chord && chord <= turns.Widest(step))
+        if (open.Paths.Second < 0
+            && sights.Nadir(step).ChordSquaredTo(sight) is var chord && chord <= turns.Widest(step))
         {
             int value = -terms.Settling - terms.Turn.Of(Vector256.Create(chord))[0];
             isChanged |= open.Paths.Offer(value, BestTwo.Nothing, BestTwo.Nothing, step);
@@ -204,7 +205,8 @@ internal sealed class StareProgramme
                 ? (paths.SecondLabel, paths.SecondArrival)
                 : (paths.FirstLabel, paths.FirstArrival);
             var from = at == BestTwo.Nothing ? _planner.Sights.Nadir(arrival) : _labels[at].AtEnd;
-            float turnS = _planner.OptimisticTurns.SecondsFor(from.ChordSquaredTo(_planner.Sights.To(window.Aim, arrival)));
+            float turnS =
+                _planner.OptimisticTurns.SecondsFor(from.ChordSquaredTo(_planner.Sights.To(window.Aim, arrival)));
             ref var use = ref uses[_planner.Orbits.PlaceAt(label.End - window.Steps)];
             use = use.Plus(new(0, window.Steps * _planner.StepS, 0, 1, turnS));
             captured.AddRange(_planner.Windows.TargetsOf(window));

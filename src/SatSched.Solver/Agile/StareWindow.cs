@@ -1,6 +1,8 @@
 namespace SatSched.Solver.Agile;
 
-/// <summary>A run of steps at which a stare of one length at one aim may start, and captures the same targets.</summary>
+/// <summary>
+/// A run of steps at which a stare of one length at one aim may start, and captures the same targets.
+/// </summary>
 /// <param name="Aim">Where it looks.</param>
 /// <param name="First">The earliest start.</param>
 /// <param name="Last">The latest start.</param>

@@ -9,7 +9,9 @@ namespace SatSched.Solver.Agile;
 /// <summary>All the stares that the search offers one satellite.</summary>
 internal sealed class StareWindows
 {
-    /// <summary>Neighbours come into view moments apart, and a stare for so brief a moment is not worth offering.</summary>
+    /// <summary>
+    /// Neighbours come into view moments apart, and a stare for so brief a moment is not worth offering.
+    /// </summary>
     private const double BriefS = 6;
 
     private readonly Instance _instance;
@@ -28,7 +30,8 @@ internal sealed class StareWindows
 
         // A total order, so that no result depends on the order of windows in the file.
         var starts = windows.ConvertAll(place => StartsOf(instance.Windows[place]));
-        starts.RemoveAll(run => run.First > run.Last || !Verifier.AtMost(StepsOf(run.Target) * _stepS, _satellite.MaxOnS));
+        starts.RemoveAll(run =>
+            run.First > run.Last || !Verifier.AtMost(StepsOf(run.Target) * _stepS, _satellite.MaxOnS));
         starts.Sort();
         var byTarget = new Lazy<ILookup<int, Starts>>(() => starts.ToLookup(run => run.Target));
         List<(StareWindow Window, AimChoice Aim)> found = new(starts.Count);
@@ -72,7 +75,8 @@ internal sealed class StareWindows
     public AimChoice[] Aims { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> TargetsOf(in StareWindow window) => _targets.AsSpan(window.FirstTarget, window.TargetCount);
+    public ReadOnlySpan<int> TargetsOf(in StareWindow window) =>
+        _targets.AsSpan(window.FirstTarget, window.TargetCount);
 
     /// <summary>How long a stare at the target lasts.</summary>
     public int StepsOf(int target) => _instance.Terms.StareSteps(_satellite, _instance.Targets[target]);
@@ -82,7 +86,9 @@ internal sealed class StareWindows
         PlanTerms.StepsWithin(_instance.LastStartS(window), _stepS),
         window.Target);
 
-    /// <summary>A stare starts as early as it can, so one that must count for the next orbit needs a window there.</summary>
+    /// <summary>
+    /// A stare starts as early as it can, so one that must count for the next orbit needs a window there.
+    /// </summary>
     private IEnumerable<Starts> CutAtNodes(Starts starts)
     {
         for (int first = starts.First, last; first <= starts.Last; first = last + 1)
@@ -120,7 +126,11 @@ internal sealed class StareWindows
 
     /// <summary>Cuts the lead's starts wherever a neighbour begins or ceases to be captured with it.</summary>
     private void AddWithNeighbours(
-        Starts lead, AimChoice aim, ILookup<int, Starts> byTarget, List<(StareWindow, AimChoice)> found, List<int> targets)
+        Starts lead,
+        AimChoice aim,
+        ILookup<int, Starts> byTarget,
+        List<(StareWindow, AimChoice)> found,
+        List<int> targets)
     {
         int steps = StepsOf(lead.Target);
         Starts[] shared =

@@ -19,8 +19,8 @@ internal readonly struct TurnPrice(TurnTable turns, double unitsPerS)
     public Vector256<int> Of(Vector256<float> chordsSquared)
     {
         // Every term of the series of the angle is positive, so stopping early understates it.
-        var series = Vector256<float>.One + (chordsSquared
-            * (Vector256.Create(1f / 24) + (chordsSquared * (Vector256.Create(3f / 640) + (chordsSquared * (5f / 7168))))));
+        var series = Vector256.Create(3f / 640) + (chordsSquared * (5f / 7168));
+        series = Vector256<float>.One + (chordsSquared * (Vector256.Create(1f / 24) + (chordsSquared * series)));
         var radians = (Vector256.Sqrt(chordsSquared) * series) - Vector256.Create(_marginRad);
         var coastS = Vector256.Max(radians, Vector256<float>.Zero) * _secondsPerRad;
         var rampS = Vector256.Create(_rampS);

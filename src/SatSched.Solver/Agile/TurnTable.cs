@@ -46,7 +46,8 @@ internal sealed class TurnTable
         // Both sights lie within the cone around nadir.
         double coneDeg = Math.Min(satellite.MaxOffNadirDeg, 90) + 0.1;
         FreeGap = LeastGap;
-        while (FreeGap < steps && DegreesWithin(FreeGap) < Math.Min(180, (2 * coneDeg) + (NadirDegPerS * FreeGap * _stepS)))
+        while (FreeGap < steps
+            && DegreesWithin(FreeGap) < Math.Min(180, (2 * coneDeg) + (NadirDegPerS * FreeGap * _stepS)))
         {
             FreeGap++;
         }

@@ -15,7 +15,9 @@ internal readonly struct VisitTimer(AgilePlanner planner)
     private readonly SightTable _sights = planner.Sights;
     private readonly TurnTable _turns = planner.Turns;
 
-    /// <summary>The first start after a visit, up to a last one that the window allows, or <see cref="Never"/>.</summary>
+    /// <summary>
+    /// The first start after a visit, up to a last one that the window allows, or <see cref="Never"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Earliest(in Visit before, in StareWindow window, int last)
     {
@@ -28,7 +30,8 @@ internal readonly struct VisitTimer(AgilePlanner planner)
         for (; start <= last; start += Lanes)
         {
             var chords = _sights.ChordsSquared(before.AtEarlyEnd, window.Aim, start);
-            uint fits = Vector256.LessThanOrEqual(chords, _turns.WidestUpFrom(start - end)).ExtractMostSignificantBits();
+            uint fits =
+                Vector256.LessThanOrEqual(chords, _turns.WidestUpFrom(start - end)).ExtractMostSignificantBits();
             if (fits != 0)
             {
                 start += BitOperations.TrailingZeroCount(fits);

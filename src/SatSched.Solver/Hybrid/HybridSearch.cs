@@ -21,8 +21,8 @@ internal sealed class HybridSearch : ISearch
     private const double SettlingFrom = 0.94;
     private const double Overwhelming = 1e9;
 
-    // Before so many passes, a generation may go by without one that proves.
-    private const int LeastPasses = 50;
+    // Until then the steps are too long for a generation without a gain to mean much.
+    private const int LeastPasses = 100;
 
     // Early enough in the last generation for a slow pass of the bound to end within the time limit.
     private const double LastProofAt = 0.75;
@@ -42,6 +42,9 @@ internal sealed class HybridSearch : ISearch
     private double _progress = 1;
     private double _boundBeforeGeneration;
     private bool _boundIsSettled;
+
+    // Whether a pass of this generation has been one that proves.
+    private bool _hasProved;
 
     public HybridSearch(Problem problem, SearchOptions options)
     {
@@ -73,13 +76,15 @@ internal sealed class HybridSearch : ISearch
         if (_progress >= 1)
         {
             _generation = _generation.Next(Iterations, _options.Iterations, timeSpent);
-            (_boundBeforeGeneration, _progress) = (_bound.Value, 0);
+            (_boundBeforeGeneration, _progress, _hasProved) = (_bound.Value, 0, false);
         }
 
         double progress = _generation.Progress(Iterations, timeSpent);
-        int? beam = IsLastChance(progress) ? null : _shape.BeamOf(_bound.Passes);
+        bool mustProve = IsLastChance(progress);
+        bool makesPass = !_boundIsSettled && (mustProve || _shape.MakesPass(Iterations, _bound.Passes));
+        int? beam = mustProve ? null : _shape.BeamOf(_bound.Passes);
         var grid = _generation.BoundGrid(progress) with { Beam = beam };
-        var pass = new Round(_boundIsSettled ? [] : _bound.Ask(grid), RoundKind.Errands);
+        var pass = new Round(makesPass ? _bound.Ask(grid) : [], RoundKind.Errands);
         yield return pass;
         foreach (var round in Enumerable.Range(0, SweepsPerIteration).SelectMany(turn => Rounds(turn, progress)))
         {
@@ -87,17 +92,19 @@ internal sealed class HybridSearch : ISearch
         }
 
         yield return new Round([], RoundKind.Collection);
-        if (!_boundIsSettled)
+        if (makesPass)
         {
             // Passes over agile satellites are few and slow, so their steps do not start afresh with each generation.
             double step = _shape.Anneals ? 2.8 / (8 + _bound.Passes) : _generation.BoundStep(progress);
-            _bound.Absorb(pass.RepliesOf<PricingReply>(), step, proves: grid.Beam is null);
+            _bound.Absorb(pass.RepliesOf<PricingReply>(), step, proves: beam is null);
+            _hasProved |= beam is null;
         }
 
         (Iterations, _progress) = (Iterations + 1, progress);
         if (progress >= 1)
         {
-            _boundIsSettled |= (_generation.PricesAtFinest || !_shape.PricesOnGrid) && _bound.Passes > LeastPasses
+            _boundIsSettled |= _hasProved
+                && (_shape.PricesOnGrid ? _generation.PricesAtFinest : _bound.Passes > LeastPasses)
                 && _bound.Value > _boundBeforeGeneration * (1 - 2e-4);
             double budgetSpent = timeSpent ?? (double)Iterations / _options.Iterations ?? 0;
             _colony.EndGeneration(_ants, Best, BestProfit, Iterations, budgetSpent);
@@ -113,6 +120,7 @@ internal sealed class HybridSearch : ISearch
         writer.Write(_progress);
         writer.Write(_boundBeforeGeneration);
         writer.Write(_boundIsSettled);
+        writer.Write(_hasProved);
         _bound.Save(writer);
         _colony.Save(writer);
         Array.ForEach(_ants, ant => ant.Save(writer));
@@ -123,6 +131,7 @@ internal sealed class HybridSearch : ISearch
         (Iterations, BestProfit, _best) = (reader.ReadInt32(), reader.ReadDouble(), SatellitePlan.Restore(reader));
         (_generation, _progress) = (Generation.Restore(reader), reader.ReadDouble());
         (_boundBeforeGeneration, _boundIsSettled) = (reader.ReadDouble(), reader.ReadBoolean());
+        _hasProved = reader.ReadBoolean();
         _bound.Restore(reader);
         _colony.Restore(reader);
         Array.ForEach(_ants, ant => ant.Restore(reader));

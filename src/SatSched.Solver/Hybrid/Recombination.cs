@@ -45,7 +45,8 @@ internal sealed class Recombination(Problem problem)
             for (int satellite = 0; satellite < plans.Length; satellite++)
             {
                 var (before, planner) = (plans[satellite], problem.Planners[satellite]);
-                var plan = plans[satellite] = Splice(satellite, ours[satellite], theirs[satellite], differencesOf[satellite]);
+                var plan = plans[satellite] =
+                    Splice(satellite, ours[satellite], theirs[satellite], differencesOf[satellite]);
                 if (plan != before && plan != ours[satellite] && plan != theirs[satellite] && !planner.Fits(plan))
                 {
                     allFit = false;

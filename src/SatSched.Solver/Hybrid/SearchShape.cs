@@ -2,12 +2,15 @@ using SatSched.Solver.Model;
 
 namespace SatSched.Solver.Hybrid;
 
-/// <summary>How <c>hybrid</c> spends its work on one problem. Nothing in it depends on the threads or the clock.</summary>
+/// <summary>
+/// How <c>hybrid</c> spends its work on one problem. Nothing in it depends on the threads or the clock.
+/// </summary>
 internal sealed class SearchShape
 {
     private const int LeastBeam = 8;
     private const int WidestBeam = 64;
-    private const int PassesPerBeam = 100;
+    private const int PassesPerBeam = 60;
+    private const int PassesPerSlowing = 40;
 
     private readonly int _proveEvery;
 
@@ -47,6 +50,11 @@ internal sealed class SearchShape
     public int Ants { get; }
 
     public int RoundsPerSweep { get; }
+
+    /// <summary>
+    /// Whether an iteration makes a pass of the bound. Each gains less than the last, and annealing can use the time.
+    /// </summary>
+    public bool MakesPass(int iteration, int passes) => !Anneals || iteration % (1 + (passes / PassesPerSlowing)) == 0;
 
     /// <summary>That of a pass of the bound, counted from 0. Null for one that must prove.</summary>
     public int? BeamOf(int pass) =>

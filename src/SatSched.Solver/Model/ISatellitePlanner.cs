@@ -27,9 +27,15 @@ internal interface ISatellitePlanner
     /// <summary>A better plan at the valuation's worths and the order's prices.</summary>
     /// <param name="demand">By orbit, gets what the plan would use if the prices alone held it back.</param>
     SatellitePlan Rebuild(
-        ConstructionOrder order, Valuation valuation, PathUse[] demand, Workbench bench, CancellationToken cancellation);
+        ConstructionOrder order,
+        Valuation valuation,
+        PathUse[] demand,
+        Workbench bench,
+        CancellationToken cancellation);
 
-    /// <summary>An optimistic best path: at these prices no valid plan is worth more than its orbits together.</summary>
+    /// <summary>
+    /// An optimistic best path: at these prices no valid plan is worth more than its orbits together.
+    /// </summary>
     PricingReply Price(PricingOrder order, Workbench bench, CancellationToken cancellation);
 
     IGreedyPlanner StartGreedy(GreedyQueue queue);

@@ -15,7 +15,9 @@ internal sealed record PlannerTraits
     /// <summary>Any observation can follow any other after a gap this long.</summary>
     public required double FreeGapS { get; init; }
 
-    /// <summary>Whether its plans are a matter of chance, so that the best parts of many are worth putting together.</summary>
+    /// <summary>
+    /// Whether its plans are a matter of chance, so that the best parts of many are worth putting together.
+    /// </summary>
     public required bool Anneals { get; init; }
 
     /// <summary>The starts of all its windows, which a pass without a beam must look at; 0 if it has no beam.</summary>

@@ -43,7 +43,8 @@ internal sealed record AntOrder(
         var reply = new AntsWalked([.. Captured.Select((captured, index) =>
         {
             var random = new RandomStream(Settings.Seed, News.Version, Satellite, FirstAnt + index);
-            return new PaperAnt(bench.Problem, Satellite, heuristic, pheromone, Settings, new TargetSet(captured), random)
+            var taken = new TargetSet(captured);
+            return new PaperAnt(bench.Problem, Satellite, heuristic, pheromone, Settings, taken, random)
                 .Walk(scratch, cancellation);
         })]);
         ArrayPool<Successor>.Shared.Return(scratch);

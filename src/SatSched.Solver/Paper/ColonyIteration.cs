@@ -7,7 +7,8 @@ namespace SatSched.Solver.Paper;
 /// One iteration's ants, passed from satellite to satellite with their captured sets. Groups start at different
 /// satellites, so that the workers are busy side by side and no satellite always chooses first.
 /// </summary>
-internal sealed class ColonyIteration(Problem problem, AntSettings settings, FleetPheromone pheromone, int ants, int antsPerOrder)
+internal sealed class ColonyIteration(
+    Problem problem, AntSettings settings, FleetPheromone pheromone, int ants, int antsPerOrder)
 {
     private readonly Tour[] _tours = [.. Enumerable.Range(0, ants).Select(_ => new Tour(problem))];
 

@@ -45,6 +45,7 @@ internal sealed class LagrangianBound
     /// <summary>The least bound proven so far.</summary>
     public double Value { get; private set; }
 
+    /// <summary>Those absorbed so far.</summary>
     public int Passes { get; private set; }
 
     /// <summary>The orders of one pass, heaviest first.</summary>

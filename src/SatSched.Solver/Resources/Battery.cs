@@ -14,7 +14,9 @@ internal sealed class Battery(Satellite satellite, Trajectory trajectory)
     /// <summary>A plan does not count on the light at a shadow's very edge, which another model may not give.</summary>
     private const double ShadowMarginS = 0.5;
 
-    /// <summary>Runs of more orbits than this are priced only at lengths that double, and at the horizon's ends.</summary>
+    /// <summary>
+    /// Runs of more orbits than this are priced only at lengths that double, and at the horizon's ends.
+    /// </summary>
     private const int LongestOfEveryLength = 24;
 
     private readonly double _capacity = satellite.BatteryWh!.Value * HourS;
@@ -25,7 +27,9 @@ internal sealed class Battery(Satellite satellite, Trajectory trajectory)
 
     /// <summary>Null if observations draw nothing from a battery.</summary>
     public static Battery? Of(Satellite satellite, Trajectory? trajectory) =>
-        satellite.BatteryWh is not null && satellite.ImagingW + satellite.SlewW > 0 ? new(satellite, trajectory!) : null;
+        satellite.BatteryWh is not null && satellite.ImagingW + satellite.SlewW > 0
+            ? new(satellite, trajectory!)
+            : null;
 
     /// <summary>A run of orbits can use what it may start with, and gain, less what it must leave.</summary>
     public override IEnumerable<Budget> Budgets(IReadOnlyList<Orbit> orbits)

@@ -7,7 +7,9 @@ namespace SatSched.Solver.Resources;
 /// <param name="tolerance">The rules', in its unit.</param>
 internal sealed class OrbitBudget(Tariff rates, double limit, double tolerance) : Resource(rates)
 {
-    /// <summary>A greater limit on an orbit's strips costs too many sweeps, and a price holds it nearly as well.</summary>
+    /// <summary>
+    /// A greater limit on an orbit's strips costs too many sweeps, and a price holds it nearly as well.
+    /// </summary>
     public const int MostCounted = 8;
 
     private bool CanBeCounted { get; init; }
@@ -18,7 +20,9 @@ internal sealed class OrbitBudget(Tariff rates, double limit, double tolerance) 
             ? new(new(PerSecond: 1), storage / rate, Problem.RuleTolerance / rate)
             : null;
 
-    /// <summary>A draw does not say how far it rolls, so a rolling satellite's planner holds this limit itself.</summary>
+    /// <summary>
+    /// A draw does not say how far it rolls, so a rolling satellite's planner holds this limit itself.
+    /// </summary>
     public static OrbitBudget? OfEnergy(Satellite satellite) =>
         satellite is { IsAgile: false, EnergyPerOrbit: { } energy } && satellite.EnergyPerS + satellite.EnergyPerDeg > 0
             ? new(new(satellite.EnergyPerS, satellite.EnergyPerDeg), energy, Problem.RuleTolerance)

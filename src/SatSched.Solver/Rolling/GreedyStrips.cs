@@ -3,7 +3,9 @@ using SatSched.Solver.Model;
 
 namespace SatSched.Solver.Rolling;
 
-/// <summary>A rolling satellite in the greedy search: each window stands for the best strip that starts at it.</summary>
+/// <summary>
+/// A rolling satellite in the greedy search: each window stands for the best strip that starts at it.
+/// </summary>
 internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue) : IGreedyPlanner
 {
     private readonly BookedStrips _booked = new(planner);

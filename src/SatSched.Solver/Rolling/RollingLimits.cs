@@ -45,7 +45,9 @@ internal sealed class RollingLimits(Satellite satellite)
     /// <summary>The least gap between two observations at these rolls.</summary>
     public double TransitionS(double fromDeg, double toDeg) => Slew.SecondsFor(Math.Abs(toDeg - fromDeg));
 
-    /// <summary>The tariff with its price of turning put on the degrees and strips, as if every turn were long.</summary>
+    /// <summary>
+    /// The tariff with its price of turning put on the degrees and strips, as if every turn were long.
+    /// </summary>
     public Tariff WithTurns(in Tariff tariff) => new(
         tariff.PerSecond,
         tariff.PerDegree + (tariff.PerTurnSecond / Slew.RateDegPerS),

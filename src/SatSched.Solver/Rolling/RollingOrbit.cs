@@ -20,7 +20,9 @@ internal sealed class RollingOrbit : Orbit
     /// </summary>
     public required int[] EndRanks { get; init; }
 
-    /// <summary>The orbit as the bound sees it, whose windows are no longer than every valid strip makes them.</summary>
+    /// <summary>
+    /// The orbit as the bound sees it, whose windows are no longer than every valid strip makes them.
+    /// </summary>
     public RollingOrbit Unpadded => _unpadded ?? this;
 
     /// <summary>A satellite's orbits that have a usable window, in order of number.</summary>

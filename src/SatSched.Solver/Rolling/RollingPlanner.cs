@@ -67,7 +67,8 @@ internal sealed class RollingPlanner : ISatellitePlanner
 
     public SatellitePlan Rebuild(
         ConstructionOrder order, Valuation valuation, PathUse[] demand, Workbench bench, CancellationToken cancellation)
-        => bench.WithTool(_ => new StripBuilder(), builder => builder.Build(this, order, valuation, demand, cancellation));
+        => bench.WithTool(
+            _ => new StripBuilder(), builder => builder.Build(this, order, valuation, demand, cancellation));
 
     public PricingReply Price(PricingOrder order, Workbench bench, CancellationToken cancellation) =>
         bench.WithTool(_ => new OrbitPricer(), pricer =>

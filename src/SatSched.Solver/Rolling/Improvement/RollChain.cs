@@ -80,11 +80,12 @@ internal sealed class RollChain
     public void Refresh()
     {
         var runs = _runs.AsSpan(0, Count + 2);
+        var slew = _slew;
         double seconds = 0;
         for (int place = 1; place < runs.Length - 1; place++)
         {
             ref Run run = ref runs[place], before = ref runs[place - 1];
-            double reach = Reach(before.Hull, run.Hull);
+            double reach = before.OnwardDeg = slew.DegreesWithin(run.Hull.StartS - before.Hull.EndS);
             run.ReachLow = MaxNative(run.Hull.LowDeg, before.ReachLow - reach);
             run.ReachHigh = MinNative(run.Hull.HighDeg, before.ReachHigh + reach);
             run.LazyDeg = Nearest(before.LazyDeg, run.ReachLow, run.ReachHigh);
@@ -92,10 +93,11 @@ internal sealed class RollChain
             seconds += run.Hull.Seconds;
         }
 
+        runs[^2].OnwardDeg = Reach(runs[^2].Hull, runs[^1].Hull);
         for (int place = runs.Length - 2; place > 0; place--)
         {
             ref Run run = ref runs[place], after = ref runs[place + 1];
-            double reach = Reach(run.Hull, after.Hull);
+            double reach = run.OnwardDeg;
             run.LeaveLow = MaxNative(run.Hull.LowDeg, after.LeaveLow - reach);
             run.LeaveHigh = MinNative(run.Hull.HighDeg, after.LeaveHigh + reach);
             run.EasyLow = Nearest(after.EasyLow, run.LeaveLow, run.LeaveHigh);

@@ -40,6 +40,9 @@ internal struct Run
     public double LazyDeg;
     public double SlewedDeg;
 
+    /// <summary>The most that can be slewed before the next run.</summary>
+    public double OnwardDeg;
+
     /// <summary>The rolls from which all later runs can be reached.</summary>
     public double LeaveLow;
     public double LeaveHigh;

@@ -121,7 +121,8 @@ internal sealed class PathGrid
 
         double spanS = nodes[^1].StartS + LongestStripS - originS;
         double scale = UnitsPerValue = UnitRange / (worth + tariff.Of(spanS, 2 * Bands * Lanes * query.StepDeg, 1));
-        double unitsPerS = tariff.PerSecond * scale, stripUnits = (tariff.PerObservation * scale) - (unitsPerS * tolerance);
+        double unitsPerS = tariff.PerSecond * scale;
+        double stripUnits = (tariff.PerObservation * scale) - (unitsPerS * tolerance);
         double ticksPerS = slew.RateDegPerS / query.StepDeg, settleS = query.PauseS - tolerance;
         SlewCost = (int)(tariff.PerDegree * query.StepDeg * scale);
         OpeningCost = (int)(query.Tariff.PerDegree * query.StepDeg * scale);
