@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SatSched.Core;
 using SatSched.Solver.Agile;
 using SatSched.Solver.Model;
@@ -8,14 +9,14 @@ namespace SatSched.Solver;
 /// <summary>The one place that knows which kinds of satellite there are.</summary>
 internal static class SatellitePlanners
 {
-    /// <summary>By satellite. Windows of targets that are worth nothing are left out.</summary>
-    public static ISatellitePlanner[] For(Instance instance, double[] priorities)
+    /// <summary>By satellite. Windows of areas, and of points that are worth nothing, are left out.</summary>
+    public static ISatellitePlanner[] For(Instance instance, AreaCells cells)
     {
         List<int>[] windows = [.. instance.Satellites.Select(_ => new List<int>())];
         for (int index = 0; index < instance.Windows.Length; index++)
         {
             ref readonly var window = ref instance.Windows.ItemRef(index);
-            if (priorities[window.Target] > 0)
+            if (cells.Priorities[window.Target] > 0)
             {
                 windows[window.Satellite].Add(index);
             }
@@ -23,18 +24,29 @@ internal static class SatellitePlanners
 
         var rotation = new Lazy<EarthRotation>(() => new(instance.Epoch, instance.Terms));
         Dictionary<double, AimChoices> aims = [];
+        Dictionary<(double SwathKm, double LongestKm), Lanes> lanes = [];
         var planners = new ISatellitePlanner[windows.Length];
         for (int satellite = 0, firstOrbit = 0; satellite < planners.Length; satellite++)
         {
-            planners[satellite] = instance.Satellites[satellite] is { IsAgile: true, SwathKm: var swathKm }
-                ? new AgilePlanner(instance, satellite, windows[satellite], firstOrbit, AimsFor(swathKm), rotation)
-                : new RollingPlanner(instance, satellite, windows[satellite], firstOrbit);
+            planners[satellite] = instance.Satellites[satellite].IsAgile
+                ? new AgilePlanner(instance, satellite, AgileWindowsOf(satellite), firstOrbit, rotation)
+                : new RollingPlanner(instance, satellite, windows[satellite], cells, firstOrbit);
             firstOrbit += planners[satellite].Orbits.Count;
         }
 
         return planners;
 
-        AimChoices AimsFor(double swathKm) =>
-            aims.TryGetValue(swathKm, out var known) ? known : aims[swathKm] = new AimChoices(instance, swathKm);
+        // Satellites of one swath and speed share their aims and lanes.
+        StareWindows AgileWindowsOf(int index)
+        {
+            var (satellite, stepS) = (instance.Satellites[index], instance.Terms.AgileStepS);
+            double swathKm = satellite.SwathKm;
+            double longestKm = satellite.ScanKmPerS * stepS * PlanTerms.StepsWithin(satellite.MaxOnS, stepS);
+            ref var ownAims = ref CollectionsMarshal.GetValueRefOrAddDefault(aims, swathKm, out _);
+            ref var ownLanes = ref CollectionsMarshal.GetValueRefOrAddDefault(lanes, (swathKm, longestKm), out _);
+            ownAims ??= new(instance, swathKm);
+            ownLanes ??= new(instance, cells, swathKm, longestKm);
+            return new(instance, index, windows[index], ownAims, ownLanes);
+        }
     }
 }

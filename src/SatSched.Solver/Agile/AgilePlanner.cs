@@ -16,14 +16,13 @@ internal sealed class AgilePlanner : ISatellitePlanner
     private readonly string _id;
     private readonly Lazy<SightTable> _sights;
 
-    /// <param name="windows">The places of its windows in the instance.</param>
     /// <param name="firstOrbit">The index of its first orbit.</param>
     public AgilePlanner(
-        Instance instance, int index, List<int> windows, int firstOrbit, AimChoices aims, Lazy<EarthRotation> rotation)
+        Instance instance, int index, StareWindows windows, int firstOrbit, Lazy<EarthRotation> rotation)
     {
         var (satellite, trajectory) = (instance.Satellites[index], instance.TrajectoryOf(index)!);
         (_id, StepS) = (satellite.Id, instance.Terms.AgileStepS);
-        Windows = new StareWindows(instance, index, windows, aims);
+        Windows = windows;
         Orbits = new AgileOrbits(trajectory, StepS, Windows.All, index, firstOrbit);
         Turns = new TurnTable(satellite, instance.Terms, optimistic: false);
         OptimisticTurns = new TurnTable(satellite, instance.Terms, optimistic: true);
@@ -112,12 +111,13 @@ internal sealed class AgilePlanner : ISatellitePlanner
     {
         var stare = plan.As<Stare>()[observation];
         ref readonly var window = ref Windows.All[stare.Window];
-        foreach (int target in Windows.TargetsOf(window))
+        if (stare.Steps == window.Steps)
         {
-            if (stare.Steps == window.Steps || Windows.StepsOf(target) <= stare.Steps)
-            {
-                targets.Add(target);
-            }
+            targets.AddRange(Windows.TargetsOf(window));
+        }
+        else
+        {
+            targets.AddRange(Windows.TargetsOf(window).ToArray().Where(each => Windows.StepsOf(each) <= stare.Steps));
         }
     }
 
@@ -138,8 +138,9 @@ internal sealed class AgilePlanner : ISatellitePlanner
         {
             if (listed[index] is { Count: > 0 } targets)
             {
-                bool listsLead = targets[0] == Windows.All[stares[index].Window].Lead;
-                cut.Add(listsLead ? stares[index] : stares[index] with { Steps = targets.Max(Windows.StepsOf) });
+                ref readonly var window = ref Windows.All[stares[index].Window];
+                bool isNeeded = window.IsScan || targets[0] == window.Lead;
+                cut.Add(isNeeded ? stares[index] : stares[index] with { Steps = targets.Max(Windows.StepsOf) });
             }
         }
 
@@ -165,7 +166,7 @@ internal sealed class AgilePlanner : ISatellitePlanner
         var (startS, endS) = (PlanTerms.TimeOf(start, StepS), PlanTerms.TimeOf(start + steps, StepS));
         return new Observation(_id, Orbits.All[Orbits.PlaceAt(start)].Number, startS, endS, 0, targets)
         {
-            Aim = Aim.Stare(Windows.Aims[window].LatDeg, Windows.Aims[window].LonDeg),
+            Aim = Windows.Aims[window],
         };
     }
 }

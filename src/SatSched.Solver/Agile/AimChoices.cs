@@ -6,7 +6,7 @@ namespace SatSched.Solver.Agile;
 
 /// <summary>A point to stare at for the sake of one target.</summary>
 /// <param name="Neighbours">The other targets within half a swath of it.</param>
-internal sealed record AimChoice(double LatDeg, double LonDeg, Site Site, int[] Neighbours);
+internal sealed record AimChoice(Aim Aim, Site Site, int[] Neighbours);
 
 /// <summary>
 /// Where satellites of one swath may stare for each target: at it, and at a few points beside it from which the swath
@@ -98,8 +98,8 @@ internal sealed class AimChoices
     private AimChoice At(double latDeg, double lonDeg, List<int> near)
     {
         var site = Site.At(latDeg, lonDeg);
-        return new(
-            latDeg, lonDeg, site, [.. near.Where(other => (_ups[other] - site.Up).Length <= _radius).Take(MostListed)]);
+        var within = near.Where(other => (_ups[other] - site.Up).Length <= _radius);
+        return new(Aim.Stare(latDeg, lonDeg), site, [.. within.Take(MostListed)]);
     }
 
     /// <summary>The other targets within a swath, the most valuable first.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SatSched.Solver.Rolling.Paths;
 
 namespace SatSched.Solver.Agile;
 

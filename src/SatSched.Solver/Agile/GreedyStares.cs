@@ -33,7 +33,8 @@ internal sealed class GreedyStares : IGreedyPlanner
     public void Consider(Candidate candidate, double worthPerS)
     {
         ref readonly var window = ref _planner.Windows.All[candidate.Window];
-        if (_queue.IsTaken(window.Lead) || _queue.ObservationsLeft == 0)
+        if (_queue.WorthOf(window.IsScan ? _planner.Windows.TargetsOf(window) : [window.Lead]) == 0
+            || _queue.ObservationsLeft == 0)
         {
             return;
         }
@@ -71,11 +72,7 @@ internal sealed class GreedyStares : IGreedyPlanner
 
     private double WorthPerS(in StareWindow window)
     {
-        double worth = 0;
-        foreach (int target in _planner.Windows.TargetsOf(window))
-        {
-            worth += _queue.IsTaken(target) ? 0 : _queue.Priorities[target];
-        }
+        double worth = _queue.WorthOf(_planner.Windows.TargetsOf(window));
 
         // Where observations are counted, their length matters little.
         double overheadS = _planner.Turns.Slew.SecondsFor(_queue.ObservationsLeft is null ? UsualTurnDeg : 180);

@@ -28,7 +28,7 @@ internal struct Sights
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int lane, in Sight sight) =>
-        (Lane.Of(ref X, lane), Lane.Of(ref Y, lane), Lane.Of(ref Z, lane)) = sight;
+        (Element.Of(ref X, lane), Element.Of(ref Y, lane), Element.Of(ref Z, lane)) = sight;
 }
 
 /// <summary>Up to eight labels of one end whose sights lie close together. Unused lanes are unreachable.</summary>
@@ -71,7 +71,7 @@ internal struct BlockGroup
         Vector256.ClampNative(to.Z, Low.Z, High.Z) - to.Z);
 }
 
-internal static class Lane
+internal static class Element
 {
     /// <summary>A lane in memory, to be read or written without loading the whole vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SatSched.Core.Geometry;
 
 namespace SatSched.Solver.Agile;
 
@@ -15,4 +16,8 @@ internal readonly record struct Sight(float X, float Y, float Z)
 }
 
 /// <summary>A point on the ground, in km and Earth-fixed axes.</summary>
-internal readonly record struct GroundPoint(float X, float Y, float Z);
+internal readonly record struct GroundPoint(float X, float Y, float Z)
+{
+    public static GroundPoint Of(in Site site) =>
+        new((float)site.Position.X, (float)site.Position.Y, (float)site.Position.Z);
+}

@@ -149,7 +149,7 @@ internal sealed class StareAnnealer
                 break;
             }
 
-            if (window.Last >= earliest && _offers.Covers[window.Lead] == 0
+            if (window.Last >= earliest && !_offers.IsSpent(window)
                 && _random.Uniform() is var draw && (draw >= Overlooked || index == _seed))
             {
                 float luck = index == _seed && draw < SeedShare ? 1000 : 1 + (noise * (float)draw);
@@ -179,15 +179,15 @@ internal sealed class StareAnnealer
         foreach (var choice in count > 0 ? choices : [])
         {
             ref readonly var window = ref _windows[choice.Window];
-            float seconds = (window.Steps * stepS) + overheadS;
+            float seconds = (window.Steps * stepS) + overheadS, gain = float.NaN;
             bool mayFit = choice.Promise <= bestScore * (seconds + leastDetourS);
-            foreach (var (place, first, end) in mayFit || _offers.Covers[window.Lead] > 0 ? [] : gaps[..count])
+            foreach (var (place, first, end) in mayFit || _offers.IsSpent(window) ? [] : gaps[..count])
             {
                 if (Math.Max(window.First, first) <= Math.Min(window.Last, end - window.Steps)
                     && _timer.FitsBetween(_part[place - 1], window, _part[place], out float detourS))
                 {
-                    mayFit = true;
-                    float gain = _offers.GainOf(choice.Window);
+                    gain = float.IsNaN(gain) ? _offers.GainOf(choice.Window) : gain;
+                    mayFit = gain > 0;
                     float score = choice.Luck * gain / (seconds + float.MaxNative(leastDetourS, detourS));
                     if (score > bestScore && gain > perTurnSecond * detourS && HasRoom(window.Steps, detourS))
                     {
@@ -196,7 +196,7 @@ internal sealed class StareAnnealer
                 }
             }
 
-            choices[kept] = choice;
+            choices[kept] = float.IsNaN(gain) ? choice : choice with { Promise = choice.Luck * gain };
             kept += mayFit ? 1 : 0;
         }
 

@@ -125,13 +125,13 @@ internal sealed class StareLabels
                     Vector256.Create(paths.First),
                     Vector256.Create(paths.Second));
                 var fits =
-                    Vector256.LessThanOrEqual(chords, Vector256.Create(Lane.Of(ref group.Widest, hit))).AsInt32();
+                    Vector256.LessThanOrEqual(chords, Vector256.Create(Element.Of(ref group.Widest, hit))).AsInt32();
                 var better =
                     Vector256.AndNot(fits & Vector256.GreaterThan(values, toBeat), Vector256.Equals(block.Lead, own));
                 for (uint lanes = better.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
                 {
                     int lane = BitOperations.TrailingZeroCount(lanes);
-                    isTaken |= paths.Offer(values[lane], Lane.Of(ref block.Lead, lane), block.Label + lane, step);
+                    isTaken |= paths.Offer(values[lane], Element.Of(ref block.Lead, lane), block.Label + lane, step);
                 }
             }
         }
@@ -161,15 +161,16 @@ internal sealed class StareLabels
                 ref var block = ref blocks[(place * Lanes) + hit];
                 var chords = block.AtEnd.ChordsSquared(to);
                 var costs = detour.IsFree ? Vector256<int>.Zero : detour.Of(chords) + Vector256<int>.One;
+                var headStart = Vector256.Create(Element.Of(ref group.HeadStart, hit));
                 var beats = Vector256.GreaterThanOrEqual(block.First - costs, value)
-                    & Vector256.LessThanOrEqual(chords, Vector256.Create(Lane.Of(ref group.HeadStart, hit))).AsInt32();
+                    & Vector256.LessThanOrEqual(chords, headStart).AsInt32();
                 for (uint lanes = beats.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
                 {
-                    int lane = BitOperations.TrailingZeroCount(lanes), before = Lane.Of(ref block.LeadBefore, lane);
+                    int lane = BitOperations.TrailingZeroCount(lanes), before = Element.Of(ref block.LeadBefore, lane);
                     int own = before == label.Paths.FirstLead ? label.Paths.Second : label.Paths.First;
-                    bool mayGoBack = before == label.Lead || Lane.Of(ref block.Second, lane) - costs[lane] >= own;
+                    bool mayGoBack = before == label.Lead || Element.Of(ref block.Second, lane) - costs[lane] >= own;
                     int barred = mayGoBack ? BestTwo.Nothing : before;
-                    if (rivals.AddAndCover(Lane.Of(ref block.Lead, lane), barred, label.Lead))
+                    if (rivals.AddAndCover(Element.Of(ref block.Lead, lane), barred, label.Lead))
                     {
                         return true;
                     }
@@ -205,8 +206,10 @@ internal sealed class StareLabels
             ref readonly var label = ref this[first + lane];
             var (x, y, z) = label.AtEnd;
             block.AtEnd.Set(lane, label.AtEnd);
-            (Lane.Of(ref block.First, lane), Lane.Of(ref block.Second, lane)) = (label.Paths.First, label.Paths.Second);
-            (Lane.Of(ref block.Lead, lane), Lane.Of(ref block.LeadBefore, lane)) = (label.Lead, label.Paths.FirstLead);
+            Element.Of(ref block.First, lane) = label.Paths.First;
+            Element.Of(ref block.Second, lane) = label.Paths.Second;
+            Element.Of(ref block.Lead, lane) = label.Lead;
+            Element.Of(ref block.LeadBefore, lane) = label.Paths.FirstLead;
             low = new(float.MinNative(low.X, x), float.MinNative(low.Y, y), float.MinNative(low.Z, z));
             high = new(float.MaxNative(high.X, x), float.MaxNative(high.Y, y), float.MaxNative(high.Z, z));
             most = Math.Max(most, label.Paths.First);
@@ -214,7 +217,7 @@ internal sealed class StareLabels
 
         group.Low.Set(slot, low);
         group.High.Set(slot, high);
-        (Lane.Of(ref group.Most, slot), group.MostSoFar) = (most, Math.Max(group.MostSoFar, most));
+        (Element.Of(ref group.Most, slot), group.MostSoFar) = (most, Math.Max(group.MostSoFar, most));
         SetGap(_blockCount++, _turns.LeastGap);
     }
 
@@ -222,7 +225,7 @@ internal sealed class StareLabels
     private void SetGap(int block, int gap)
     {
         ref var group = ref _groups[block / Lanes];
-        Lane.Of(ref group.Widest, block % Lanes) = _turns.Widest(gap);
-        Lane.Of(ref group.HeadStart, block % Lanes) = _headStartByGap[gap];
+        Element.Of(ref group.Widest, block % Lanes) = _turns.Widest(gap);
+        Element.Of(ref group.HeadStart, block % Lanes) = _headStartByGap[gap];
     }
 }

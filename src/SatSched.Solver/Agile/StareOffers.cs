@@ -63,6 +63,10 @@ internal sealed class StareOffers(int targets)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float MostGainOf(int window) => _mostGain[window];
 
+    /// <summary>Whether a stare's lead is held already. Another window serves its other targets as well.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsSpent(in StareWindow window) => !window.IsScan && Covers[window.Lead] > 0;
+
     /// <summary>What a visit to the window adds to those that are held.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float GainOf(int window)

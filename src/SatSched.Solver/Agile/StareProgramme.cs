@@ -57,7 +57,7 @@ internal sealed class StareProgramme
             }
 
             // A stare that earns nothing can still be the quickest way on, where its sight outruns a slew.
-            if (worth > 0 || !turnsAreFree || window.First < turns.FreeGap
+            if (worth > 0 || !turnsAreFree || window.IsScan || window.First < turns.FreeGap
                 || turns.Slew.SecondsFor((driftDegPerS * onS) + (2 * turns.MarginDeg)) > onS + (2 * turns.Slew.SettleS))
             {
                 _offers.Add((index, worth));
@@ -139,7 +139,7 @@ internal sealed class StareProgramme
     private void Start(ref OpenWindow open, in StareWindow window, int step, in Terms terms)
     {
         var (sights, turns) = (_planner.Sights, _planner.OptimisticTurns);
-        var sight = sights.To(window.Aim, step);
+        var sight = sights.To(window.From, step);
         bool skims = _beam is not null && !terms.Turn.IsFree && (step - window.First) % StepsPerLookBack != 0;
         bool isChanged = _labels.OfferTo(ref open.Paths, sight, window.Lead, step, terms.Turn, terms.Settling, skims);
         if (open.Paths.Second < 0
@@ -157,7 +157,7 @@ internal sealed class StareProgramme
             var paths = open.Paths;
             paths.First += open.Units;
             paths.Second = paths.Second + open.Units > -UnitRange ? paths.Second + open.Units : BestTwo.Unreachable;
-            _due.Add(due, new(open.Window, window.Lead, end, sights.To(window.Aim, end), paths));
+            _due.Add(due, new(open.Window, window.Lead, end, sights.To(window.To, end), paths));
         }
     }
 
@@ -206,7 +206,7 @@ internal sealed class StareProgramme
                 : (paths.FirstLabel, paths.FirstArrival);
             var from = at == BestTwo.Nothing ? _planner.Sights.Nadir(arrival) : _labels[at].AtEnd;
             float turnS =
-                _planner.OptimisticTurns.SecondsFor(from.ChordSquaredTo(_planner.Sights.To(window.Aim, arrival)));
+                _planner.OptimisticTurns.SecondsFor(from.ChordSquaredTo(_planner.Sights.To(window.From, arrival)));
             ref var use = ref uses[_planner.Orbits.PlaceAt(label.End - window.Steps)];
             use = use.Plus(new(0, window.Steps * _planner.StepS, 0, 1, turnS));
             captured.AddRange(_planner.Windows.TargetsOf(window));

@@ -6,7 +6,7 @@ using SatSched.Core.Propagation;
 
 namespace SatSched.Solver.Agile;
 
-/// <summary>All the stares that the search offers one satellite.</summary>
+/// <summary>All the stares and scans that the search offers one satellite.</summary>
 internal sealed class StareWindows
 {
     /// <summary>
@@ -23,7 +23,7 @@ internal sealed class StareWindows
 
     /// <param name="windows">The places of the satellite's windows in the instance.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public StareWindows(Instance instance, int satellite, List<int> windows, AimChoices aims)
+    public StareWindows(Instance instance, int satellite, List<int> windows, AimChoices aims, Lanes lanes)
     {
         (_instance, _satellite, _stepS) = (instance, instance.Satellites[satellite], instance.Terms.AgileStepS);
         (_trajectory, _cone) = (instance.TrajectoryOf(satellite)!, new ViewCone(_satellite));
@@ -34,7 +34,7 @@ internal sealed class StareWindows
             run.First > run.Last || !Verifier.AtMost(StepsOf(run.Target) * _stepS, _satellite.MaxOnS));
         starts.Sort();
         var byTarget = new Lazy<ILookup<int, Starts>>(() => starts.ToLookup(run => run.Target));
-        List<(StareWindow Window, AimChoice Aim)> found = new(starts.Count);
+        List<(StareWindow Window, Aim Aim)> found = new(starts.Count);
         List<int> targets = new(starts.Count);
         bool countsOrbits = _satellite.StoragePerOrbit is not null || _satellite.MaxObservationsPerOrbit is not null;
         foreach (var lead in countsOrbits ? starts.SelectMany(CutAtNodes) : starts)
@@ -48,12 +48,13 @@ internal sealed class StareWindows
                 }
                 else if (inView.First <= inView.Last)
                 {
-                    found.Add((WindowOf(inView, aim, targets.Count, 1), aim));
+                    found.Add((WindowOf(inView, aim, targets.Count, 1), aim.Aim));
                     targets.Add(lead.Target);
                 }
             }
         }
 
+        new LaneWindows(instance, satellite).AppendAll(lanes, found, targets);
         long[] keys = new long[found.Count];
         for (int index = 0; index < keys.Length; index++)
         {
@@ -61,7 +62,7 @@ internal sealed class StareWindows
         }
 
         Array.Sort(keys);
-        (All, Aims, _targets) = (new StareWindow[keys.Length], new AimChoice[keys.Length], [.. targets]);
+        (All, Aims, _targets) = (new StareWindow[keys.Length], new Aim[keys.Length], [.. targets]);
         for (int index = 0; index < keys.Length; index++)
         {
             (All[index], Aims[index]) = found[(int)keys[index]];
@@ -72,7 +73,7 @@ internal sealed class StareWindows
     public StareWindow[] All { get; }
 
     /// <summary>By window.</summary>
-    public AimChoice[] Aims { get; }
+    public Aim[] Aims { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> TargetsOf(in StareWindow window) =>
@@ -99,7 +100,8 @@ internal sealed class StareWindows
     }
 
     private StareWindow WindowOf(Starts starts, AimChoice aim, int firstTarget, int targetCount) => new(
-        new((float)aim.Site.Position.X, (float)aim.Site.Position.Y, (float)aim.Site.Position.Z),
+        GroundPoint.Of(aim.Site),
+        GroundPoint.Of(aim.Site),
         starts.First,
         starts.Last,
         StepsOf(starts.Target),
@@ -129,7 +131,7 @@ internal sealed class StareWindows
         Starts lead,
         AimChoice aim,
         ILookup<int, Starts> byTarget,
-        List<(StareWindow, AimChoice)> found,
+        List<(StareWindow, Aim)> found,
         List<int> targets)
     {
         int steps = StepsOf(lead.Target);
@@ -154,7 +156,7 @@ internal sealed class StareWindows
                 targets.Add(lead.Target);
                 targets.AddRange(shared.Where(run => run.First <= piece.First && piece.Last <= run.Last)
                     .Select(run => run.Target).Distinct());
-                found.Add((WindowOf(piece, aim, first, targets.Count - first), aim));
+                found.Add((WindowOf(piece, aim, first, targets.Count - first), aim.Aim));
             }
         }
     }

@@ -29,7 +29,7 @@ internal readonly struct VisitTimer(AgilePlanner planner)
 
         for (; start <= last; start += Lanes)
         {
-            var chords = _sights.ChordsSquared(before.AtEarlyEnd, window.Aim, start);
+            var chords = _sights.ChordsSquared(before.AtEarlyEnd, window.From, start);
             uint fits =
                 Vector256.LessThanOrEqual(chords, _turns.WidestUpFrom(start - end)).ExtractMostSignificantBits();
             if (fits != 0)
@@ -57,14 +57,14 @@ internal readonly struct VisitTimer(AgilePlanner planner)
         int end = start + window.Steps;
         if (after.Window != Visit.None)
         {
-            var atEnd = _sights.To(window.Aim, end);
+            var atEnd = _sights.To(window.To, end);
             if (atEnd.ChordSquaredTo(after.AtLateStart) > _turns.Widest(after.Late - end))
             {
                 return false;
             }
 
             // The later visit's new start is only guessed.
-            var next = _sights.To(_windows[after.Window].Aim, Math.Max(after.Early, end + _turns.LeastGap));
+            var next = _sights.To(_windows[after.Window].From, Math.Max(after.Early, end + _turns.LeastGap));
             detourS = _turns.RoughSecondsFor(atEnd.ChordSquaredTo(next)) - after.TurnS;
         }
 
@@ -108,7 +108,7 @@ internal readonly struct VisitTimer(AgilePlanner planner)
         }
 
         (visit.Early, visit.TurnS) = (start, _turns.SecondsFor(ChordSquared(before, window, start)));
-        visit.AtEarlyEnd = _sights.To(window.Aim, start + visit.Steps);
+        visit.AtEarlyEnd = _sights.To(window.To, start + visit.Steps);
         return true;
     }
 
@@ -125,7 +125,7 @@ internal readonly struct VisitTimer(AgilePlanner planner)
                 break;
             }
 
-            (visit.Late, visit.AtLateStart) = (late, _sights.To(_windows[visit.Window].Aim, late));
+            (visit.Late, visit.AtLateStart) = (late, _sights.To(_windows[visit.Window].From, late));
         }
     }
 
@@ -137,7 +137,7 @@ internal readonly struct VisitTimer(AgilePlanner planner)
         for (; start > visit.Early && after.Window != Visit.None; start -= Lanes)
         {
             int end = start + visit.Steps;
-            var chords = _sights.ChordsSquared(after.AtLateStart, window.Aim, end - Lanes + 1);
+            var chords = _sights.ChordsSquared(after.AtLateStart, window.To, end - Lanes + 1);
             uint fits =
                 Vector256.LessThanOrEqual(chords, _turns.WidestDownTo(after.Late - end)).ExtractMostSignificantBits();
             if (fits != 0)
@@ -153,7 +153,7 @@ internal readonly struct VisitTimer(AgilePlanner planner)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float ChordSquared(in Visit before, in StareWindow window, int start) =>
         (before.Window == Visit.None ? _sights.Nadir(start) : before.AtEarlyEnd)
-            .ChordSquaredTo(_sights.To(window.Aim, start));
+            .ChordSquaredTo(_sights.To(window.From, start));
 
     private int EarliestFromNadir(in StareWindow window, int start, int last)
     {

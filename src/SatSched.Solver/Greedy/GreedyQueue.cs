@@ -35,8 +35,6 @@ internal sealed class GreedyQueue
         _planners = [.. problem.Planners.Select(planner => planner.StartGreedy(this))];
     }
 
-    public double[] Priorities => _problem.Priorities;
-
     public SatellitePlan[] Plans => [.. _planners.Select(planner => planner.Plan)];
 
     public double Profit { get; private set; }
@@ -44,7 +42,17 @@ internal sealed class GreedyQueue
     /// <summary>Of the fleet's limit; null without one.</summary>
     public int? ObservationsLeft { get; set; }
 
-    public bool IsTaken(int target) => _taken[target];
+    /// <summary>The summed priority of those that are not taken yet.</summary>
+    public double WorthOf(ReadOnlySpan<int> targets)
+    {
+        double worth = 0;
+        foreach (int target in targets)
+        {
+            worth += _taken[target] ? 0 : _problem.Priorities[target];
+        }
+
+        return worth;
+    }
 
     public void Take(int target)
     {

@@ -14,6 +14,7 @@ internal sealed class Recombination(Problem problem)
 {
     private readonly List<PlanDifference> _differences = [];
     private readonly List<int> _targets = [];
+    private readonly Dictionary<long, double> _losses = [];
 
     // Differences that go their way are on the source's side.
     private readonly MinimumCut _cut = new();
@@ -91,13 +92,21 @@ internal sealed class Recombination(Problem problem)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddLosses()
     {
+        // An area's many cells share a few pairs of captors.
+        _losses.Clear();
         for (int target = 0; target < _ourCaptor.Length; target++)
         {
             var (our, their) = (_ourCaptor[target], _theirCaptor[target]);
             if (our != _cut.Sink && (our != _cut.Source || their != _cut.Sink))
             {
-                _cut.Add(our, their, problem.Priorities[target]);
+                CollectionsMarshal.GetValueRefOrAddDefault(_losses, ((long)our << 32) + their, out _) +=
+                    problem.Priorities[target];
             }
+        }
+
+        foreach (var (captors, loss) in _losses)
+        {
+            _cut.Add((int)(captors >> 32), (int)captors, loss);
         }
     }
 

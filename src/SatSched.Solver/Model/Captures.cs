@@ -35,7 +35,9 @@ internal sealed class Captures
             _listed[index] = new(targets, starts[index], starts[index + 1] - starts[index]);
         }
 
-        if (_listed.Length - problem.Instance.Terms.MaxObservations is > 0 and int excess)
+        // Strips of an area overlap, and one that comes early may add nothing to those that come later.
+        int excess = _listed.Length - problem.Instance.Terms.MaxObservations ?? 0;
+        if (excess > 0 || problem.Cells.All.Length > 0)
         {
             DropCheapest(excess, targets);
         }
@@ -73,14 +75,22 @@ internal sealed class Captures
         }
     }
 
-    /// <summary>Empties the observations that the others would miss least. That loss only grows as others go.</summary>
+    /// <summary>
+    /// Empties so many observations that the others would miss least, and any more that they would not miss. That loss
+    /// only grows as others go.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DropCheapest(int count, int[] targets)
     {
         int[] covers = new int[_priorities.Length];
-        Array.ForEach(targets, target => covers[target]++);
+        foreach (int target in targets)
+        {
+            covers[target]++;
+        }
+
         var queue = new PriorityQueue<int, (double Loss, int Index)>(
             Enumerable.Range(0, _listed.Length).Select(index => (index, (LossOf(index), index))));
-        while (count > 0 && queue.TryDequeue(out int index, out var known))
+        while (queue.TryDequeue(out int index, out var known) && (count > 0 || known.Loss == 0))
         {
             if (LossOf(index) is var loss && loss > known.Loss)
             {
@@ -88,7 +98,7 @@ internal sealed class Captures
                 continue;
             }
 
-            foreach (int target in _listed[index])
+            foreach (int target in _listed[index].AsSpan())
             {
                 covers[target]--;
             }
@@ -100,7 +110,7 @@ internal sealed class Captures
         double LossOf(int index)
         {
             double loss = 0;
-            foreach (int target in _listed[index])
+            foreach (int target in _listed[index].AsSpan())
             {
                 loss += covers[target] == 1 ? _priorities[target] : 0;
             }

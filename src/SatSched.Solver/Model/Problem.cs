@@ -17,8 +17,9 @@ internal sealed class Problem
     public Problem(Instance instance)
     {
         Instance = instance;
-        Priorities = [.. instance.Targets.Select(target => target.Priority)];
-        Planners = SatellitePlanners.For(instance, Priorities);
+        Cells = new AreaCells(instance);
+        Priorities = Cells.Priorities;
+        Planners = SatellitePlanners.For(instance, Cells);
         Orbits = [.. Planners.SelectMany(planner => planner.Orbits)];
         WindowCountOf = [.. Planners.Select(planner => planner.Orbits.Sum(orbit => orbit.WindowCount))];
         WindowCount = WindowCountOf.Sum();
@@ -28,7 +29,9 @@ internal sealed class Problem
 
     public Instance Instance { get; }
 
-    /// <summary>By target.</summary>
+    public AreaCells Cells { get; }
+
+    /// <summary>By target: the instance's, and then the cells of its areas.</summary>
     public double[] Priorities { get; }
 
     /// <summary>By satellite.</summary>

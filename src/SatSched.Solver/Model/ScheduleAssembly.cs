@@ -1,4 +1,7 @@
+using System.Collections.Immutable;
 using SatSched.Core;
+using SatSched.Core.Areas;
+using SatSched.Core.Flying;
 
 namespace SatSched.Solver.Model;
 
@@ -9,12 +12,12 @@ internal static class ScheduleAssembly
     public static Schedule ToSchedule(this Problem problem, IReadOnlyList<SatellitePlan> plans, double? upperBound)
     {
         var captures = problem.Reconcile(plans);
-        var targets = problem.Instance.Targets;
-        return new Schedule(captures.Profit, upperBound,
+        var schedule = new Schedule(captures.Profit, upperBound,
         [
             .. captures.Plans.SelectMany((plan, satellite) => captures.Of(satellite).Select((listed, observation) =>
-                problem.Planners[satellite].Describe(plan, observation, [.. listed.Select(each => targets[each].Id)]))),
+                problem.Planners[satellite].Describe(plan, observation, IdsOf(problem, listed)))),
         ]);
+        return problem.Instance.Areas.IsEmpty ? schedule : WithCoverage(problem.Instance, schedule);
     }
 
     /// <summary>
@@ -35,5 +38,29 @@ internal static class ScheduleAssembly
 
             plans = cut;
         }
+    }
+
+    private static ImmutableArray<string> IdsOf(Problem problem, IEnumerable<int> targets) =>
+        [.. targets.Select(problem.Cells.OwnerOf).Distinct().Select(target => problem.Instance.Targets[target].Id)];
+
+    /// <summary>
+    /// With the profit of the true footprints in place of that of the cells. A bound for the cells is still one when it
+    /// is raised to that.
+    /// </summary>
+    private static Schedule WithCoverage(Instance instance, Schedule schedule)
+    {
+        var listed = schedule.Observations.SelectMany(observation => observation.Targets).ToHashSet();
+        double profit =
+            instance.Targets.Where(each => !each.IsArea && listed.Contains(each.Id)).Sum(each => each.Priority);
+        var areas = ImmutableArray.CreateBuilder<AreaCoverage>();
+        foreach (var coverage in Coverage.OfEach(instance, Timeline.OfEach(instance, schedule)))
+        {
+            var area = instance.Targets[coverage.Target];
+            areas.Add(new(area.Id, coverage.Share) { ReachedS = coverage.ReachedS });
+            profit += area.Priority * coverage.Share;
+        }
+
+        double? bound = schedule.UpperBound < profit ? profit : schedule.UpperBound;
+        return schedule with { Profit = profit, UpperBound = bound, Areas = areas.DrainToImmutable() };
     }
 }

@@ -36,7 +36,12 @@ internal sealed class PricedLimits
 
         double[] visible = [.. problem.Priorities.Where((_, target) => _windowsByTarget[target] > 0).Order()];
         VisiblePriority = visible.Sum();
-        TypicalPriority = visible.Length > 0 ? visible[visible.Length / 2] : 1;
+
+        // A cell is worth next to nothing, and a window holds many.
+        TypicalPriority = visible.Length == 0 ? 1
+            : problem.Cells.All.Length == 0 ? visible[visible.Length / 2]
+            : problem.Priorities.Select((priority, target) => priority * _windowsByTarget[target]).Sum()
+                / problem.WindowCount;
         TypicalPerSecond = visible.Length > 0 ? TypicalPriority / Math.Max(seconds / problem.WindowCount, 0.01) : 1;
         Supply = new double[Targets + _budgets.Length];
         Floor = new double[Supply.Length];
@@ -73,6 +78,7 @@ internal sealed class PricedLimits
     /// <summary>The summed priority of the targets that have a window: the bound that needs no search.</summary>
     public double VisiblePriority { get; }
 
+    /// <summary>What a typical window earns.</summary>
     public double TypicalPriority { get; }
 
     /// <summary>What a second on earns from a typical lone target.</summary>

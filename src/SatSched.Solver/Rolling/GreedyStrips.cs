@@ -9,11 +9,21 @@ namespace SatSched.Solver.Rolling;
 internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue) : IGreedyPlanner
 {
     private readonly BookedStrips _booked = new(planner);
+    private readonly List<int> _captured = [];
+
+    // By orbit and tile, its cells.
+    private readonly Dictionary<int, int[][]> _cellsOfTiles = [];
 
     public SatellitePlan Plan => SatellitePlan.Of<Strip>([.. _booked.Strips]);
 
     public void Enqueue(Orbit orbit)
     {
+        if (planner.OrbitAt(orbit.Index).Cells is { } cells)
+        {
+            var byTile = cells.All.ToLookup(cell => cell.Tile, cell => cell.Cell);
+            _cellsOfTiles[orbit.Index] = [.. cells.Tiles.Select((_, tile) => byTile[tile].ToArray())];
+        }
+
         for (int first = 0; first < orbit.WindowCount; first++)
         {
             Enqueue(new Candidate(orbit.Index, first, planner.Limits.MaxOnS));
@@ -25,7 +35,7 @@ internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue) : 
         var orbit = planner.OrbitAt(candidate.Orbit);
         var first = orbit.Windows[candidate.Window];
         bool mustJoin = queue.ObservationsLeft == 0;
-        if (queue.IsTaken(first.Target) || _booked.Cheapest(Alone(orbit, first), mustJoin) is null)
+        if (WorthOf(orbit, first) == 0 || _booked.Cheapest(Alone(orbit, first), mustJoin) is null)
         {
             return;
         }
@@ -40,6 +50,9 @@ internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue) : 
             _booked.Insert(insertion);
             queue.ObservationsLeft -= insertion.Joins ? 0 : 1;
             Take(orbit, candidate.Window, booking);
+            _captured.Clear();
+            orbit.Cells?.AppendCaptured(insertion.Booking.Strip, _captured);
+            _captured.ForEach(queue.Take);
         }
         else
         {
@@ -47,6 +60,10 @@ internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue) : 
             Enqueue(candidate with { LongestS = Math.Min(candidate.LongestS, booking.Strip.Seconds) / 2 });
         }
     }
+
+    /// <summary>Of what is still free.</summary>
+    private double WorthOf(RollingOrbit orbit, in RollWindow window) =>
+        queue.WorthOf(window.Target >= 0 ? [window.Target] : _cellsOfTiles[orbit.Index][~window.Target]);
 
     private static Booking Alone(RollingOrbit orbit, in RollWindow window) =>
         new(new Strip(orbit.Index, window.StartS, window.EndS, 0), window.LowDeg, window.HighDeg);
@@ -63,7 +80,7 @@ internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue) : 
         double overheadS = (2 * limits.TransitionS(0, limits.MaxRollDeg / 4))
             + (limits.StripsPerOrbit < int.MaxValue || queue.ObservationsLeft is not null ? limits.MaxOnS : 0);
         var booking = Alone(orbit, orbit.Windows[candidate.Window]);
-        double profit = queue.Priorities[orbit.Windows[candidate.Window].Target];
+        double profit = WorthOf(orbit, orbit.Windows[candidate.Window]);
         double latestS = booking.Strip.StartS + Math.Min(candidate.LongestS, limits.SecondsPerOrbit);
         var best = (Booking: booking, PerS: profit / (booking.Strip.Seconds + overheadS));
         foreach (ref readonly var window in orbit.Windows.AsSpan(candidate.Window + 1))
@@ -75,10 +92,10 @@ internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue) : 
 
             if (Math.Max(window.LowDeg, booking.LowDeg) <= Math.Min(window.HighDeg, booking.HighDeg)
                 && window.EndS <= latestS
-                && !queue.IsTaken(window.Target))
+                && WorthOf(orbit, window) is > 0 and var worth)
             {
                 booking = booking.With(Alone(orbit, window));
-                profit += queue.Priorities[window.Target];
+                profit += worth;
                 double perS = profit / (booking.Strip.Seconds + overheadS);
                 best = perS > best.PerS ? (booking, perS) : best;
             }
@@ -97,7 +114,7 @@ internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue) : 
                 break;
             }
 
-            if (!queue.IsTaken(window.Target) && booking.With(Alone(orbit, window)) == booking)
+            if (window.Target >= 0 && booking.With(Alone(orbit, window)) == booking)
             {
                 queue.Take(window.Target);
             }

@@ -5,39 +5,72 @@ using SatSched.Solver.Rolling.Paths;
 
 namespace SatSched.Solver.Rolling;
 
-/// <summary>Solves one orbit's part of the relaxed problem.</summary>
+/// <summary>
+/// Solves one orbit's part of the relaxed problem: over its cells for a proof, and with a beam over its tiles.
+/// </summary>
 internal sealed class OrbitPricer
 {
+    /// <summary>
+    /// Over cells, each step of roll that the bound allows a strip is ground that it gets for nothing.
+    /// </summary>
+    private const double LeastFineness = 96;
+
     private readonly PathProgramme _programme = new();
+    private readonly TileWorths _tiles = new();
     private Offer[] _offers = [];
 
     /// <summary>Appends the targets on the orbit's best path to <paramref name="captured"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PathUse Price(
         RollingOrbit orbit, ReadOnlySpan<float> prices, Tariff tariff, PricingGrid grid, List<int> captured)
     {
-        var limits = orbit.Limits;
-        if (limits.StripsPerOrbit == 0)
+        if (orbit.Limits.StripsPerOrbit == 0)
         {
             return default;
         }
 
-        if (_offers.Length < orbit.Windows.Length)
+        var query = PathQuery.ForBound(orbit.Limits, tariff, grid);
+        if (orbit.Cells is not { } cells)
         {
-            _offers = new Offer[orbit.Windows.Length];
+            return Price(orbit.Unpadded.Windows, orbit.Unpadded.EndRanks, prices, query, captured);
+        }
+
+        if (grid.Beam is null)
+        {
+            RollWindow[] windows =
+                [.. orbit.Unpadded.Windows.Where(window => window.Target >= 0), .. cells.Windows(prices)];
+            double fineness = Math.Clamp(grid.Fineness, LeastFineness, 2 * LeastFineness);
+            query = query with { StepDeg = orbit.Limits.StepDeg(fineness) };
+            return Price(windows, RollingOrbit.Sort(windows), prices, query, captured);
+        }
+
+        _tiles.Sum(cells, prices);
+        int first = captured.Count;
+        query = query with { Optimistic = false, StepDeg = orbit.Limits.StepDeg(2 * OrbitCells.TilesPerView) };
+        var use = Price(orbit.Windows, orbit.EndRanks, prices, query, captured);
+        _tiles.PutCellsForTiles(cells, captured, first);
+        return use;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private PathUse Price(
+        RollWindow[] windows, int[] endRanks, ReadOnlySpan<float> prices, in PathQuery query, List<int> captured)
+    {
+        if (_offers.Length < windows.Length)
+        {
+            _offers = new Offer[windows.Length];
         }
 
         int count = 0;
         double worth = 0;
         bool hasInstant = false;
-        for (int index = 0; index < orbit.Windows.Length; index++)
+        for (int index = 0; index < windows.Length; index++)
         {
-            ref readonly var window = ref orbit.Windows[index];
-            double price = prices[window.Target];
+            ref readonly var window = ref windows[index];
+            double price = window.Target >= 0 ? prices[window.Target] : _tiles[~window.Target];
             if (price > 0)
             {
-                _offers[count++] = new Offer(
-                    index, orbit.EndRanks[index], window.StartS, window.EndS, window.LowDeg, window.HighDeg, price);
+                _offers[count++] =
+                    new Offer(index, endRanks[index], window.StartS, window.EndS, window.LowDeg, window.HighDeg, price);
                 worth += price;
                 hasInstant |= window.OffS != window.EndS;
             }
@@ -49,16 +82,16 @@ internal sealed class OrbitPricer
         {
             foreach (var offer in _offers.AsSpan(0, count))
             {
-                captured.Add(orbit.Windows[offer.Window].Target);
+                captured.Add(windows[offer.Window].Target);
             }
 
             return new PathUse(worth, 0, 0, 0);
         }
 
-        var path = _programme.Solve(_offers.AsSpan(0, count), PathQuery.ForBound(limits, tariff, grid));
+        var path = _programme.Solve(_offers.AsSpan(0, count), query);
         foreach (int member in path.Members)
         {
-            captured.Add(orbit.Windows[member].Target);
+            captured.Add(windows[member].Target);
         }
 
         return path.Use;

@@ -4,7 +4,7 @@ using SatSched.Solver.Model;
 namespace SatSched.Solver.Rolling;
 
 /// <summary>A window with its three roll conditions folded into one interval.</summary>
-/// <param name="Target">Index of the target.</param>
+/// <param name="Target">Index of the point, or the complement of a tile's number.</param>
 /// <param name="StartS">When the sensor must be on.</param>
 /// <param name="EndS">Until when.</param>
 /// <param name="LowDeg">The least roll that captures it.</param>

@@ -8,6 +8,13 @@ internal sealed class RollingLimits(Satellite satellite)
 {
     public double MaxRollDeg { get; } = satellite.MaxRollDeg;
 
+    public double FovDeg { get; } = satellite.FovDeg;
+
+    /// <summary>From left to right.</summary>
+    public RollBand[] Bands { get; } = RollBand.Of(satellite);
+
+    public double MinOnS { get; } = satellite.MinOnS;
+
     public Slew Slew { get; } = Slew.Of(satellite);
 
     public double MaxOnS { get; } = satellite.MaxOnS;

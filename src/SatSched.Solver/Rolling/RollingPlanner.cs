@@ -18,18 +18,19 @@ internal sealed class RollingPlanner : ISatellitePlanner
 
     /// <param name="windows">The places of its windows in the instance.</param>
     /// <param name="firstOrbit">The index of its first orbit.</param>
-    public RollingPlanner(Instance instance, int satellite, List<int> windows, int firstOrbit)
+    public RollingPlanner(Instance instance, int satellite, List<int> windows, AreaCells cells, int firstOrbit)
     {
         (_id, _firstOrbit) = (instance.Satellites[satellite].Id, firstOrbit);
         Limits = new RollingLimits(instance.Satellites[satellite]);
         Resources = Resource.Of(instance, satellite);
         Battery = Resources.OfType<Battery>().FirstOrDefault();
-        Orbits = RollingOrbit.AllOf(instance, satellite, windows, Limits, firstOrbit);
+        Orbits = RollingOrbit.AllOf(instance, satellite, windows, cells, Limits, firstOrbit);
         Traits = new()
         {
             PricesOrbitsApart = true,
             PricesOnGrid = true,
-            Anneals = false,
+            Anneals = Array.Exists(Orbits, orbit => orbit.Cells is not null),
+            Starts = Orbits.Sum(orbit => 8L * (orbit.Cells?.All.Length ?? 0)),
             FreeGapS = Limits.TransitionS(-Limits.MaxRollDeg, Limits.MaxRollDeg) + Problem.Slack,
 
             // Dropping a strip lengthens the next turn, which may come when the battery is lower.
@@ -59,8 +60,16 @@ internal sealed class RollingPlanner : ISatellitePlanner
         {
             foreach (ref readonly var window in orbit.Windows.AsSpan())
             {
-                byTarget[window.Target]++;
                 seconds += window.OffS - window.StartS;
+                if (window.Target >= 0)
+                {
+                    byTarget[window.Target]++;
+                }
+            }
+
+            foreach (ref readonly var cell in (orbit.Cells?.All).AsSpan())
+            {
+                byTarget[cell.Cell]++;
             }
         }
     }
@@ -78,7 +87,7 @@ internal sealed class RollingPlanner : ISatellitePlanner
             for (int index = 0; index < uses.Length; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var orbit = OrbitAt(order.FirstOrbit + index).Unpadded;
+                var orbit = OrbitAt(order.FirstOrbit + index);
                 var tariff = order.Tariffs.Items[index];
                 uses[index] = pricer.Price(orbit, order.TargetPrices.Items, tariff, order.Grid, captured);
             }
@@ -110,13 +119,7 @@ internal sealed class RollingPlanner : ISatellitePlanner
     public void AppendTargets(SatellitePlan plan, int observation, List<int> targets)
     {
         ref readonly var strip = ref plan.As<Strip>()[observation];
-        var orbit = OrbitAt(strip.Orbit);
-        int first = targets.Count;
-        orbit.AppendCaptured(strip, targets);
-        foreach (ref int window in CollectionsMarshal.AsSpan(targets)[first..])
-        {
-            window = orbit.Windows[window].Target;
-        }
+        OrbitAt(strip.Orbit).AppendTargets(strip, targets);
     }
 
     public void AppendWindows(SatellitePlan plan, List<int> windows)

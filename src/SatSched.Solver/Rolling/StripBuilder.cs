@@ -25,10 +25,12 @@ internal sealed class StripBuilder
 
     private readonly PathProgramme _programme = new();
     private readonly LocalSearch _search = new();
+    private readonly CellFitting _cells = new();
     private readonly List<Strip> _strips = [];
     private readonly List<Strip> _oldStrips = [];
     private readonly List<Draw> _draws = [];
-    private readonly List<int> _windows = [];
+    private readonly List<Strip> _roughStrips = [];
+    private readonly List<int> _captured = [];
     private Offer[] _offers = [];
     private int[] _windowOfOffer = [];
     private RollingPlanner _planner = null!;
@@ -60,9 +62,14 @@ internal sealed class StripBuilder
     private PathUse Rebuild(RollingOrbit orbit, in OrbitTariff prices, StripSequence sequence)
     {
         var slot = sequence.SlotFor(orbit);
-        foreach (int window in CapturedBy(orbit, slot.Strips))
+        foreach (int target in TargetsOf(orbit, slot.Strips))
         {
-            _valuation.Release(orbit.Windows[window].Target);
+            _valuation.Release(target);
+        }
+
+        if (orbit.Cells is not null)
+        {
+            _cells.Open(orbit, _valuation, _order.Targets.Prices);
         }
 
         int offers = Gather(orbit, slot);
@@ -79,10 +86,14 @@ internal sealed class StripBuilder
             _valuation.AntWindow.Refresh(orbit.FirstWindow + _windowOfOffer[offer]);
         }
 
-        foreach (int window in CapturedBy(orbit, CollectionsMarshal.AsSpan(_strips)))
+        foreach (int target in TargetsOf(orbit, CollectionsMarshal.AsSpan(_strips)))
         {
-            _valuation.Hold(orbit.Windows[window].Target);
-            _valuation.Report(orbit.Windows[window].Target);
+            _valuation.Hold(target);
+            _valuation.Report(target);
+        }
+
+        foreach (int window in WindowsOf(orbit, CollectionsMarshal.AsSpan(_strips)))
+        {
             _valuation.AntWindow.Refresh(orbit.FirstWindow + window);
         }
 
@@ -129,6 +140,11 @@ internal sealed class StripBuilder
             _search.Try(path);
             _search.Improve();
             _search.Runs.AppendStrips(orbit.Index, _strips);
+            if (orbit.Cells is not null)
+            {
+                FitToCells(orbit.Limits, slot, terms.Charge);
+            }
+
             sequence.Replace(slot.First, held, CollectionsMarshal.AsSpan(_strips));
             if (_planner.BatteryOverrun(sequence.Strips, _draws) is not { } overrun)
             {
@@ -139,6 +155,26 @@ internal sealed class StripBuilder
             var drain = orbit.Limits.WithTurns(_planner.Battery!.Rates);
             double drained = drain.Of(_search.Runs.Seconds, _search.Runs.Degrees, _search.Runs.Count);
             terms = terms with { Drain = drain, DrainAllowed = (drained - overrun.Amount) * (1 - (0.02 * retries)) };
+        }
+    }
+
+    /// <summary>The local search saw only tiles, so by the cells the old strips may still be the better ones.</summary>
+    private void FitToCells(RollingLimits limits, in Slot slot, in Tariff charge)
+    {
+        _roughStrips.Clear();
+        _roughStrips.AddRange(_strips);
+        var strips = CollectionsMarshal.AsSpan(_strips);
+        _cells.Fit(strips, slot.Before, slot.After);
+        var totals = _strips.Aggregate(default(StripTotals), (sum, strip) => sum.With(strip));
+        if (!new Allowance(limits).CoversOrbit(totals))
+        {
+            _roughStrips.CopyTo(strips);
+        }
+
+        if (_cells.ValueOf(CollectionsMarshal.AsSpan(_oldStrips), charge) > _cells.ValueOf(strips, charge))
+        {
+            _strips.Clear();
+            _strips.AddRange(_oldStrips);
         }
     }
 
@@ -168,7 +204,9 @@ internal sealed class StripBuilder
             }
 
             ref readonly var window = ref orbit.Windows[index];
-            double worth = valuation.WorthOf(window.Target, prices[window.Target]);
+            double worth = window.Target >= 0
+                ? valuation.WorthOf(window.Target, prices[window.Target])
+                : _cells.WorthOfTile(~window.Target);
             if (worth <= 0)
             {
                 continue;
@@ -187,14 +225,25 @@ internal sealed class StripBuilder
         return count;
     }
 
-    private ReadOnlySpan<int> CapturedBy(RollingOrbit orbit, ReadOnlySpan<Strip> strips)
+    private ReadOnlySpan<int> WindowsOf(RollingOrbit orbit, ReadOnlySpan<Strip> strips)
     {
-        _windows.Clear();
+        _captured.Clear();
         foreach (ref readonly var strip in strips)
         {
-            orbit.AppendCaptured(strip, _windows);
+            orbit.AppendCaptured(strip, _captured);
         }
 
-        return CollectionsMarshal.AsSpan(_windows);
+        return CollectionsMarshal.AsSpan(_captured);
+    }
+
+    private ReadOnlySpan<int> TargetsOf(RollingOrbit orbit, ReadOnlySpan<Strip> strips)
+    {
+        _captured.Clear();
+        foreach (ref readonly var strip in strips)
+        {
+            orbit.AppendTargets(strip, _captured);
+        }
+
+        return CollectionsMarshal.AsSpan(_captured);
     }
 }

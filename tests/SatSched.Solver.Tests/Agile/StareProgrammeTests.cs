@@ -62,12 +62,12 @@ public class StareProgrammeTests
             {
                 double value = before.Values.Where(path => path.Key != window.Lead).Select(path => path.Value)
                     .DefaultIfEmpty(double.NegativeInfinity).Max();
-                Offer(before.Window.Lead, value, sights.To(before.Window.Aim, before.End), start - before.End);
+                Offer(before.Window.Lead, value, sights.To(before.Window.To, before.End), start - before.End);
             }
 
             void Offer(int lead, double value, Sight from, int gap)
             {
-                if (from.ChordSquaredTo(sights.To(window.Aim, start)) is var chord && chord <= turns.Widest(gap))
+                if (from.ChordSquaredTo(sights.To(window.From, start)) is var chord && chord <= turns.Widest(gap))
                 {
                     value += gain - (tariff.PerTurnSecond * turns.SecondsFor(chord));
                     values[lead] = Math.Max(value, values.GetValueOrDefault(lead, double.NegativeInfinity));
