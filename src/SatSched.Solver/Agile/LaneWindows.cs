@@ -100,8 +100,8 @@ internal sealed class LaneWindows(Instance instance, int index)
                 int firstTarget = targets.Count;
                 AppendTargets(lane, first, last, steps, targets);
                 int lead = StareWindow.LeadOf(lane), count = targets.Count - firstTarget;
-                found.Add((
-                    new(GroundPoint.Of(start), GroundPoint.Of(end), first, last, steps, lead, firstTarget, count), way));
+                GroundPoint opening = GroundPoint.Of(start), closing = GroundPoint.Of(end);
+                found.Add((new(opening, closing, first, last, steps, lead, firstTarget, count), way));
             }
         }
     }

@@ -57,9 +57,10 @@ internal sealed class CellFitting
             }
 
             var (from, until) = _cells.During(strip.StartS, strip.EndS);
+            var (all, worths, rollDeg) = (_cells.All, _cellWorths, strip.RollDeg);
             for (int index = from; index < until; index++)
             {
-                worth += Captures(index, strip.RollDeg) ? _cellWorths[index] : 0;
+                worth += all[index].CountAt(rollDeg) * worths[index];
             }
         }
 
@@ -132,7 +133,7 @@ internal sealed class CellFitting
         return best.Worth > 0 ? Math.Min(highDeg, lowDeg + ((best.First + best.Last) / 2.0 / perDeg)) : strip.RollDeg;
     }
 
-    /// <summary>Only as far as a tile beyond its last cell, where there may be ground that no cell shows.</summary>
+    /// <summary>To a little beyond its last cell, where there may be ground that no cell shows.</summary>
     /// <param name="firstS">The start of its first point.</param>
     /// <param name="lastS">The end of its last point.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -140,12 +141,12 @@ internal sealed class CellFitting
     {
         const double MarginS = 1;
         var (from, until) = _cells.During(strip.StartS, strip.EndS);
-        while (from < until && !(Captures(from, strip.RollDeg) && _cellWorths[from] > 0))
+        while (from < until && !Gains(from, strip.RollDeg))
         {
             from++;
         }
 
-        while (from < until && !(Captures(until - 1, strip.RollDeg) && _cellWorths[until - 1] > 0))
+        while (from < until && !Gains(until - 1, strip.RollDeg))
         {
             until--;
         }
@@ -166,8 +167,7 @@ internal sealed class CellFitting
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Captures(int cell, double rollDeg) =>
-        (_cells.All[cell].LowDeg <= rollDeg) & (rollDeg <= _cells.All[cell].HighDeg);
+    private bool Gains(int cell, double rollDeg) => _cells.All[cell].CountAt(rollDeg) > 0 && _cellWorths[cell] > 0;
 
     private double WorthOf(int point) => _valuation.WorthOf(point, _prices.Items[point]);
 

@@ -13,7 +13,12 @@ namespace SatSched.Solver.Rolling;
 /// <param name="HighDeg">The greatest.</param>
 /// <param name="Cell">Its number among the search's targets.</param>
 /// <param name="Tile">The number of its tile within the orbit.</param>
-internal readonly record struct PassedCell(float AfterS, float LowDeg, float HighDeg, int Cell, int Tile);
+internal readonly record struct PassedCell(float AfterS, float LowDeg, float HighDeg, int Cell, int Tile)
+{
+    /// <summary>1 if the roll captures it, and else 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CountAt(double rollDeg) => (LowDeg <= rollDeg ? 1 : 0) & (rollDeg <= HighDeg ? 1 : 0);
+}
 
 /// <summary>
 /// The cells that one orbit of a rolling satellite can image. Strips are chosen over <i>tiles</i>, each a few seconds
@@ -102,13 +107,20 @@ internal sealed class OrbitCells
     public void AppendCaptured(in Strip strip, List<int> cells)
     {
         var (from, until) = During(strip.StartS, strip.EndS);
-        foreach (ref readonly var cell in All.AsSpan(from, Math.Max(0, until - from)))
+        var during = All.AsSpan(from, Math.Max(0, until - from));
+        int count = cells.Count;
+        double rollDeg = strip.RollDeg;
+
+        // Each is written, and kept only if it is captured: a branch here could not be predicted.
+        CollectionsMarshal.SetCount(cells, count + during.Length);
+        var room = CollectionsMarshal.AsSpan(cells);
+        foreach (ref readonly var cell in during)
         {
-            if ((cell.LowDeg <= strip.RollDeg) & (strip.RollDeg <= cell.HighDeg))
-            {
-                cells.Add(cell.Cell);
-            }
+            room[count] = cell.Cell;
+            count += cell.CountAt(rollDeg);
         }
+
+        CollectionsMarshal.SetCount(cells, count);
     }
 
     /// <summary>Each cell that has a price, as a window.</summary>
