@@ -75,7 +75,8 @@ internal static class FlightChecks
             double endS = instance.TrajectoryOf(window.Satellite)?.EndS ?? horizonS;
             string? cause = !(Verifier.AtMost(0, window.StartS) && Verifier.AtMost(window.EndS, endS))
                     ? Invariant($"it must lie within the horizon, from 0 to {endS} s")
-                : instance.Satellites[window.Satellite].IsAgile && target is { IsArea: false } and ({ LatDeg: null } or { LonDeg: null })
+                : instance.Satellites[window.Satellite].IsAgile
+                && target is { IsArea: false } and ({ LatDeg: null } or { LonDeg: null })
                     ? $"its satellite is agile, so target '{target.Id}' needs latDeg and lonDeg"
                 : null;
             if (cause is not null)

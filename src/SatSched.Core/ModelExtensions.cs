@@ -7,7 +7,8 @@ internal static class ModelExtensions
     public static IEnumerable<string> Of(Instance instance) =>
         Of(instance.Satellites, instance.Targets, instance.Terms);
 
-    public static IEnumerable<string> Of(IReadOnlyList<Satellite> fleet, IReadOnlyList<Target> targets, PlanTerms terms) =>
+    public static IEnumerable<string> Of(
+        IReadOnlyList<Satellite> fleet, IReadOnlyList<Target> targets, PlanTerms terms) =>
         new (bool IsUsed, string Words)[]
         {
             (fleet.Any(each => each.IsAgile), "agile satellites (pointing)"),

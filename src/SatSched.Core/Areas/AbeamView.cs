@@ -35,7 +35,8 @@ internal sealed class AbeamView
     public static IEnumerable<AbeamView> Over(Trajectory trajectory, double startS, double endS, double widestDeg)
     {
         int count = endS > startS ? (int)Math.Ceiling((endS - startS) / LongestS) : 0;
-        return Enumerable.Range(0, count).Select(index => new AbeamView(trajectory, TimeOf(index), TimeOf(index + 1), widestDeg));
+        return Enumerable.Range(0, count)
+            .Select(index => new AbeamView(trajectory, TimeOf(index), TimeOf(index + 1), widestDeg));
 
         double TimeOf(int index) => index == count ? endS : startS + ((endS - startS) * index / count);
     }

@@ -13,5 +13,6 @@ internal readonly record struct AreaTerms(double EarliestS, double DeadlineS, do
 
     public bool Allows(in Passing passing) => Holds(passing.TimeS, passing.TimeS) && passing.SunSine >= LeastSunSine;
 
-    public bool Holds(double startS, double endS) => Verifier.AtMost(EarliestS, startS) && Verifier.AtMost(endS, DeadlineS);
+    public bool Holds(double startS, double endS) =>
+        Verifier.AtMost(EarliestS, startS) && Verifier.AtMost(endS, DeadlineS);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SatSched.Core.Geometry;
 
 namespace SatSched.Core.Areas;
@@ -6,6 +7,7 @@ namespace SatSched.Core.Areas;
 internal readonly record struct Cap(Vector Centre, double Radians)
 {
     /// <summary>One that holds all these, of which there is at least one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Cap Around(ReadOnlySpan<Vector> ups)
     {
         Vector sum = default, furthest = ups[0];
@@ -15,13 +17,21 @@ internal readonly record struct Cap(Vector Centre, double Radians)
         }
 
         var centre = sum.Length > 1e-9 ? sum.Unit : furthest;
+        double most = 0;
         foreach (var up in ups)
         {
-            furthest = (up - centre).Dot(up - centre) > (furthest - centre).Dot(furthest - centre) ? up : furthest;
+            if ((up - centre).Dot(up - centre) is var squared && squared > most)
+            {
+                (furthest, most) = (up, squared);
+            }
         }
 
         return new(centre, centre.AngleTo(furthest));
     }
 
-    public bool Meets(Cap other) => Centre.AngleTo(other.Centre) <= Radians + other.Radians;
+    /// <summary>A chord is no longer than its arc, and rules most caps out without an angle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Meets(Cap other) =>
+        (Centre - other.Centre).Length <= Radians + other.Radians
+        && Centre.AngleTo(other.Centre) <= Radians + other.Radians;
 }

@@ -23,12 +23,17 @@ internal sealed class Coverage
     private const int LeastPlaces = 6_000;
     private const int PlacesInAll = 3_000_000;
 
+    /// <summary>So few observations are tried on every place sooner than the places are sorted into patches.</summary>
+    private const int FewListings = 8;
+
     private readonly Target _area;
 
-    private Coverage(Instance instance, int target, int places, IEnumerable<(Timeline, TimelineEntry)> listings)
+    private Coverage(Instance instance, int target, int places, (Timeline, TimelineEntry)[] listings)
     {
         (_area, Target) = (instance.Targets[target], target);
-        Places = new Patches(Lattice.Over(_area.Region!, Math.Sqrt(_area.Region!.SurfaceKm2 / places)));
+        Places = new Patches(
+            Lattice.Over(_area.Region!, Math.Sqrt(_area.Region!.SurfaceKm2 / places)),
+            Math.Max(Patches.MostInLeaf, FewListings * places / Math.Max(1, listings.Length)));
         IsCovered = new bool[Places.Ups.Length];
         var steps = ImmutableArray.CreateBuilder<CoverageStep>();
         int covered = 0;
@@ -36,7 +41,9 @@ internal sealed class Coverage
         {
             if (timeline.Trajectory is not null && AreaTerms.Of(instance.Epoch, timeline.Satellite, _area) is { } terms)
             {
-                covered += timeline.Satellite.IsAgile ? Scan(timeline, observation, terms) : Strip(timeline, observation, terms);
+                covered += timeline.Satellite.IsAgile
+                    ? Scan(timeline, observation, terms)
+                    : Strip(timeline, observation, terms);
             }
 
             steps.Add(new(index, observation.EndS, (double)covered / IsCovered.Length));
@@ -71,7 +78,8 @@ internal sealed class Coverage
             from id in entry.Observation.Targets.Distinct()
             select (Id: id, Listing: (timeline, entry))).ToLookup(each => each.Id, each => each.Listing);
         int places = Math.Clamp(PlacesInAll / Math.Max(1, instance.Areas.Length), LeastPlaces, MostPlaces);
-        return instance.Areas.Select(area => new Coverage(instance, area, places, listings[instance.Targets[area].Id]));
+        return instance.Areas
+            .Select(area => new Coverage(instance, area, places, [.. listings[instance.Targets[area].Id]]));
     }
 
     /// <summary>Returns how many places it adds.</summary>
@@ -102,18 +110,19 @@ internal sealed class Coverage
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Scan(Timeline timeline, Observation scan, in AreaTerms terms)
     {
-        if (scan.Aim is null || !terms.Holds(scan.StartS, scan.EndS))
+        if (scan.Aim is null || timeline.Satellite.SwathKm == 0 || !terms.Holds(scan.StartS, scan.EndS))
         {
             return 0;
         }
 
-        var (swath, sun) = (new Swath(GroundPath.Of(scan.Aim), timeline.Satellite.SwathKm), timeline.Trajectory!.SunAt(scan.StartS));
+        var swath = new Swath(GroundPath.Of(scan.Aim), timeline.Satellite.SwathKm);
+        var (sun, ups) = (timeline.Trajectory!.SunAt(scan.StartS), Places.Ups);
         int added = 0;
         foreach (var run in Places.Near(swath.Cap))
         {
             for (int place = run.Start.Value; place < run.End.Value; place++)
             {
-                if (!IsCovered[place] && swath.Holds(Places.Ups[place]) && Places.Ups[place].Dot(sun) >= terms.LeastSunSine)
+                if (!IsCovered[place] && swath.Holds(ups[place]) && ups[place].Dot(sun) >= terms.LeastSunSine)
                 {
                     (IsCovered[place], added) = (true, added + 1);
                 }

@@ -3,15 +3,17 @@ using SatSched.Core.Geometry;
 
 namespace SatSched.Core.Areas;
 
-/// <summary>Places sorted into a tree of compact patches, so that those near a point are found without the rest.</summary>
+/// <summary>Places in a tree of compact patches, so that those near a point are found without the rest.</summary>
 internal sealed class Patches
 {
-    private const int MostInLeaf = 256;
+    public const int MostInLeaf = 256;
 
     private readonly Node _root;
 
     /// <param name="ups">At least one. They are put in another order.</param>
-    public Patches(Vector[] ups) => (Ups, _root) = (ups, Split(ups, new double[ups.Length], 0, ups.Length));
+    /// <param name="mostInLeaf">Small leaves take longer to make, and pay only if the tree is asked often.</param>
+    public Patches(Vector[] ups, int mostInLeaf = MostInLeaf) =>
+        (Ups, _root) = (ups, Split(ups, mostInLeaf, 0, ups.Length));
 
     /// <summary>Local verticals, patch after patch.</summary>
     public Vector[] Ups { get; }
@@ -51,11 +53,11 @@ internal sealed class Patches
 
     /// <summary>Halves the places across the direction in which they spread most.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Node Split(Vector[] ups, double[] keys, int from, int until)
+    private static Node Split(Vector[] ups, int mostInLeaf, int from, int until)
     {
         var own = ups.AsSpan(from..until);
         var cap = Cap.Around(own);
-        if (own.Length <= MostInLeaf)
+        if (own.Length <= mostInLeaf)
         {
             return new(from..until, cap, null, null);
         }
@@ -68,15 +70,15 @@ internal sealed class Patches
 
         int low = 0;
         double sum = 0;
-        for (int index = 0; index < own.Length; index++)
+        foreach (var up in own)
         {
-            sum += keys[from + index] = across.Dot(own[index]);
+            sum += across.Dot(up);
         }
 
         double middle = sum / own.Length;
         for (int index = 0; index < own.Length; index++)
         {
-            if (keys[from + index] < middle)
+            if (across.Dot(own[index]) < middle)
             {
                 (own[low], own[index]) = (own[index], own[low]);
                 low++;
@@ -84,7 +86,8 @@ internal sealed class Patches
         }
 
         low = low == 0 || low == own.Length ? own.Length / 2 : low;
-        return new(from..until, cap, Split(ups, keys, from, from + low), Split(ups, keys, from + low, until));
+        return new(
+            from..until, cap, Split(ups, mostInLeaf, from, from + low), Split(ups, mostInLeaf, from + low, until));
     }
 
     private sealed record Node(Range Run, Cap Cap, Node? Low, Node? High);

@@ -11,7 +11,7 @@ internal readonly record struct Vertex(double LonDeg, double LatDeg);
 /// </summary>
 internal sealed class Region
 {
-    /// <param name="polygons">Each is its outer ring and then its holes. Rings are closed, and wound either way.</param>
+    /// <param name="polygons">Each is its outer ring and then its holes, closed and wound either way.</param>
     public Region(ImmutableArray<ImmutableArray<ImmutableArray<Vertex>>> polygons)
     {
         Polygons = polygons;

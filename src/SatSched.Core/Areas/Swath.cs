@@ -19,7 +19,8 @@ internal sealed class Swath
         var pole = path.From.Cross(path.To);
         (_path, _pole) = (path, pole.Length > 1e-12 ? pole.Unit : default);
         (_pastStart, _beforeEnd) = (_pole.Cross(path.From), path.To.Cross(_pole));
-        (_sine, _chordSquared) = (PortableMath.Sin(radians), PortableMath.Square(2 * PortableMath.Sin(radians / 2)));
+        _sine = PortableMath.Sin(Math.Min(radians, Math.PI / 2));
+        _chordSquared = PortableMath.Square(2 * PortableMath.Sin(Math.Min(radians, Math.PI) / 2));
         Cap = new(path.At(0.5), (path.From.AngleTo(path.To) / 2) + radians);
     }
 

@@ -16,21 +16,37 @@ internal sealed record Omission(
     ImmutableArray<int> Observations,
     Shortfall? Shortfall)
 {
-    /// <summary>One for each target that a valid schedule does not list, in the instance's order.</summary>
-    public static ImmutableArray<Omission> AllOf(Instance instance, Schedule schedule)
+    /// <summary>
+    /// One for each point that a valid schedule does not list and each area of which it covers nothing, in the
+    /// instance's order.
+    /// </summary>
+    public static ImmutableArray<Omission> AllOf(Instance instance, Schedule schedule) =>
+        AllOf(instance, schedule, AreaOutcome.OfEach(instance, schedule));
+
+    public static ImmutableArray<Omission> AllOf(Instance instance, Schedule schedule, IEnumerable<AreaOutcome> areas)
     {
         var listed = schedule.Observations.SelectMany(observation => observation.Targets).ToHashSet();
-        bool[] captured = [.. instance.Targets.Select(target => listed.Contains(target.Id))];
+        var bare = areas.Where(area => area.Share == 0).ToDictionary(area => area.Target.Id);
+
+        // An area's windows are not tried: its outcome has the reasons.
+        bool[] captured = [.. instance.Targets.Select(target => target.IsArea || listed.Contains(target.Id))];
         var timelines = Timeline.OfEach(instance, schedule);
         var fits = Array.ConvertAll(timelines, timeline => FitOf(instance, schedule, timeline));
         var covered = CoveredTargets.Find(instance, timelines, fits, captured);
         var best = BestWindows(instance, fits, captured);
         var wording = new Wording(instance, schedule);
-        return [.. Enumerable.Range(0, captured.Length).Where(index => !captured[index]).Select(Of)];
+        return [.. Enumerable.Range(0, captured.Length)
+            .Where(index => !captured[index] || bare.ContainsKey(instance.Targets[index].Id))
+            .Select(Of)];
 
         Omission Of(int index)
         {
             var target = instance.Targets[index];
+            if (bare.TryGetValue(target.Id, out var area))
+            {
+                return new(target, area.MainReason, Wording.Uncovered(area.Left), null, [], null);
+            }
+
             var fitting = target.Priority == 0 ? Reason.ZeroPriority : Reason.WouldFit;
             if (covered.TryGetValue(index, out var cover))
             {

@@ -22,6 +22,28 @@ internal sealed class Wording(Instance instance, Schedule schedule)
         };
     }
 
+    public static string Uncovered(IEnumerable<LeftShare> left) => "Of its surface, "
+        + string.Join("; ", left.Select(part => Invariant($"{100 * part.Share:0.#}% {Lacks(part.Reason)}"))) + ".";
+
+    /// <summary>What is to be said of a part of an area that is left for this reason.</summary>
+    public static string Lacks(Reason reason) => reason switch
+    {
+        Reason.NeverInView => "is never in view",
+        Reason.OnlyInDarkness => "is in view only while the Sun is too low",
+        Reason.OutsideItsTimes => "is in view only outside the area's times",
+        Reason.NoSensor => "needs a sensor that no satellite has",
+        Reason.OnTime or Reason.TimeStep => "is in view, but no observation fits the time step and maxOnS",
+        Reason.Observation => "is in view while the satellite is imaging or turning",
+        Reason.Storage => "is in view, but the satellite's storage is full",
+        Reason.StoragePerOrbit => "is in view, but the orbit's storage is full",
+        Reason.EnergyPerOrbit => "is in view, but the orbit's energy is spent",
+        Reason.ObservationsPerOrbit => "is in view, but the orbit has its limit of observations",
+        Reason.MaxObservations => "is in view, but the fleet has its limit of observations",
+        Reason.Battery => "is in view, but the battery would run short",
+        Reason.ZeroPriority => "would fit, but the priority is 0",
+        _ => "would fit, place by place, but the search did not add it",
+    };
+
     /// <param name="host">The index of an agile observation that could list the target too.</param>
     public static string Listable(int host, Reason reason) =>
         Invariant($"Observation {host + 1} covers it, so it {Fits(reason)}");

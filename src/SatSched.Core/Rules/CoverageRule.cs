@@ -17,8 +17,8 @@ internal sealed class CoverageRule : IRule
             }
             else if (!(Math.Abs(stated - share) <= Coverage.Tolerance))
             {
-                yield return new(
-                    Rule.Coverage, $"area '{id}'", Invariant($"coveredShare is {stated}, and {share:0.####} is covered"));
+                string fault = Invariant($"coveredShare is {stated}, and {share:0.####} is covered");
+                yield return new(Rule.Coverage, $"area '{id}'", fault);
             }
         }
     }

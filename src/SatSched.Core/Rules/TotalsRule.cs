@@ -19,7 +19,9 @@ internal sealed class TotalsRule : IRule
             yield return new(Rule.Profit, "profit", Invariant($"is {schedule.Profit}; the targets add up to {profit}"));
         }
 
-        if (schedule.UpperBound is { } bound && !(double.IsFinite(bound) && AtMost(profit - leeway, bound)))
+        // A share may be stated a little off, and the bound must hold for the profit as stated.
+        profit = Math.Abs(profit - schedule.Profit) <= leeway ? schedule.Profit : profit;
+        if (schedule.UpperBound is { } bound && !(double.IsFinite(bound) && AtMost(profit, bound)))
         {
             yield return new(Rule.Bound, "upperBound", Invariant($"{bound} is no limit on a profit of {profit}"));
         }

@@ -1,0 +1,56 @@
+using System.Collections.Immutable;
+using SatSched.Core.Areas;
+using SatSched.Core.Flying;
+using SatSched.Core.Geometry;
+
+namespace SatSched.Core.Omissions;
+
+/// <summary>The share of an area's whole surface that is left for one reason.</summary>
+internal readonly record struct LeftShare(Reason Reason, double Share);
+
+/// <summary>What a valid schedule covers of one area, and why it leaves the rest.</summary>
+/// <param name="Steps">One for each observation that lists the area, in order of end.</param>
+/// <param name="Left">The largest first. With the covered share they add up to 1.</param>
+internal sealed record AreaOutcome(
+    Target Target, double Share, double? ReachedS, ImmutableArray<CoverageStep> Steps, ImmutableArray<LeftShare> Left)
+{
+    // The places at which the reasons are sought. Each is tried on every pass, so a large fleet gets fewer.
+    private const int MostPlaces = 3_000;
+    private const int LeastPlaces = 30;
+    private const int MostPlacesInAll = 30_000;
+    private const double PlacesTimesSatelliteDays = 400_000;
+
+    /// <summary>That of the largest part left that is in view, or else of the largest part.</summary>
+    public Reason MainReason => Left.OrderBy(part => part.Reason <= Reason.NoSensor).First().Reason;
+
+    /// <summary>The share that each observation, by its place in the schedule, is the first to cover.</summary>
+    public IEnumerable<(int Observation, double Share)> Gains =>
+        Steps.Select((step, at) => (step.Observation, step.Share - (at == 0 ? 0 : Steps[at - 1].Share)));
+
+    /// <summary>One for each of the instance's areas, in its order.</summary>
+    public static ImmutableArray<AreaOutcome> OfEach(Instance instance, Schedule schedule)
+    {
+        if (instance.Areas.IsEmpty)
+        {
+            return [];
+        }
+
+        var timelines = Timeline.OfEach(instance, schedule);
+        double satelliteDays = timelines.Sum(timeline => timeline.Trajectory!.EndS) / Earth.DayS;
+        double inAll = Math.Min(MostPlacesInAll, PlacesTimesSatelliteDays / satelliteDays);
+        int places = (int)Math.Clamp(inAll / instance.Areas.Length, LeastPlaces, MostPlaces);
+        var areas = Coverage.OfEach(instance, timelines).Select(coverage => (
+            Outcome: new AreaOutcome(
+                instance.Targets[coverage.Target], coverage.Share, coverage.ReachedS, coverage.Steps, []),
+            Left: LeftPlaces.Of(instance, coverage, places))).ToList();
+
+        LeftPlaces[] unfinished = [.. areas.Select(area => area.Left).OfType<LeftPlaces>()];
+        foreach (var timeline in timelines)
+        {
+            var limits = new RemainingLimits(timeline, instance.Terms, schedule.Observations.Length);
+            LeftPlaces.TryAll(instance, timeline, limits, unfinished);
+        }
+
+        return [.. areas.Select(area => area.Outcome with { Left = area.Left?.Shares() ?? [] })];
+    }
+}

@@ -1,0 +1,35 @@
+using SatSched.Core.Areas;
+using SatSched.Core.Flying;
+using SatSched.Core.Geometry;
+
+namespace SatSched.Core.Omissions;
+
+/// <summary>Tries a place as a short window around its instant abeam.</summary>
+internal sealed class RollingPlaceFit(Timeline timeline, RemainingLimits limits, PlanTerms plan) : IPlaceFit
+{
+    /// <summary>Without a time step, a strip could be ever so short, and some would always fit.</summary>
+    private const double LeastOnS = 1;
+
+    private readonly StripFit _fit = new(timeline, limits, plan.TimeStepS, timeline.Trajectory!.EndS);
+    private readonly RollBand[] _bands = RollBand.Of(timeline.Satellite);
+    private readonly double _halfS = plan.TimeStepS is null ? Math.Min(LeastOnS, timeline.Satellite.MaxOnS) / 2 : 0;
+
+    public Reason ReasonFor(Target area, in AreaTerms terms, in Vector up, in Passing passing)
+    {
+        var (timeS, rollDeg, sunSine) = passing;
+        double reachDeg = Math.Min(timeline.Satellite.FovDeg / 2, area.RollToleranceDeg ?? 90);
+        if (!Array.Exists(_bands, band => band.LowDeg - reachDeg <= rollDeg && rollDeg <= band.HighDeg + reachDeg))
+        {
+            return Reason.NeverInView;
+        }
+
+        var trajectory = timeline.Trajectory!;
+        var (startS, endS) = (Math.Max(0, timeS - _halfS), Math.Min(trajectory.EndS, timeS + _halfS));
+        var window =
+            new Window(0, 0, trajectory.OrbitAt(timeS), startS, endS, rollDeg, rollDeg - reachDeg, rollDeg + reachDeg);
+        return !terms.Holds(timeS, timeS) ? Reason.OutsideItsTimes
+            : sunSine < terms.LeastSunSine ? Reason.OnlyInDarkness
+            : _fit.ObstacleTo(window).Reason is not Reason.RollRange and var reason ? reason
+            : Reason.NeverInView;
+    }
+}
