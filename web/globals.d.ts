@@ -8,4 +8,5 @@ declare const world: import("topojson-specification").Topology<{
 
 type Plot = import("uplot");
 type PlotAxis = import("uplot").Axis;
+type PlotSeries = import("uplot").Series;
 type ZoomTransform = import("d3-zoom").ZoomTransform;

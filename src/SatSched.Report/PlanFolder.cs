@@ -1,3 +1,4 @@
+using SatSched.Core;
 using SatSched.Formats.Json;
 using SatSched.Formats.Output;
 using SatSched.Report.Footprints;
@@ -9,7 +10,8 @@ namespace SatSched.Report;
 /// <param name="inputs">Files that may not be overwritten.</param>
 internal sealed class PlanFolder(string folder, IEnumerable<string> inputs)
 {
-    private static readonly (string Name, Action<Stream, Plan, IReadOnlyList<Footprint>> Write)[] Forms =
+    /// <summary>The last is only for a plan with areas, so any other may have an input of that name.</summary>
+    private static readonly (string Name, Action<Stream, Plan, Ground> Write)[] Forms =
     [
         ("report.html", ReportFile.Write),
         ("schedule.csv", (stream, plan, _) => ScheduleCsv.Write(stream, plan)),
@@ -17,15 +19,22 @@ internal sealed class PlanFolder(string folder, IEnumerable<string> inputs)
         ("schedule.geojson", ScheduleGeoJson.Write),
         ("schedule.json", (stream, plan, _) => ScheduleFile.Write(stream, plan)),
         ("instance.json", (stream, plan, _) => InstanceFile.Write(stream, plan.Instance)),
+        ("areas.csv", (stream, plan, _) => AreasCsv.Write(stream, plan)),
     ];
 
-    public OutputFile[] Files { get; } =
-        Array.ConvertAll(Forms, form => OutputFile.Prepare(Path.Combine(folder, form.Name), inputs, makeFolder: true));
+    private readonly OutputFile[] _always = Array.ConvertAll(Forms[..^1], form => Prepare(folder, form.Name, inputs));
+    private readonly Lazy<OutputFile> _areas = new(() => Prepare(folder, Forms[^1].Name, inputs));
+
+    /// <summary>Checks the one that depends on the instance.</summary>
+    public OutputFile[] FilesFor(Instance instance) => instance.Areas.IsEmpty ? _always : [.. _always, _areas.Value];
 
     public void Write(Plan plan)
     {
-        var footprints = Footprint.OfEach(plan);
-        OutputFile.WriteTogether(
-            [.. Files.Zip(Forms, (file, form) => (file, (Action<Stream>)(to => form.Write(to, plan, footprints))))]);
+        var ground = Ground.Of(plan);
+        OutputFile.WriteTogether([.. FilesFor(plan.Instance)
+            .Zip(Forms, (file, form) => (file, (Action<Stream>)(to => form.Write(to, plan, ground))))]);
     }
+
+    private static OutputFile Prepare(string folder, string name, IEnumerable<string> inputs) =>
+        OutputFile.Prepare(Path.Combine(folder, name), inputs, makeFolder: true);
 }

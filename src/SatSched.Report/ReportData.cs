@@ -8,7 +8,7 @@ using SatSched.Report.Footprints;
 namespace SatSched.Report;
 
 /// <summary>What the report's scripts are given, as Page/data.d.ts declares it.</summary>
-internal sealed class ReportData(Plan plan, IReadOnlyList<Footprint> footprints)
+internal sealed class ReportData(Plan plan, Ground ground)
 {
     private readonly Dictionary<string, int> _satellites =
         InstanceChecks.PositionsOf("satellite", plan.Instance.Satellites.Select(satellite => satellite.Id));
@@ -26,13 +26,13 @@ internal sealed class ReportData(Plan plan, IReadOnlyList<Footprint> footprints)
         layout.Text("epoch", UtcTime.After(instance.Epoch, 0));
         layout.Number("profit", schedule.Profit);
         layout.Number("upperBound", schedule.UpperBound);
-        layout.Truth("isBoundForOfferedStares", BoundScopes.Of(instance) == BoundScope.OfferedStares);
+        layout.Text("boundScope", BoundScopes.Of(instance).Word());
         layout.Number("horizonS", instance.Terms.HorizonS);
         layout.Number("maxObservations", instance.Terms.MaxObservations);
         plan.Run?.WriteTo(layout);
         layout.Number("firstS", instance.Windows.Select(window => window.StartS).DefaultIfEmpty().Min());
         layout.Number("lastS", instance.Windows.Select(window => window.EndS).DefaultIfEmpty().Max());
-        layout.Truth("hasEstimatedStrips", footprints.Any(footprint => footprint.IsEstimated));
+        layout.Truth("hasEstimatedStrips", ground.Footprints.Any(footprint => footprint.IsEstimated));
 
         var timelines = schedule.Observations.ToLookup(observation => observation.Satellite);
         layout.List("satellites", instance.Satellites.Index(), (json, item) =>
@@ -51,9 +51,14 @@ internal sealed class ReportData(Plan plan, IReadOnlyList<Footprint> footprints)
                 WriteOmission(json, omission);
             }
         });
+        layout.List("areas", plan.Areas.Zip(ground.Areas), (json, item) =>
+        {
+            json.WriteNumber("target"u8, _targets[item.First.Target.Id]);
+            AreaData.Write(json, item.First, item.Second);
+        });
         layout.List("observations", schedule.Observations.Index(), (json, item) =>
         {
-            WriteObservation(json, item.Item, footprints[item.Index]);
+            WriteObservation(json, item.Item, ground.Footprints[item.Index]);
             _flight.WriteObservation(json, item.Index);
         });
         layout.End();
@@ -134,12 +139,6 @@ internal sealed class ReportData(Plan plan, IReadOnlyList<Footprint> footprints)
         var (satellite, orbit, startS, endS, rollDeg, targets) = observation;
         WriteSlot(json, _satellites[satellite], orbit, startS, endS, rollDeg);
         WritePositions(json, "targets"u8, targets.Select(id => _targets[id]));
-        json.WriteStartArray("footprint"u8);
-        foreach (var part in footprint.Parts)
-        {
-            json.WriteRing(part);
-        }
-
-        json.WriteEndArray();
+        json.WriteRings("footprint"u8, footprint.Parts.Select(part => part.Shell.Coordinates));
     }
 }

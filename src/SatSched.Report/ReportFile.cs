@@ -11,15 +11,15 @@ internal static class ReportFile
     public static SinglePage Page { get; } =
         new(typeof(ReportFile).Assembly, "report", "libraries.js", "world.js", "libraries.css");
 
-    public static void Write(Stream stream, Plan plan) => Write(stream, plan, Footprint.OfEach(plan));
+    public static void Write(Stream stream, Plan plan) => Write(stream, plan, Ground.Of(plan));
 
-    public static void Write(Stream stream, Plan plan, IReadOnlyList<Footprint> footprints)
+    public static void Write(Stream stream, Plan plan, Ground ground)
     {
         // Packed, the data is a fraction of its size, and no name in it can be taken for markup.
         var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
         {
-            new ReportData(plan, footprints).Write(gzip);
+            new ReportData(plan, ground).Write(gzip);
         }
 
         var head = $"""

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using NetTopologySuite.Geometries;
 using SatSched.Core;
 using SatSched.Core.Flying;
 using SatSched.Core.Propagation;
@@ -8,32 +9,49 @@ using SatSched.Report.Footprints;
 
 namespace SatSched.Report;
 
-/// <summary>A verified schedule as GeoJSON (RFC 7946), with a feature for each observation's footprint.</summary>
+/// <summary>A verified schedule as GeoJSON (RFC 7946), with each footprint and what remains of each area.</summary>
 internal static class ScheduleGeoJson
 {
-    public static void Write(Stream stream, Plan plan) => Write(stream, plan, Footprint.OfEach(plan));
+    public static void Write(Stream stream, Plan plan) => Write(stream, plan, Ground.Of(plan));
 
-    public static void Write(Stream stream, Plan plan, IReadOnlyList<Footprint> footprints)
+    public static void Write(Stream stream, Plan plan, Ground ground)
     {
-        var trajectories = plan.Instance.Satellites.Index()
-            .ToDictionary(each => each.Item.Id, each => plan.Instance.TrajectoryOf(each.Index));
-        bool hasAttitudes = FormatVersion.Of(plan.Instance) > 1;
+        var (instance, schedule) = plan;
+        var trajectories = instance.Satellites.Index()
+            .ToDictionary(each => each.Item.Id, each => instance.TrajectoryOf(each.Index));
+        bool hasAttitudes = FormatVersion.Of(instance) > 1;
+        var footprints = schedule.Observations.Select((observation, index) =>
+            new Feature("footprint", ground.Footprints[index].Parts, json =>
+            {
+                json.WriteNumber("observation"u8, index + 1);
+                ObservationJson.Write(json, observation, instance);
+                if (hasAttitudes)
+                {
+                    WriteAttitudes(json, observation, trajectories[observation.Satellite]);
+                }
+
+                json.WriteBoolean("estimated"u8, ground.Footprints[index].IsEstimated);
+            }));
+        var remains = plan.Areas.Zip(ground.Areas, (area, shape) => new Feature("remains", shape.Remains, json =>
+        {
+            json.WriteString("area"u8, area.Target.Id);
+            AreaJson.Write(json, area, instance.Epoch);
+        }));
+
         using var layout = new JsonLayout(stream);
         layout.Text("type", "FeatureCollection");
-        layout.List("features", plan.Schedule.Observations.Index(), (json, item) =>
+        layout.List("features", footprints.Concat(remains), (json, feature) =>
         {
             json.WriteString("type"u8, "Feature");
             json.WriteStartObject("properties"u8);
-            json.WriteNumber("observation"u8, item.Index + 1);
-            ObservationJson.Write(json, item.Item, plan.Instance);
-            if (hasAttitudes)
+            if (!instance.Areas.IsEmpty)
             {
-                WriteAttitudes(json, item.Item, trajectories[item.Item.Satellite]);
+                json.WriteString("kind"u8, feature.Kind);
             }
 
-            json.WriteBoolean("estimated"u8, footprints[item.Index].IsEstimated);
+            feature.WriteProperties(json);
             json.WriteEndObject();
-            WriteGeometry(json, footprints[item.Index]);
+            WriteGeometry(json, feature.Parts);
         });
         layout.End();
     }
@@ -55,9 +73,9 @@ internal static class ScheduleGeoJson
     }
 
     /// <summary>Always a MultiPolygon, since many GIS tools want one type in a layer.</summary>
-    private static void WriteGeometry(Utf8JsonWriter json, Footprint footprint)
+    private static void WriteGeometry(Utf8JsonWriter json, IReadOnlyList<Polygon> parts)
     {
-        if (footprint.Parts.Count == 0)
+        if (parts.Count == 0)
         {
             json.WriteNull("geometry"u8);
             return;
@@ -66,29 +84,14 @@ internal static class ScheduleGeoJson
         json.WriteStartObject("geometry"u8);
         json.WriteString("type"u8, "MultiPolygon");
         json.WriteStartArray("coordinates"u8);
-        foreach (var part in footprint.Parts)
+        foreach (var part in parts)
         {
-            json.WriteStartArray();
-            json.WriteRing(part);
-            json.WriteEndArray();
+            json.WriteRings(Rings.Of(part));
         }
 
         json.WriteEndArray();
         json.WriteEndObject();
     }
 
-    /// <summary>A footprint has no holes, so each part is one ring.</summary>
-    public static void WriteRing(this Utf8JsonWriter json, NetTopologySuite.Geometries.Polygon part)
-    {
-        json.WriteStartArray();
-        foreach (var point in part.Shell.Coordinates)
-        {
-            json.WriteStartArray();
-            json.WriteNumberValue(point.X);
-            json.WriteNumberValue(point.Y);
-            json.WriteEndArray();
-        }
-
-        json.WriteEndArray();
-    }
+    private sealed record Feature(string Kind, IReadOnlyList<Polygon> Parts, Action<Utf8JsonWriter> WriteProperties);
 }

@@ -27,10 +27,11 @@ internal sealed class PlanCommand : ToolCommand
 
         var instance = await Interruption.Abandonable(
             () => _scenario.Load(parsed, threads, cancellation), cancellation);
+        var files = folder.FilesFor(instance);
         var plan = await search.RunAsync(instance, cancellation);
 
         folder.Write(plan);
-        new Listing(parsed.GetValue(_json), folder.Files).Show(new ScheduleSummary(plan));
+        new Listing(parsed.GetValue(_json), files).Show(new ScheduleSummary(plan));
         return ExitCode.Success;
     }
 }

@@ -7,6 +7,7 @@ using SatSched.Formats.Json;
 using SatSched.Formats.Output;
 using SatSched.Formats.Text;
 using SatSched.Report;
+using SatSched.Report.Footprints;
 
 namespace SatSched.Cli.Commands;
 
@@ -15,7 +16,8 @@ internal sealed class ReportCommand : ToolCommand
     private readonly Argument<string> _instance = Flag.Instance();
     private readonly Argument<string> _schedule = Flag.Schedule();
     private readonly OutputFlag _output = new("report");
-    private readonly Option<string> _strips = Flag.Path("--geojson", "FILE", "Writes the imaged strips there too.");
+    private readonly Option<string> _strips =
+        Flag.Path("--geojson", "FILE", "Writes the footprints, and what remains of each area, there too.");
 
     public ReportCommand()
         : base("report", "Verifies a schedule, and draws it as a web page that works offline.")
@@ -44,10 +46,11 @@ internal sealed class ReportCommand : ToolCommand
         }
 
         var plan = new Plan(instance, schedule, RunJson.Find(content));
-        List<(OutputFile File, Action<Stream>)> outputs = [(page, stream => ReportFile.Write(stream, plan))];
+        var ground = Ground.Of(plan);
+        List<(OutputFile File, Action<Stream>)> outputs = [(page, stream => ReportFile.Write(stream, plan, ground))];
         if (strips is not null)
         {
-            outputs.Add((strips, stream => ScheduleGeoJson.Write(stream, plan)));
+            outputs.Add((strips, stream => ScheduleGeoJson.Write(stream, plan, ground)));
         }
 
         OutputFile.WriteTogether([.. outputs]);

@@ -23,11 +23,13 @@ internal sealed record SatelliteUse(
 
     public static List<SatelliteUse> OfEach(Plan plan)
     {
-        var priorities = plan.Instance.Targets.ToDictionary(target => target.Id, target => target.Priority);
-        return [.. plan.Timelines.Select(timeline => Of(timeline, priorities))];
+        var targets = plan.Instance.Targets.ToDictionary(target => target.Id);
+        return [.. plan.Timelines.Select(timeline => Of(timeline, timeline.Entries
+            .SelectMany(entry => entry.Observation.Targets, (entry, id) => plan.WorthOf(entry.Index, targets[id]))
+            .Sum()))];
     }
 
-    private static SatelliteUse Of(Timeline timeline, Dictionary<string, double> priorities)
+    private static SatelliteUse Of(Timeline timeline, double profit)
     {
         var satellite = timeline.Satellite;
         double onS = 0, storage = 0, mostStorage = 0, mostEnergy = 0, mostObservations = 0;
@@ -40,13 +42,12 @@ internal sealed record SatelliteUse(
             mostObservations = Math.Max(mostObservations, orbit.Observations);
         }
 
-        var targets = timeline.Observations.SelectMany(observation => observation.Targets).ToList();
         var (ofHorizon, ofOrbit) = (Share(storage, satellite.Storage), Share(mostStorage, satellite.StoragePerOrbit));
         return new SatelliteUse(
             satellite.Id,
             timeline.Entries.Length,
-            targets.Count,
-            targets.Sum(target => priorities[target]),
+            timeline.Observations.SelectMany(observation => observation.Targets).Distinct().Count(),
+            profit,
             onS,
             ofOrbit > ofHorizon ? ofOrbit : ofHorizon ?? ofOrbit,
             satellite.IsAgile ? null : Share(mostEnergy, satellite.EnergyPerOrbit),

@@ -13,9 +13,11 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
     private const int MostRows = 30;
 
     private readonly List<SatelliteUse> _uses = SatelliteUse.OfEach(plan);
-    private readonly int _inView = new InstanceSummary(plan.Instance).TargetsInView;
+    private readonly InstanceSummary _instance = new(plan.Instance, plan.Areas);
+    private readonly AreaSummary _areas = new(plan);
 
-    private int Captured => _uses.Sum(use => use.Targets);
+    /// <summary>Points, and areas of which something is covered.</summary>
+    private int Captured => plan.Instance.Targets.Length - plan.Omissions.Length;
 
     public void WriteText(TextWriter writer)
     {
@@ -30,15 +32,24 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
             writer.WriteLine($"These {shown.Count} of {_uses.Count:N0} satellites earn most; --json lists them all.");
         }
 
+        _areas.WriteTable(writer);
         writer.WriteLine($"Start     {UtcTime.Exact(instance.Epoch)}");
         writer.WriteLine($"Captured  {Captured:N0} of {Figures.Count(instance.Targets.Length, "target")} "
-            + $"({_inView:N0} in view) in {Figures.Count(schedule.Observations.Length, "observation")}");
-        bool isForEvery = BoundScopes.Of(instance) == BoundScope.EverySchedule;
+            + $"({_instance.TargetsInView:N0} in view) in {Figures.Count(schedule.Observations.Length, "observation")}"
+            + (plan.Areas.Any(area => area.Share is > 0 and < 1) ? ", counting areas covered in part" : ""));
+        _areas.WriteTotals(writer);
+        var scope = BoundScopes.Of(instance);
+        bool isForEvery = scope == BoundScope.EverySchedule;
         writer.WriteLine($"Profit    {Figures.Standing(schedule.Profit, schedule.UpperBound)}"
             + (isForEvery && schedule.Profit >= schedule.UpperBound ? " (proven optimal)" : ""));
         if (!isForEvery && schedule.UpperBound is not null)
         {
-            writer.WriteLine("Bound     for the stares that the search offers; other aims or scans may earn more");
+            writer.WriteLine("Bound     " + scope switch
+            {
+                BoundScope.OfferedStares => "for the stares that the search offers; other aims or scans may earn more",
+                BoundScope.Cells => "for the cells that stand in for the areas; the profit is that of the footprints",
+                _ => "for the cells that stand in for the areas, and the scans offered; other scans may earn more",
+            });
         }
 
         writer.WriteLine($"Search    {run.Algorithm}, seed {run.Seed}, {Figures.Count(run.Iterations, "iteration")} "
@@ -52,11 +63,12 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
         ScheduleFile.WriteBound(layout, plan);
         layout.Number("gap", Figures.Gap(schedule.Profit, schedule.UpperBound));
         layout.Number("targets", instance.Targets.Length);
-        layout.Number("targetsInView", _inView);
+        layout.Number("targetsInView", _instance.TargetsInView);
         layout.Number("targetsCaptured", Captured);
         layout.Number("observations", schedule.Observations.Length);
         plan.Run!.WriteTo(layout);
         layout.List("satellites", _uses, WriteUse);
+        _areas.WriteJson(layout);
     }
 
     private static void WriteUse(Utf8JsonWriter json, SatelliteUse use)

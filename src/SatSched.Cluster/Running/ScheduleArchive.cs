@@ -19,16 +19,16 @@ internal static class ScheduleArchive
             return new EndRun(assignment.Run, null, null, null);
         }
 
-        var bytes = new MemoryStream();
+        var (plan, bytes) = (new Plan(instance, schedule, result.Facts(assignment.Options)), new MemoryStream());
         using (var gzip = new GZipStream(bytes, CompressionLevel.Fastest))
         {
-            ScheduleFile.Write(gzip, new Plan(instance, schedule, result.Facts(assignment.Options)));
+            ScheduleFile.Write(gzip, plan);
         }
 
         var outcome = new JobOutcome(
             schedule.Profit,
             schedule.UpperBound,
-            schedule.Observations.Sum(observation => observation.Targets.Length),
+            instance.Targets.Length - plan.Omissions.Length,
             schedule.Observations.Length,
             result.Iterations,
             result.Seconds,

@@ -6,7 +6,16 @@ using SatSched.Core.Geometry;
 namespace SatSched.Core.Omissions;
 
 /// <summary>The share of an area's whole surface that is left for one reason.</summary>
-internal readonly record struct LeftShare(Reason Reason, double Share);
+/// <param name="Places">The local verticals of those that were tried and had this reason.</param>
+internal readonly record struct LeftShare(Reason Reason, double Share, ImmutableArray<Vector> Places)
+{
+    /// <summary>Whether some satellite passes it in the light and within the area's times.</summary>
+    public bool IsInView => Reason > Reason.NoSensor;
+}
+
+/// <summary>What one observation is the first to cover of an area, and what that earns.</summary>
+/// <param name="Observation">Its place in the schedule.</param>
+internal readonly record struct AreaGain(int Observation, double Share, double Worth);
 
 /// <summary>What a valid schedule covers of one area, and why it leaves the rest.</summary>
 /// <param name="Steps">One for each observation that lists the area, in order of end.</param>
@@ -20,12 +29,24 @@ internal sealed record AreaOutcome(
     private const int MostPlacesInAll = 30_000;
     private const double PlacesTimesSatelliteDays = 400_000;
 
-    /// <summary>That of the largest part left that is in view, or else of the largest part.</summary>
-    public Reason MainReason => Left.OrderBy(part => part.Reason <= Reason.NoSensor).First().Reason;
+    public double SurfaceKm2 => Target.Region!.SurfaceKm2;
 
-    /// <summary>The share that each observation, by its place in the schedule, is the first to cover.</summary>
-    public IEnumerable<(int Observation, double Share)> Gains =>
-        Steps.Select((step, at) => (step.Observation, step.Share - (at == 0 ? 0 : Steps[at - 1].Share)));
+    /// <summary>What the area earns.</summary>
+    public double Worth => Target.Priority * Share;
+
+    /// <summary>The share that is covered, or left although it is in view.</summary>
+    public double InViewShare =>
+        Left.All(part => part.IsInView) ? 1 : Share + Left.Where(part => part.IsInView).Sum(part => part.Share);
+
+    /// <summary>That of the largest part left that is in view, or else of the largest part, if any is left.</summary>
+    public Reason? MainReason => Left.IsEmpty ? null : Left.OrderBy(part => !part.IsInView).First().Reason;
+
+    /// <summary>One for each step.</summary>
+    public IEnumerable<AreaGain> Gains => Steps.Select((step, at) =>
+    {
+        double share = step.Share - (at == 0 ? 0 : Steps[at - 1].Share);
+        return new AreaGain(step.Observation, share, Target.Priority * share);
+    });
 
     /// <summary>One for each of the instance's areas, in its order.</summary>
     public static ImmutableArray<AreaOutcome> OfEach(Instance instance, Schedule schedule)

@@ -60,8 +60,10 @@ internal sealed class LeftPlaces
 
     /// <summary>The largest first.</summary>
     public ImmutableArray<LeftShare> Shares() => [.. _best
-        .CountBy(place => place.Reason == Reason.WouldFit && _area.Priority == 0 ? Reason.ZeroPriority : place.Reason)
-        .Select(reason => new LeftShare(reason.Key, _share * reason.Value / _best.Length))
+        .Select(place => place.Reason == Reason.WouldFit && _area.Priority == 0 ? Reason.ZeroPriority : place.Reason)
+        .Zip(_places.Ups)
+        .GroupBy(place => place.First, place => place.Second)
+        .Select(ups => new LeftShare(ups.Key, _share * ups.Count() / _best.Length, [.. ups]))
         .OrderByDescending(part => part.Share).ThenBy(part => part.Reason)];
 
     /// <summary>An aim alone has no surface.</summary>

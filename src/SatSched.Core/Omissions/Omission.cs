@@ -44,7 +44,7 @@ internal sealed record Omission(
             var target = instance.Targets[index];
             if (bare.TryGetValue(target.Id, out var area))
             {
-                return new(target, area.MainReason, Wording.Uncovered(area.Left), null, [], null);
+                return new(target, area.MainReason!.Value, Wording.Uncovered(area.Left), null, [], null);
             }
 
             var fitting = target.Priority == 0 ? Reason.ZeroPriority : Reason.WouldFit;

@@ -23,7 +23,15 @@ internal sealed class Wording(Instance instance, Schedule schedule)
     }
 
     public static string Uncovered(IEnumerable<LeftShare> left) => "Of its surface, "
-        + string.Join("; ", left.Select(part => Invariant($"{100 * part.Share:0.#}% {Lacks(part.Reason)}"))) + ".";
+        + string.Join("; ", left.Select(part => $"{Percent(part.Share)} {Lacks(part.Reason)}")) + ".";
+
+    /// <summary>Only nothing is 0%, and only the whole is 100%.</summary>
+    public static string Percent(double share) => share switch
+    {
+        > 0 and < 0.001 => "<0.1%",
+        > 0.999 and < 1 => ">99.9%",
+        _ => Invariant($"{100 * share:0.#}%"),
+    };
 
     /// <summary>What is to be said of a part of an area that is left for this reason.</summary>
     public static string Lacks(Reason reason) => reason switch

@@ -5,7 +5,7 @@ using SatSched.Formats.Json;
 
 namespace SatSched.Formats.Output;
 
-/// <summary>A verified schedule as a table, with a row for each captured target.</summary>
+/// <summary>A verified schedule as a table, with a row for each target that an observation lists.</summary>
 internal static class ScheduleCsv
 {
     /// <summary>Excel needs the mark to see UTF-8, and the escape not to run users' text as a formula.</summary>
@@ -46,9 +46,9 @@ internal static class ScheduleCsv
                     csv.WriteField(start.PitchDeg);
                     csv.WriteField(end.RollDeg);
                     csv.WriteField(end.PitchDeg);
+                    csv.WriteField(plan.WorthOf(index, targets[id]));
 
-                    // A capture is worth its whole priority, and no downlink is planned.
-                    csv.WriteField(targets[id].Priority);
+                    // No downlink is planned.
                     csv.WriteField("");
                     csv.WriteField("");
                 }

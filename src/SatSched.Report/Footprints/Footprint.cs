@@ -20,7 +20,19 @@ internal sealed record Footprint(IReadOnlyList<Polygon> Parts, bool IsEstimated)
             Swath: new Swath(satellite.SwathKm),
             Sweep: satellite.Elements is { } orbit ? new Sweep(orbit, satellite.FovDeg, instance.Epoch) : null,
             Sketch: new Lazy<Sketch>(() => new(instance, satellite, placedWindows.Value[satellite.Id]))));
-        return [.. schedule.Observations.Select(Draw)];
+        var targets = instance.Targets.ToDictionary(target => target.Id);
+        var satellites = instance.Satellites.ToDictionary(satellite => satellite.Id);
+        return [.. schedule.Observations.Select(observation => DrawTrue(observation) ?? Draw(observation))];
+
+        // Null unless it lists an area, and needs no margin to hold its points.
+        Footprint? DrawTrue(Observation observation)
+        {
+            var (satellite, listed) = (satellites[observation.Satellite], observation.Targets.Select(id => targets[id]));
+            var parts = !listed.Any(target => target.IsArea) ? null
+                : observation.Aim is { } aim ? new Swath(satellite.SwathKm, isTrue: true).Along(aim).Parts
+                : drawers[satellite.Id].Sweep?.TrueParts(observation, satellite.FovDeg / 2);
+            return parts is not null && listed.All(target => Holds(parts, target)) ? new(parts, false) : null;
+        }
 
         Footprint Draw(Observation observation)
         {
@@ -30,4 +42,8 @@ internal sealed record Footprint(IReadOnlyList<Polygon> Parts, bool IsEstimated)
                 : new(Outline.Of(sketch.Value.SidesOf(observation)), IsEstimated: true);
         }
     }
+
+    private static bool Holds(IReadOnlyList<Polygon> parts, Target target) =>
+        target is not { LatDeg: { } latDeg, LonDeg: { } lonDeg }
+        || parts.Any(part => part.Intersects(new Point(lonDeg > 180 ? lonDeg - 360 : lonDeg, latDeg)));
 }

@@ -14,12 +14,13 @@ internal static class Outline
 {
     public const double FineStrayKm = 0.02;
 
+    private const double LeastStrayKm = 0.001;
     private const double MostStepRad = 150 / Earth.EquatorialRadiusKm;
     private const double MostStepLonDeg = 10;
     private const double LeastShare = 1e-5;
 
     /// <summary>Five decimals of a degree: about a metre.</summary>
-    private static readonly PrecisionModel Grid = new(1e5);
+    public static readonly PrecisionModel Grid = new(1e5);
 
     /// <summary>Polygons within ±180 degrees, wound anticlockwise. The patch may hold one pole, not both.</summary>
     /// <param name="sides">In order around the patch.</param>
@@ -45,6 +46,12 @@ internal static class Outline
             : UnaryUnionNG.Union([.. new[] { -360, 0, 360 }.SelectMany(shift => OnMap(whole, shift))], Grid);
         return [.. PolygonsOf(parts).Select(part => part.Shell.IsCCW ? part : (Polygon)((Geometry)part).Reverse())];
     }
+
+    public static IEnumerable<Polygon> PolygonsOf(Geometry geometry) =>
+        PolygonExtracter.GetPolygons(geometry).OfType<Polygon>().Where(polygon => !polygon.IsEmpty);
+
+    /// <summary>For ground of this width, a stray that changes its surface by a thousandth or two.</summary>
+    public static double TrueStrayKm(double widthKm) => Math.Clamp(widthKm / 2000, LeastStrayKm, FineStrayKm);
 
     /// <summary>Adds points, but not the last, until the straight lines between them keep close to the side.</summary>
     private static void Follow(Side side, double from, double to, double strayRad, List<Coordinate> ring)
@@ -93,7 +100,4 @@ internal static class Outline
         whole.Factory.ToGeometry(new Envelope(-180, 180, -90, 90)),
         SpatialFunction.Intersection,
         Grid));
-
-    private static IEnumerable<Polygon> PolygonsOf(Geometry geometry) =>
-        PolygonExtracter.GetPolygons(geometry).OfType<Polygon>().Where(polygon => !polygon.IsEmpty);
 }

@@ -1,10 +1,12 @@
+using NetTopologySuite.Geometries;
 using SatSched.Core;
 using SatSched.Core.Geometry;
 
 namespace SatSched.Report.Footprints;
 
 /// <summary>The ground within half a swath of an aim's path: a disc for a stare, a rounded band for a scan.</summary>
-internal sealed class Swath(double widthKm)
+/// <param name="isTrue">Whether to draw it to a few metres, as an area needs, with many more corners.</param>
+internal sealed class Swath(double widthKm, bool isTrue = false)
 {
     /// <summary>A sensor that images its aim alone still leaves a mark that a map can show.</summary>
     private const double LeastRadiusKm = 0.25;
@@ -12,19 +14,41 @@ internal sealed class Swath(double widthKm)
     private const double LeastPathKm = 1e-3;
 
     /// <summary>How far the outline may cut its curves short. Most discs then need 32 corners.</summary>
-    private readonly double _strayKm = Math.Clamp(widthKm / 400, Outline.FineStrayKm, 0.1);
+    private readonly double _strayKm =
+        isTrue ? Outline.TrueStrayKm(widthKm) : Math.Clamp(widthKm / 400, Outline.FineStrayKm, 0.1);
 
-    /// <summary>With a margin, since good schedules put targets on the very edge.</summary>
-    private double RadiusKm => Math.Max(LeastRadiusKm, (widthKm / 2) + (1.5 * _strayKm));
+    /// <summary>With a margin, since good schedules put targets on the very edge, and lanes edge to edge.</summary>
+    private double RadiusKm => Math.Max(isTrue && widthKm > 0 ? 0 : LeastRadiusKm, (widthKm / 2) + (1.5 * _strayKm));
 
     public Footprint Along(Aim aim) => new(Outline.Of(SidesOf(GroundPath.Of(aim)), _strayKm), IsEstimated: false);
+
+    /// <summary>The part where the sine of the Sun's elevation is at least so much.</summary>
+    public IReadOnlyList<Polygon> LitAlong(Aim aim, Vector sun, double leastSine)
+    {
+        var path = GroundPath.Of(aim);
+        var left = LeftOf(path);
+        double beyond = 1.1 * RadiusKm / GroundPath.SphereKm, length = path.From.AngleTo(path.To);
+
+        // A box that holds the round ends too.
+        Vector Box(double along, double across)
+        {
+            var (sinAlong, cosAlong) = Math.SinCos(double.Lerp(-beyond, length + beyond, along));
+            var (sin, cos) = Math.SinCos(double.Lerp(-beyond, beyond, across));
+            return (cos * ((cosAlong * path.From) + (sinAlong * left.Cross(path.From)))) + (sin * left);
+        }
+
+        var whole = Along(aim).Parts;
+        return Daylight.PartOf(Box, _ => sun, leastSine, _strayKm) is { } lit ? Overlay.Shared(whole, lit) : whole;
+    }
+
+    private static Vector LeftOf(GroundPath path) => path.LengthKm > LeastPathKm
+        ? path.From.Cross(path.To).Unit
+        : new Vector(0, 1, 0).TurnedBy(path.From.Longitude);
 
     private Side[] SidesOf(GroundPath path)
     {
         var (sin, cos) = Math.SinCos(RadiusKm / GroundPath.SphereKm);
-        var left = path.LengthKm > LeastPathKm
-            ? path.From.Cross(path.To).Unit
-            : new Vector(0, 1, 0).TurnedBy(path.From.Longitude);
+        var left = LeftOf(path);
 
         // The angle runs anticlockwise from straight ahead, in half turns.
         Vector Around(Vector centre, double angle) =>

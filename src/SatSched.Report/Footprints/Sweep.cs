@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using SatSched.Core;
 using SatSched.Core.Geometry;
 using SatSched.Core.Propagation;
@@ -18,25 +19,36 @@ internal sealed class Sweep(ElementSet elements, double fovDeg, DateTimeOffset e
 
     private readonly Sgp4 _orbit = new(elements);
 
-    /// <summary>Null if the elements do not place the satellite at that time.</summary>
-    public Side[]? SidesOf(Observation observation)
+    /// <summary>A little wide and long. Null if the elements do not place the satellite at that time.</summary>
+    public Side[]? SidesOf(Observation observation) => PatchOf(
+        observation.StartS - MarginS, observation.EndS + MarginS, observation.RollDeg, (fovDeg / 2) + MarginDeg)
+        is { } patch ? SidesOf(patch) : null;
+
+    /// <summary>The strip to within a few metres, as an area needs it. Null as above.</summary>
+    /// <param name="reachDeg">To each side of its roll.</param>
+    /// <param name="leastSunSine">Only ground where the Sun is so high as it comes abeam.</param>
+    public IReadOnlyList<Polygon>? TrueParts(
+        Observation strip, double reachDeg, double leastSunSine = double.NegativeInfinity)
     {
-        var (startS, endS) = (observation.StartS - MarginS, observation.EndS + MarginS);
-        if (MotionAt(startS) is not { } first || MotionAt(endS) is not { } last)
+        if (MotionAt(strip.StartS) is not { } first)
         {
             return null;
         }
 
-        double reachDeg = (fovDeg / 2) + MarginDeg;
-        var (leftDeg, rightDeg) = (observation.RollDeg - reachDeg, observation.RollDeg + reachDeg);
-        return
-        [
-            share => Seen(first, double.Lerp(leftDeg, rightDeg, share)),
-            share => Seen(MotionAt(double.Lerp(startS, endS, share)) ?? last, rightDeg),
-            share => Seen(last, double.Lerp(rightDeg, leftDeg, share)),
-            share => Seen(MotionAt(double.Lerp(endS, startS, share)) ?? last, leftDeg),
-        ];
+        // A margin of the outline's stray keeps strips that meet from leaving a sliver.
+        double heightKm = first.Position.Length - Earth.EquatorialRadiusKm;
+        double strayKm = Outline.TrueStrayKm(heightKm * double.DegreesToRadians(2 * reachDeg));
+        double marginS = strayKm / first.Velocity.Length, marginDeg = double.RadiansToDegrees(strayKm / heightKm);
+        var (startS, endS) = (strip.StartS - marginS, strip.EndS + marginS);
+        return PatchOf(startS, endS, strip.RollDeg, reachDeg + marginDeg) is { } patch
+            ? Daylight.PartOf(patch, SunAt, leastSunSine, strayKm) ?? Outline.Of(SidesOf(patch), strayKm)
+            : null;
+
+        Vector SunAt(double along) => Sun.EarthFixed(DaysAt(double.Lerp(startS, endS, along)));
     }
+
+    private static Side[] SidesOf(Patch patch) =>
+        [share => patch(0, share), share => patch(share, 1), share => patch(1, 1 - share), share => patch(1 - share, 0)];
 
     /// <summary>The vertical where the line of sight meets the ground, or at the limb if it passes over.</summary>
     private static Vector Seen(Motion motion, double rollDeg)
@@ -64,10 +76,19 @@ internal sealed class Sweep(ElementSet elements, double fovDeg, DateTimeOffset e
 
     private static Vector Stretched(Vector vector) => vector with { Z = vector.Z / (1 - Earth.Flattening) };
 
+    private Patch? PatchOf(double startS, double endS, double rollDeg, double reachDeg) =>
+        MotionAt(startS) is { } first && MotionAt(endS) is { } last
+            ? (along, across) => Seen(
+                along == 0 ? first : along == 1 ? last : MotionAt(double.Lerp(startS, endS, along)) ?? last,
+                double.Lerp(rollDeg - reachDeg, rollDeg + reachDeg, across))
+            : null;
+
+    private double DaysAt(double timeS) => Earth.DaysSinceJ2000(epoch) + (timeS / Earth.DayS);
+
     private Motion? MotionAt(double timeS) =>
         !_orbit.IsDeepSpace
         && _orbit.At(((epoch - elements.Epoch).TotalSeconds + timeS) / 60) is { } state
         && state.Inertial.Position.Length > Earth.EquatorialRadiusKm + LeastHeightKm
-            ? Earth.ToEarthFixed(state.Inertial, Earth.DaysSinceJ2000(epoch) + (timeS / Earth.DayS))
+            ? Earth.ToEarthFixed(state.Inertial, DaysAt(timeS))
             : null;
 }

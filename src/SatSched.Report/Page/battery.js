@@ -1,8 +1,8 @@
 // One satellite's battery over the horizon, against the Earth's shadow and its observations.
 import { byId } from "./dom.js";
-import { amount, utc } from "./figures.js";
+import { amount } from "./figures.js";
 import { colour } from "./palette.js";
-import { plotIn, rule, timeAxis } from "./plots.js";
+import { inUtc, plotIn, rule, timeAxis, timeSeries } from "./plots.js";
 
 /** @import { Plan } from "./plan.js" */
 
@@ -18,10 +18,10 @@ export class BatteryChart {
     byId("battery").hidden = false;
     this.plot = plotIn(byId("battery-chart"), timeAxis, {
       height: 190,
-      tzDate: (seconds) => libraries.uPlot.tzDate(new Date(1000 * seconds), "Etc/UTC"),
+      tzDate: inUtc,
       scales: { y: { range: () => [0, 1.05 * (this.#battery?.capacityWh ?? 0) || 1] } },
       series: [
-        { label: "UTC", value: (_, seconds) => (seconds === null ? "–" : utc(new Date(1000 * seconds))) },
+        timeSeries(),
         {
           label: "Level",
           stroke: colour("battery"),

@@ -3,9 +3,10 @@ import { byId } from "./dom.js";
 import { amount, count, duration, spoken } from "./figures.js";
 import { colour } from "./palette.js";
 import { countAxis, plotIn, rule } from "./plots.js";
+import { boundPhrases } from "./wording.js";
 
 /** @param {ReportData} data */
-export function showCourse({ run, timing, isBoundForOfferedStares }) {
+export function showCourse({ run, timing, boundScope, areas }) {
   if (!run || !timing) {
     byId("course-note").textContent = "The schedule does not say how it was found.";
     return;
@@ -19,16 +20,18 @@ export function showCourse({ run, timing, isBoundForOfferedStares }) {
   const points = [...new Map(trace.map((point) => [point.iterations, point])).values()];
   if (points.length > 1) {
     byId("course").hidden = false;
-    chartCourse(points, run.events ?? [], isBoundForOfferedStares ? "Bound for the stares offered" : "Proven bound");
+    const profitLabel = areas.length > 0 ? "Profit of the cells" : "Profit";
+    chartCourse(points, run.events ?? [], profitLabel, boundPhrases[boundScope].line);
   }
 }
 
 /**
  * @param {TracePoint[]} points
  * @param {RunEvent[]} events
+ * @param {string} profitLabel
  * @param {string} boundLabel
  */
-function chartCourse(points, events, boundLabel) {
+function chartCourse(points, events, profitLabel, boundLabel) {
   const perturbations = events.filter((event) => event.kind === "perturbation").length;
   const phaseTwo = events.find((event) => event.kind === "phase-two");
   byId("perturbations").textContent = count(perturbations, "perturbation");
@@ -51,7 +54,7 @@ function chartCourse(points, events, boundLabel) {
           return point ? `${amount(iteration)}, after ${duration(point.seconds)}` : "–";
         },
       },
-      { ...line, label: "Profit", stroke: colour("captured") },
+      { ...line, label: profitLabel, stroke: colour("captured") },
       { ...line, label: boundLabel, stroke: colour("limit") },
     ],
     hooks: { drawAxes: [(plot) => events.forEach((event) => markEvent(plot, event))] },

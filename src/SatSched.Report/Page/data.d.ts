@@ -1,4 +1,4 @@
-// What ReportData.cs and FlightData.cs put into the page.
+// What ReportData.cs, FlightData.cs and AreaData.cs put into the page.
 // Satellites, targets and observations are named by their positions.
 
 interface ReportData {
@@ -6,7 +6,7 @@ interface ReportData {
   epoch: string;
   profit: number;
   upperBound: number | null;
-  isBoundForOfferedStares: boolean;
+  boundScope: "every-schedule" | "offered-stares" | "cells" | "cells-and-offered-scans";
   horizonS: number | null;
   maxObservations: number | null;
   run?: { algorithm: string; seed: number; iterations: number; stoppedBy: string; events?: RunEvent[] };
@@ -17,6 +17,7 @@ interface ReportData {
   hasEstimatedStrips: boolean;
   satellites: SatelliteData[];
   targets: TargetData[];
+  areas: AreaData[];
   observations: ObservationData[];
 }
 
@@ -75,10 +76,39 @@ interface TargetData {
   inTheWay?: number[];
 }
 
+/** Longitude and latitude. */
+type Place = [number, number];
+
+interface AreaData {
+  target: number;
+  surfaceKm2: number;
+  share: number;
+  worth: number;
+  reachedS?: number;
+  /** What each observation that lists it is the first to cover, in order of end. */
+  gains: { observation: number; share: number; worth: number }[];
+  /** The largest first. */
+  left: LeftPart[];
+  /** A place inside it. */
+  latDeg: number;
+  lonDeg: number;
+  /** Rings, to be filled by the even-odd rule. */
+  outline: Place[][];
+  remains: Place[][];
+}
+
+/** The share of an area that is left for one reason, and the places tried that had it. */
+interface LeftPart {
+  reason: string;
+  phrase: string;
+  share: number;
+  isInView: boolean;
+  places: Place[];
+}
+
 interface ObservationData extends Slot {
   targets: number[];
-  /** Rings of longitude and latitude. */
-  footprint: [number, number][][];
+  footprint: Place[][];
   /** The turn that ends at its start, with the settling. */
   turnDeg: number;
   turnS: number;

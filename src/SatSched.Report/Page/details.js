@@ -1,7 +1,7 @@
 // All that is known of the picked target or observation.
 import { levelAt } from "./battery.js";
 import { button, byId, element } from "./dom.js";
-import { amount, count, degrees, duration } from "./figures.js";
+import { amount, count, degrees, duration, portion, surface } from "./figures.js";
 import { pointingOf, turnOf } from "./wording.js";
 
 /** @import { Content } from "./dom.js" */
@@ -20,9 +20,30 @@ export function showDetails(plan, picker) {
     byId("clear").hidden = !target && !observation;
     byId("picked").textContent =
       target?.label ?? (observation ? `Observation ${observation.number}` : "Nothing picked");
-    byId("details").replaceChildren(
-      ...(target ? ofTarget(target, observations) : observation ? ofObservation(observation) : []));
+    byId("details").replaceChildren(...(target?.area ? ofArea(target, target.area, observations)
+      : target ? ofTarget(target, observations)
+      : observation ? ofObservation(observation)
+      : []));
   });
+
+  /**
+   * @param {Target} target
+   * @param {AreaData} area
+   * @param {Observation[]} observations
+   */
+  function ofArea(target, { share, reachedS, surfaceKm2, worth, left }, observations) {
+    const verdict = reachedS === undefined ? "Left out." : `${portion(share)} covered by ${plan.time(reachedS)}.`;
+    const links = observations.map((one) => button(`${one.number}`, () => picker.pickObservation(one), "link"));
+    return [
+      element("p", `verdict ${target.fate}`, verdict),
+      facts(
+        ["Area", [`${target.id}, ${surface(surfaceKm2)}`]],
+        ["Earns", [`${amount(worth)} of its priority of ${amount(target.priority)}`]],
+        ["Left", left.map((part) => element("p", "", `${portion(part.share)} ${part.phrase}`))],
+        ["Observations", listed(links)],
+      ),
+    ];
+  }
 
   /**
    * @param {Target} target
@@ -46,7 +67,11 @@ export function showDetails(plan, picker) {
 
   /** @param {Observation} observation */
   function ofObservation(observation) {
-    const links = observation.captured.map((target) => button(target.label, () => picker.pickTarget(target), "link"));
+    const links = observation.captured.map((target) => {
+      const link = button(target.label, () => picker.pickTarget(target), "link");
+      const gain = target.area?.gains.find((one) => one.observation === observation.number - 1);
+      return gain ? element("span", "", link, ` (adds ${portion(gain.share)})`) : link;
+    });
     return [
       facts(
         ...ofFlight(observation),

@@ -22,6 +22,26 @@ export function percent(share, decimals = 0) {
 }
 
 /**
+ * A share of an area. Only nothing is 0%, and only the whole is 100%.
+ * @param {number} share
+ */
+export function portion(share) {
+  return share > 0 && share < 0.001 ? "<0.1%"
+    : share > 0.999 && share < 1 ? ">99.9%"
+    : percent(share, 1).replace(".0", "");
+}
+
+/** @param {number} km2 */
+export function surface(km2) {
+  return `${amount(km2 < 100 ? km2 : Math.round(km2))} km²`;
+}
+
+/** @param {number[]} values */
+export function sumOf(values) {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
+/**
  * How far the profit lies below the bound, as a share of the bound.
  * @param {{profit: number, upperBound?: number | null}} standing
  */

@@ -3,7 +3,9 @@ import { colour } from "./palette.js";
 
 /** @import { Observation } from "./plan.js" */
 /** @typedef {{west: number, east: number, north: number, south: number}} Bounds */
-/** @typedef {Bounds & {observation: Observation, path?: Path2D}} Footprint */
+/** @typedef {Bounds & {observation: Observation, isOfAreas: boolean, path?: Path2D}} Footprint */
+
+const leastOutlinedPx = 12;
 
 export class FootprintLayer {
   /** @type {Footprint[]} */
@@ -12,10 +14,8 @@ export class FootprintLayer {
   /** @param {Observation[]} observations */
   constructor(observations) {
     this.#footprints = observations.filter(({ footprint }) => footprint.length > 0).map((observation) => {
-      const points = observation.footprint.flat();
-      const [west, east] = extentOf(points.map(([lon]) => lon));
-      const [north, south] = extentOf(points.map(([, lat]) => -lat));
-      return { observation, west, east, north, south };
+      const isOfAreas = observation.captured.every((target) => target.area);
+      return { observation, isOfAreas, ...boundsOf(observation.footprint.flat()) };
     });
   }
 
@@ -29,10 +29,15 @@ export class FootprintLayer {
   draw(pen, view, scale, markPx, picked) {
     pen.strokeStyle = colour(picked ? "picked" : "footprint");
     pen.fillStyle = colour(picked ? "picked-fill" : "footprint-fill");
-    pen.lineWidth = (picked ? 2 : 0.8) / scale;
     for (const footprint of this.#within(view).filter(({ observation }) => picked?.includes(observation) ?? true)) {
-      const { west, east, north, south, observation } = footprint;
-      if (!observation.aim || scale * Math.max(east - west, south - north) > Math.max(3, 2 * markPx)) {
+      const { west, east, north, south, observation, isOfAreas } = footprint;
+      pen.lineWidth = (picked ? 2 : isOfAreas ? 0.6 : 0.8) / scale;
+      if (isOfAreas && !picked) {
+        // A fill would tint what the area shows as covered, and from afar the lines alone would hide it.
+        if (scale * Math.max(east - west, south - north) > leastOutlinedPx) {
+          pen.stroke(shapeOf(footprint));
+        }
+      } else if (!observation.aim || scale * Math.max(east - west, south - north) > Math.max(3, 2 * markPx)) {
         pen.fill(shapeOf(footprint));
         pen.stroke(shapeOf(footprint));
       } else if (markPx > 0) {
@@ -53,10 +58,32 @@ export class FootprintLayer {
   }
 
   /** @param {Bounds} view */
-  #within({ west, east, north, south }) {
-    return this.#footprints.filter((one) =>
-      one.east >= west && one.west <= east && one.south >= north && one.north <= south);
+  #within(view) {
+    return this.#footprints.filter((one) => overlap(one, view));
   }
+}
+
+/**
+ * @param {Bounds} one
+ * @param {Bounds} other
+ */
+export function overlap(one, { west, east, north, south }) {
+  return one.east >= west && one.west <= east && one.south >= north && one.north <= south;
+}
+
+/**
+ * @param {Place[]} places At least one.
+ * @returns {Bounds}
+ */
+export function boundsOf(places) {
+  const [west, east] = extentOf(places.map(([lon]) => lon));
+  const [north, south] = extentOf(places.map(([, lat]) => -lat));
+  return { west, east, north, south };
+}
+
+/** @param {Place[][]} rings */
+export function pathAround(rings) {
+  return new Path2D(rings.map((ring) => `M${ring.map(([lon, lat]) => `${lon},${-lat}`).join("L")}Z`).join(""));
 }
 
 /**
@@ -72,7 +99,5 @@ export function extentOf(values) {
  * @param {Footprint} footprint
  */
 function shapeOf(footprint) {
-  return (footprint.path ??= new Path2D(footprint.observation.footprint
-    .map((ring) => `M${ring.map(([lon, lat]) => `${lon},${-lat}`).join("L")}Z`)
-    .join("")));
+  return (footprint.path ??= pathAround(footprint.observation.footprint));
 }

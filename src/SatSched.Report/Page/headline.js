@@ -1,16 +1,17 @@
 // The title and the figures that sum the plan up.
 import { byId, tile } from "./dom.js";
-import { amount, count, duration, gap, percent } from "./figures.js";
+import { amount, count, duration, gap, percent, portion, sumOf, surface } from "./figures.js";
 import { priorityOf } from "./plan.js";
+import { boundPhrases } from "./wording.js";
 
-/** @import { Plan } from "./plan.js" */
+/** @import { Area, Plan } from "./plan.js" */
 
 /** @param {Plan} plan */
 export function showHeadline(plan) {
   const { name, profit, satellites, firstS, lastS, horizonS, maxObservations } = plan.data;
-  const [captured, missed] = [plan.targetsThatAre("captured"), plan.targetsThatAre("missed")];
-  const unseen = plan.targets.length - captured.length - missed.length;
-  const inView = profit + priorityOf(missed);
+  const leftInView = plan.areas.flatMap(({ area, priority }) =>
+    area.left.map((part) => (part.isInView ? priority * part.share : 0)));
+  const inView = profit + priorityOf(plan.pointsThatAre("missed")) + sumOf(leftInView);
   const onS = plan.observations.reduce((sum, observation) => sum + observation.endS - observation.startS, 0);
   const busy = plan.timelines.filter((timeline) => timeline.length > 0).length;
   const use = `${duration(onS)} on ${count(busy, "satellite")}`
@@ -21,26 +22,48 @@ export function showHeadline(plan) {
     + (horizonS === null
       ? `windows from ${plan.time(firstS)} to ${plan.time(lastS)}`
       : `from ${plan.time(0)} to ${plan.time(horizonS)}`);
-  byId("bound-note").hidden = !plan.data.isBoundForOfferedStares || plan.data.upperBound === null;
+  const { note } = boundPhrases[plan.data.boundScope];
+  byId("bound-note").textContent = note;
+  byId("bound-note").hidden = !note || plan.data.upperBound === null;
   byId("tiles").append(
     tile("Profit", amount(profit), inView > 0 ? `${percent(profit / inView)} of the priority within reach` : ""),
     tile("Gap to the bound", gap(plan.data), boundNote(plan.data)),
-    tile("Captured", amount(captured.length), `of ${count(plan.targets.length, "target")}`),
-    tile(
-      "Left out",
-      amount(missed.length + unseen),
-      `${amount(missed.length)} missed, ${amount(unseen)} with no window`),
+    ...(plan.areas.length > 0 ? areaTiles(plan.areas) : []),
+    ...(plan.areas.length === 0 || plan.targets.length > plan.areas.length ? pointTiles(plan) : []),
     tile("Observations", amount(plan.observations.length), use),
   );
 }
 
+/** @param {Plan} plan */
+function pointTiles(plan) {
+  const [captured, missed] = [plan.pointsThatAre("captured").length, plan.pointsThatAre("missed").length];
+  const unseen = plan.pointsThatAre("unseen").length;
+  const all = count(captured + missed + unseen, plan.areas.length > 0 ? "point" : "target");
+  return [
+    tile("Captured", amount(captured), `of ${all}`),
+    tile("Left out", amount(missed + unseen), `${amount(missed)} missed, ${amount(unseen)} with no window`),
+  ];
+}
+
+/** @param {Area[]} areas */
+function areaTiles(areas) {
+  const allKm2 = sumOf(areas.map(({ area }) => area.surfaceKm2));
+  const coveredKm2 = sumOf(areas.map(({ area }) => area.surfaceKm2 * area.share));
+  const whole = areas.filter(({ fate }) => fate === "captured").length;
+  const partial = areas.filter(({ fate }) => fate === "partial").length;
+  const bare = areas.length - whole - partial;
+  return [
+    tile("Surface covered", portion(coveredKm2 / allKm2), `of ${surface(allKm2)}`),
+    tile("Areas", amount(areas.length), `${amount(whole)} whole, ${amount(partial)} in part, ${amount(bare)} left out`),
+  ];
+}
+
 /** @param {ReportData} data */
-function boundNote({ profit, upperBound, isBoundForOfferedStares }) {
+function boundNote({ profit, upperBound, boundScope }) {
   if (upperBound === null) {
     return "no bound was proven";
   }
 
-  const scope = isBoundForOfferedStares ? " with the stares offered" : "";
   const most = amount(Math.ceil(100 * upperBound) / 100);
-  return (profit >= upperBound ? "proven optimal" : `no plan can earn over ${most}`) + scope;
+  return (profit >= upperBound ? "proven optimal" : `no plan can earn over ${most}`) + boundPhrases[boundScope].scope;
 }

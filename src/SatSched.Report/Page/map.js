@@ -1,4 +1,5 @@
 // The world with the targets and the footprints. The scene is in degrees: x east, y south.
+import { AreaLayer, cornersOf } from "./areas.js";
 import { byId, find } from "./dom.js";
 import { count } from "./figures.js";
 import { FootprintLayer, extentOf } from "./footprints.js";
@@ -15,7 +16,7 @@ import { observationLine, targetLine } from "./wording.js";
 const fates = ["unseen", "missed", "captured"];
 
 /** Scales are in pixels a degree. */
-const mapScales = { labelled: 14, close: 70, most: 4000 };
+const mapScales = { labelled: 14, close: 70, area: 2000, most: 4000 };
 const mostLabels = 40;
 const mostRadiusPx = 3.5;
 const reachPx = 7;
@@ -34,9 +35,12 @@ export class WorldMap {
     this.picker = picker;
     this.dots = plan.targets.flatMap(dotsOf);
     this.footprints = new FootprintLayer(plan.observations);
+    this.areas = new AreaLayer(plan.areas);
     this.stage = new Stage("map", this);
+    fates.forEach((fate) => offerLayer(fate, this.dots.length > 0));
+    ["covered", "remains"].forEach((layer) => offerLayer(layer, plan.areas.length > 0));
 
-    const unplaced = plan.targets.length - this.dots.length;
+    const unplaced = plan.targets.length - this.dots.length - plan.areas.length;
     byId("map-note").textContent = [
       plan.data.hasEstimatedStrips ? "The instance has no orbits, so strips are estimated from its windows." : "",
       unplaced > 0 ? `Not shown: ${count(unplaced, "target")} without coordinates.` : "",
@@ -48,7 +52,8 @@ export class WorldMap {
   fit() {
     const { width, height, zoom } = this.stage;
     zoom.translateExtent([[-180, -90], [180, 90]]).scaleExtent([Math.min(width / 360, height / 180), mapScales.most]);
-    this.#frame(this.dots, 0.95, mapScales.close);
+    const corners = this.plan.areas.flatMap(({ area }) => cornersOf(area));
+    this.#frame([...this.dots, ...corners], 0.95, corners.length > 0 ? mapScales.area : mapScales.close);
   }
 
   /** @param {CanvasRenderingContext2D} pen */
@@ -56,6 +61,7 @@ export class WorldMap {
     const dots = this.#dotsInView();
     const radius = Math.min(mostRadiusPx, Math.max(0.7, 110 / Math.sqrt(dots.length)));
     this.#drawGround(pen, radius < mostRadiusPx ? 0 : radius + 2);
+    this.areas.drawMarks(pen, this.stage.view, this.#bounds(), this.picker.picked.target?.area);
 
     // The rarest go on top, or the few targets that a good plan misses would be buried.
     const layers = fates.map((fate) => ({ fate, members: dots.filter((dot) => dot.target.fate === fate) }));
@@ -73,7 +79,14 @@ export class WorldMap {
       pen.stroke();
     }
 
-    this.#drawLabels(pen, [...picked, ...(this.stage.view.k >= mapScales.labelled ? dots : [])]);
+    const isClose = this.stage.view.k >= mapScales.labelled;
+    const areas = this.areas.within(this.#bounds()).map(({ target, x, y }) => ({ target, x, y }));
+    this.#drawLabels(pen, [
+      ...picked,
+      ...areas.filter(({ target }) => this.picker.picked.targets.includes(target)),
+      ...(isClose || areas.length <= mostLabels ? areas : []),
+      ...(isClose ? dots : []),
+    ]);
   }
 
   /**
@@ -91,26 +104,38 @@ export class WorldMap {
 
     const pen = this.stage.canvas.getContext("2d");
     pen?.resetTransform();
-    const observation = pen && this.footprints.at(pen, sceneX, sceneY);
-    return observation && isShown("footprints")
-      ? { label: observationLine(this.plan, observation), pick: () => this.picker.pickObservation(observation, this) }
-      : undefined;
+    const observation = pen && isShown("footprints") ? this.footprints.at(pen, sceneX, sceneY) : undefined;
+    const area = pen && this.areas.at(pen, sceneX, sceneY, this.stage.view.k);
+
+    // Footprints lie all over an area, so they are picked there only once the area is.
+    if (area && (!observation || area.left || !this.picker.picked.targets.includes(area.target))) {
+      const label = targetLine(area.target) + (area.left ? ` · this part ${area.left.phrase}` : "");
+      return { label, pick: () => this.picker.pickTarget(area.target, area.isMark ? undefined : this) };
+    }
+
+    return observation
+      && { label: observationLine(this.plan, observation), pick: () => this.picker.pickObservation(observation, this) };
   }
 
   /** @param {Picked} picked */
-  #show({ targets, origin }) {
+  #show({ target, targets, observations, origin }) {
     const dots = targets.flatMap(dotsOf);
-    if (origin !== this && dots.length > 0) {
-      this.#frame(dots, 0.6, Math.max(mapScales.close, this.stage.view.k));
+    const areas = targets.filter(({ area }) => area);
+    if (origin !== this && target?.area) {
+      this.#frame(cornersOf(target.area), 0.85, mapScales.area);
+    } else if (origin !== this && dots.length + areas.length > 0) {
+      const ring = (areas.length > 0 && observations[0]?.footprint[0]) || [];
+      const places = [...dots, ...ring.map(([lon, lat]) => ({ x: lon, y: -lat }))];
+      this.#frame(places, 0.6, Math.max(mapScales.close, this.stage.view.k));
     }
 
-    const labels = dots.map((dot) => dot.target.label).join(", ");
+    const labels = [...dots.map((dot) => dot.target), ...areas].map(({ label }) => label).join(", ");
     this.stage.canvas.ariaLabel = labels ? `Map, marking ${labels}` : "Map";
     this.stage.redraw();
   }
 
   /**
-   * @param {Dot[]} dots
+   * @param {{x: number, y: number}[]} dots
    * @param {number} fill The share of the canvas that they should span.
    * @param {number} mostScale
    */
@@ -145,11 +170,18 @@ export class WorldMap {
     paint(this.#graticule, "graticule", 0.6);
     paint(this.#land, "coast", 0.7, "land");
     paint(this.#borders, "border", 0.6);
+    const { target, observations } = this.picker.picked;
+    this.areas.fill(pen, this.#bounds(), isShown("covered"), isShown("remains"));
     if (isShown("footprints")) {
       this.footprints.draw(pen, this.#bounds(), k, markPx);
     }
 
-    this.footprints.draw(pen, this.#bounds(), k, markPx, this.picker.picked.observations);
+    if (target?.area && isShown("remains")) {
+      this.areas.drawReasons(pen, target.area, k);
+    }
+
+    this.areas.stroke(pen, this.#bounds(), k, target?.area);
+    this.footprints.draw(pen, this.#bounds(), k, markPx, target?.area ? [] : observations);
     pen.restore();
   }
 
@@ -223,6 +255,14 @@ export function dotsOf(target) {
   return latDeg === undefined || lonDeg === undefined
     ? []
     : [{ target, x: lonDeg > 180 ? lonDeg - 360 : lonDeg, y: -latDeg }];
+}
+
+/**
+ * @param {string} layer
+ * @param {boolean} isOffered
+ */
+function offerLayer(layer, isOffered) {
+  byId(`show-${layer}`).closest("label")?.toggleAttribute("hidden", !isOffered);
 }
 
 /** @param {string} layer */

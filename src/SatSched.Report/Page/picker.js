@@ -6,7 +6,7 @@
  * @typedef {object} Picked
  * @property {Target} [target]
  * @property {Target[]} targets The target, or all of an observation's.
- * @property {Observation[]} observations The one picked, the one that captures the target, or those in its way.
+ * @property {Observation[]} observations The one picked, those that capture the target, or those in its way.
  * @property {Slot} [slot] The observation, or a missed target's best window.
  * @property {object} [origin] The view that was clicked, which should not move under the pointer.
  */
@@ -33,8 +33,8 @@ export class Picker {
    * @param {object} [origin]
    */
   pickTarget(target, origin) {
-    const observations = target.observation
-      ? [target.observation]
+    const observations = target.area ? this.plan.observationsOf(target.area)
+      : target.observation ? [target.observation]
       : (target.inTheWay ?? []).flatMap((position) => this.plan.observations[position] ?? []);
     this.#tell({ target, targets: [target], observations, slot: target.observation ?? target.bestWindow, origin });
   }

@@ -1,10 +1,11 @@
 // The report's data, read from the page and linked up for the views.
 import { byId } from "./dom.js";
-import { utc } from "./figures.js";
+import { sumOf, utc } from "./figures.js";
 
 /**
- * @typedef {"captured" | "missed" | "unseen"} Fate A missed target has a window, and an unseen one has none.
- * @typedef {TargetData & {label: string, fate: Fate, observation?: Observation}} Target
+ * @typedef {"captured" | "partial" | "missed" | "unseen"} Fate A missed target is in view, and an unseen one is not.
+ * @typedef {TargetData & {label: string, fate: Fate, observation?: Observation, area?: AreaData}} Target
+ * @typedef {Target & {area: AreaData}} Area
  * @typedef {ObservationData & {number: number, profit: number, captured: Target[]}} Observation
  */
 
@@ -21,17 +22,31 @@ export class Plan {
       fate: target.windows > 0 ? "missed" : "unseen",
     }));
 
+    /** @type {Area[]} */
+    this.areas = data.areas.flatMap((area) => {
+      const target = this.targets[area.target];
+      return target ? [Object.assign(target, { area, fate: fateOf(area) })] : [];
+    });
+
     /** @type {Observation[]} */
     this.observations = data.observations.map((source, index) => {
       const captured = source.targets.flatMap((position) => this.targets[position] ?? []);
-      const observation = { ...source, number: index + 1, profit: priorityOf(captured), captured };
-      for (const target of captured) {
+      const points = captured.filter((target) => !target.area);
+      const observation = { ...source, number: index + 1, profit: priorityOf(points), captured };
+      for (const target of points) {
         target.fate = "captured";
         target.observation = observation;
       }
 
       return observation;
     });
+
+    for (const gain of data.areas.flatMap((area) => area.gains)) {
+      const observation = this.observations[gain.observation];
+      if (observation) {
+        observation.profit += gain.worth;
+      }
+    }
 
     /** Each satellite's observations. */
     this.timelines = data.satellites.map(() => /** @type {Observation[]} */ ([]));
@@ -49,8 +64,16 @@ export class Plan {
   }
 
   /** @param {Fate} fate */
-  targetsThatAre(fate) {
-    return this.targets.filter((target) => target.fate === fate);
+  pointsThatAre(fate) {
+    return this.targets.filter((target) => !target.area && target.fate === fate);
+  }
+
+  /**
+   * Those that list the area, in order of end.
+   * @param {AreaData} area
+   */
+  observationsOf(area) {
+    return area.gains.flatMap((gain) => this.observations[gain.observation] ?? []);
   }
 
   /** @param {Slot} slot */
@@ -71,5 +94,16 @@ export class Plan {
 
 /** @param {Target[]} targets */
 export function priorityOf(targets) {
-  return targets.reduce((sum, target) => sum + target.priority, 0);
+  return sumOf(targets.map((target) => target.priority));
+}
+
+/**
+ * @param {AreaData} area
+ * @returns {Fate}
+ */
+function fateOf({ share, left }) {
+  return left.length === 0 ? "captured"
+    : share > 0 ? "partial"
+    : left.some((part) => part.isInView) ? "missed"
+    : "unseen";
 }

@@ -13,6 +13,16 @@ export const timeAxis = {
   }),
 };
 
+/** @param {number} seconds Since 1970. */
+export function inUtc(seconds) {
+  return libraries.uPlot.tzDate(new Date(1000 * seconds), "Etc/UTC");
+}
+
+/** @returns {PlotSeries} */
+export function timeSeries() {
+  return { label: "UTC", value: (_, seconds) => (seconds === null ? "–" : utc(new Date(1000 * seconds))) };
+}
+
 /**
  * @param {string} label What it counts, in whole numbers.
  * @returns {PlotAxis}

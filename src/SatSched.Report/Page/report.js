@@ -1,4 +1,5 @@
 import { showCourse } from "./course.js";
+import { showCoverage } from "./coverage.js";
 import { showDetails } from "./details.js";
 import { byId } from "./dom.js";
 import { showHeadline } from "./headline.js";
@@ -12,13 +13,14 @@ import { Timeline } from "./timeline.js";
 Plan.load().then((plan) => {
   const picker = new Picker(plan);
   showHeadline(plan);
-  if (plan.targets.some((target) => dotsOf(target).length > 0)) {
+  if (plan.areas.length > 0 || plan.targets.some((target) => dotsOf(target).length > 0)) {
     new WorldMap(plan, picker);
   } else {
     byId("map-card").hidden = true;
     byId("subtitle").append(" · no map, since no target has coordinates");
   }
 
+  showCoverage(plan, picker);
   new Timeline(plan, picker);
   new TargetTable(plan, picker);
   showDetails(plan, picker);

@@ -1,7 +1,7 @@
 // What each satellite uses against its limits: the fleet in a table, and one satellite in charts.
 import { BatteryChart, lowestOf } from "./battery.js";
 import { button, byId, element, meter } from "./dom.js";
-import { amount, percent } from "./figures.js";
+import { amount, percent, sumOf } from "./figures.js";
 import { colour } from "./palette.js";
 import { countAxis, plotIn, rule } from "./plots.js";
 
@@ -28,7 +28,7 @@ export function showResources(plan, picker) {
       "tr",
       "",
       element("td", "name", button(satellite.id, () => choose(index), "link")),
-      element("td", "number", amount(sumOf(timeline.map((observation) => observation.captured.length)))),
+      element("td", "number", amount(new Set(timeline.flatMap((observation) => observation.captured)).size)),
       element("td", "number", amount(sumOf(timeline.map((observation) => observation.profit)))),
       ...(hasBatteries ? [batteryCell(satellite.battery)] : []),
       useCell(sumOf(used("storage")), satellite.storage),
@@ -147,9 +147,4 @@ function useCell(used, limit) {
   const cell = element("td", Math.round(100 * share) >= 98 ? "full" : "", meter(share, percent(share)));
   cell.title = `${amount(used)} of ${amount(limit)}`;
   return cell;
-}
-
-/** @param {number[]} values */
-function sumOf(values) {
-  return values.reduce((sum, value) => sum + value, 0);
 }

@@ -1,7 +1,7 @@
 // The targets as a table that can be searched, filtered and sorted.
 import { byId, element, find } from "./dom.js";
 import { amount, count } from "./figures.js";
-import { outcomeOf } from "./wording.js";
+import { outcomeOf, resultOf } from "./wording.js";
 
 /** @import { Picked, Picker } from "./picker.js" */
 /** @import { Plan, Target } from "./plan.js" */
@@ -13,7 +13,7 @@ const alphabet = new Intl.Collator("en", { numeric: true });
 const orders = {
   name: (a, b) => alphabet.compare(a.label, b.label),
   priority: (a, b) => b.priority - a.priority,
-  outcome: (a, b) => alphabet.compare(outcomeOf(a), outcomeOf(b)),
+  outcome: (a, b) => alphabet.compare(outcomeOf(a), outcomeOf(b)) || (b.area?.share ?? 0) - (a.area?.share ?? 0),
 };
 
 export class TargetTable {
@@ -67,8 +67,10 @@ export class TargetTable {
       new Option(`${outcome} (${amount(leftOut.filter((target) => outcomeOf(target) === outcome).length)})`, outcome));
     const group = element("optgroup", "", ...reasons);
     group.label = "Left out";
+    const partial = targets.filter((target) => target.fate === "partial").length;
     this.#outcome.append(
-      new Option(`captured (${amount(targets.length - leftOut.length)})`, "captured"),
+      new Option(`captured (${amount(targets.length - leftOut.length - partial)})`, "captured"),
+      ...(partial > 0 ? [new Option(`covered in part (${amount(partial)})`, "covered in part")] : []),
       new Option(`left out (${amount(leftOut.length)})`, "left out"),
       group,
     );
@@ -126,7 +128,7 @@ export class TargetTable {
       "",
       name,
       element("td", "number", amount(target.priority)),
-      element("td", "", element("span", `key ${target.fate}`, outcomeOf(target))),
+      element("td", "", element("span", `key ${target.fate}`, resultOf(target))),
     );
     row.addEventListener("click", () => this.picker.pickTarget(target, this));
     return row;

@@ -1,5 +1,5 @@
 // The phrases that several views use for targets and observations.
-import { amount, count, degrees, duration, spoken } from "./figures.js";
+import { amount, count, degrees, duration, portion, spoken } from "./figures.js";
 
 /** @import { Observation, Plan, Target } from "./plan.js" */
 
@@ -18,17 +18,48 @@ const reasonPhrases = {
   "off-nadir": "out of view",
 };
 
+/** What each kind of bound is for: in a few words, as the chart's line, and in full. */
+export const boundPhrases = {
+  "every-schedule": { scope: "", line: "Proven bound", note: "" },
+  "offered-stares": {
+    scope: " with the stares offered",
+    line: "Bound for the stares offered",
+    note: "The bound holds for the stares that the search offers: at each target, and at a few points between "
+      + "neighbouring targets. A plan that aims a swath elsewhere, or scans, could earn more.",
+  },
+  "cells": {
+    scope: " on the areas' cells",
+    line: "Bound for the cells",
+    note: "The bound holds for every plan, with each area counted by the cells that stand in for its surface. "
+      + "The profit and the shares are measured on the true footprints.",
+  },
+  "cells-and-offered-scans": {
+    scope: " with the cells and scans offered",
+    line: "Bound for the cells and scans offered",
+    note: "The bound holds for the scans and stares that the search offers, with each area counted by the cells that "
+      + "stand in for its surface. Other scans could earn more. The profit is measured on the true footprints.",
+  },
+};
+
 /**
  * A few words on what became of a target.
  * @param {Target} target
  */
-export function outcomeOf({ reason = "captured" }) {
-  return reasonPhrases[reason] ?? spoken(reason);
+export function outcomeOf({ fate, reason = "captured" }) {
+  return fate === "partial" ? "covered in part" : reasonPhrases[reason] ?? spoken(reason);
+}
+
+/**
+ * The same, with the share of an area.
+ * @param {Target} target
+ */
+export function resultOf(target) {
+  return target.area?.share ? `${portion(target.area.share)} covered` : outcomeOf(target);
 }
 
 /** @param {Target} target */
 export function targetLine(target) {
-  return `${target.label} · priority ${amount(target.priority)} · ${outcomeOf(target)}`;
+  return `${target.label} · priority ${amount(target.priority)} · ${resultOf(target)}`;
 }
 
 /**
