@@ -45,6 +45,7 @@ internal static class FlightChecks
         var satellite = instance.Satellites[index];
         string need = satellite.IsAgile ? "it is agile"
             : satellite.BatteryWh is not null ? "it has a battery"
+            : instance.Downlinks(satellite) ? "it downlinks"
             : "there are areas to image";
         if (satellite.Elements is null || instance.Terms.HorizonS is null)
         {

@@ -1,5 +1,8 @@
 using System.Collections.Immutable;
+using SatSched.Core.Downlink;
+using SatSched.Core.Geometry;
 using SatSched.Core.Propagation;
+using SatSched.Core.Worth;
 
 namespace SatSched.Core;
 
@@ -7,6 +10,9 @@ namespace SatSched.Core;
 public sealed class Instance
 {
     private readonly Lazy<Trajectory?>[] _trajectories;
+    private readonly Lazy<ImmutableArray<StationPass>>[] _stationPasses;
+    private readonly Lazy<CloudSeries?[]> _clouds;
+    private readonly Dictionary<string, ImmutableArray<Interval>> _outages;
 
     /// <summary>A problem whose windows are known.</summary>
     /// <exception cref="InputException">A figure is out of range, or an id is blank or repeated.</exception>
@@ -39,7 +45,18 @@ public sealed class Instance
             NeedsTrajectory(satellite) && satellite.Elements is { } elements && terms.HorizonS is { } lengthS
                 ? Trajectory.Of(elements, epoch, lengthS)
                 : null))];
+        _stationPasses = [.. satellites.Select((_, index) =>
+            new Lazy<ImmutableArray<StationPass>>(() => StationPass.AllOf(this, index)))];
+        _clouds = new(() => [.. targets.Select(target => target is { LatDeg: { } latDeg, LonDeg: { } lonDeg }
+            ? terms.Clouds?.Over(Site.At(latDeg, lonDeg).Up)
+            : null)]);
+        _outages = terms.Outages.OrderBy(outage => outage.From)
+            .GroupBy(each => each.Id, each => new Interval(SecondsTo(each.From), SecondsTo(each.To)))
+            .ToDictionary(own => own.Key, own => own.ToImmutableArray());
+        WorthVaries = terms.Clouds is not null || targets.Any(target =>
+            target.LossPerDeg > 0 || (target.HalfLifeH ?? target.MaxOffNadirDeg ?? target.RepeatH) is not null);
         InstanceChecks.Check(this);
+        SurroundingChecks.Check(this);
         FlightChecks.Check(this);
     }
 
@@ -63,14 +80,37 @@ public sealed class Instance
     /// <summary>The places of the targets that are areas.</summary>
     internal ImmutableArray<int> Areas { get; }
 
+    /// <summary>False if every capture earns its target's priority, and a target is earned once.</summary>
+    internal bool WorthVaries { get; }
+
+    /// <summary>Whether the satellite can have contacts.</summary>
+    internal bool Downlinks(Satellite satellite) => satellite.DownlinkPerS is not null && !Terms.Stations.IsEmpty;
+
     /// <summary>Whether the satellite's rules can be checked only by flying its orbit.</summary>
     internal bool NeedsTrajectory(Satellite satellite) =>
-        satellite.IsAgile || satellite.BatteryWh is not null || !Areas.IsEmpty;
+        satellite.IsAgile || satellite.BatteryWh is not null || !Areas.IsEmpty || Downlinks(satellite);
 
     /// <summary>Set for each satellite that needs one.</summary>
     internal Trajectory? TrajectoryOf(int satellite) => _trajectories[satellite].Value;
 
+    /// <summary>In order of start. None if it cannot downlink.</summary>
+    internal ImmutableArray<StationPass> StationPassesOf(int satellite) => _stationPasses[satellite].Value;
+
+    /// <summary>Those of a satellite or a station, in order of start.</summary>
+    internal ImmutableArray<Interval> OutagesOf(string id) => _outages.GetValueOrDefault(id, []);
+
+    internal WorthTerms WorthTermsOf(int target) => new(Epoch, Targets[target]);
+
+    /// <summary>The forecast that spoils the satellite's images. Null if none does.</summary>
+    internal CloudForecast? CloudsFor(Satellite satellite) => satellite.SeesThroughCloud ? null : Terms.Clouds;
+
+    /// <summary>Its series over a point target. Null for a clear sky.</summary>
+    internal CloudSeries? CloudsOver(Satellite satellite, int target) =>
+        CloudsFor(satellite) is null ? null : _clouds.Value[target];
+
     /// <summary>The latest that a stare at an agile window's target may start.</summary>
     internal double LastStartS(in Window window) =>
         window.EndS - (Terms.AgileStepS * Terms.StareSteps(Satellites[window.Satellite], Targets[window.Target]));
+
+    private double SecondsTo(DateTimeOffset time) => (time - Epoch).TotalSeconds;
 }

@@ -1,6 +1,9 @@
+using System.Collections.Immutable;
+using SatSched.Core.Worth;
+
 namespace SatSched.Core;
 
-/// <summary>The rules that hold for the whole fleet. An instance of format 1 has none of them.</summary>
+/// <summary>The rules and surroundings of the whole fleet. An instance of format 1 has none of them.</summary>
 internal sealed record PlanTerms
 {
     public const double LeastStepS = 0.01;
@@ -16,6 +19,14 @@ internal sealed record PlanTerms
 
     /// <summary>Of all satellites together.</summary>
     public int? MaxObservations { get; init; }
+
+    public ImmutableArray<Station> Stations { get; init; } = [];
+
+    /// <summary>Of satellites and of stations.</summary>
+    public ImmutableArray<Outage> Outages { get; init; } = [];
+
+    /// <summary>Null for a clear sky.</summary>
+    public CloudForecast? Clouds { get; init; }
 
     /// <summary>Without a time step, agile satellites keep to whole seconds.</summary>
     public double AgileStepS => TimeStepS ?? 1;

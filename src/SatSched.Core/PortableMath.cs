@@ -7,7 +7,8 @@ namespace SatSched.Core;
 /// </summary>
 internal static class PortableMath
 {
-    private const double Ln2 = 0.6931471805599453;
+    public const double Ln2 = 0.6931471805599453;
+
     private const double Sqrt2 = 1.4142135623730951;
 
     private static ReadOnlySpan<double> AtanSeries =>

@@ -18,4 +18,7 @@ internal sealed record RunFacts(string Algorithm, long Seed, int Iterations, str
 
     /// <summary>Which points it holds depends on the clock.</summary>
     public IReadOnlyList<TracePoint> Trace { get; init; } = [];
+
+    /// <summary>The limits that cost most, the dearest first.</summary>
+    public IReadOnlyList<Bottleneck> Bottlenecks { get; init; } = [];
 }

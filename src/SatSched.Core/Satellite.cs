@@ -30,7 +30,7 @@ public sealed record Satellite
     /// <summary>What a degree of slew takes.</summary>
     public double EnergyPerDeg { get; init; }
 
-    /// <summary>Storage over the whole horizon.</summary>
+    /// <summary>The recorder's capacity. Without contacts, it must last the whole horizon.</summary>
     public double? Storage { get; init; }
 
     /// <summary>Storage in each orbit.</summary>
@@ -89,6 +89,21 @@ public sealed record Satellite
 
     /// <summary>Drawn during the turn and settling that end at each observation's start.</summary>
     internal double SlewW { get; init; }
+
+    /// <summary>Drawn in a contact.</summary>
+    internal double DownlinkW { get; init; }
+
+    /// <summary>What the recorder holds at the horizon's start.</summary>
+    internal double InitialStorage { get; init; }
+
+    /// <summary>The storage that a second of contact frees. Null if it cannot downlink.</summary>
+    internal double? DownlinkPerS { get; init; }
+
+    /// <summary>The least time between a contact and an observation. Null if it can do both at once.</summary>
+    internal double? ContactGapS { get; init; }
+
+    /// <summary>Whether cloud takes nothing from its images, as with a radar.</summary>
+    internal bool SeesThroughCloud { get; init; }
 
     internal bool IsAgile => Pointing == Pointing.Agile;
 

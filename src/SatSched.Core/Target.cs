@@ -2,7 +2,7 @@ using SatSched.Core.Areas;
 
 namespace SatSched.Core;
 
-/// <summary>A point that is worth its priority once, or an area that earns the share of it that is covered.</summary>
+/// <summary>A point to capture, or an area that earns the share of it that is covered.</summary>
 public sealed record Target
 {
     private const double DefaultDurationS = 5;
@@ -10,7 +10,7 @@ public sealed record Target
     /// <summary>Unique among the targets.</summary>
     public required string Id { get; init; }
 
-    /// <summary>What capturing it earns.</summary>
+    /// <summary>What capturing it earns, before cloud, age and angle take their share.</summary>
     public double Priority { get; init; } = 1;
 
     /// <summary>For people.</summary>
@@ -36,6 +36,21 @@ public sealed record Target
 
     /// <summary>The sensor that a satellite must have, in any case of letters. Null accepts all.</summary>
     public string? Sensor { get; init; }
+
+    /// <summary>Its worth halves in this many hours from its earliest time, or else the horizon's start.</summary>
+    public double? HalfLifeH { get; init; }
+
+    /// <summary>The share of its worth that each degree off nadir takes.</summary>
+    public double LossPerDeg { get; init; }
+
+    /// <summary>It is not captured at a wider angle.</summary>
+    public double? MaxOffNadirDeg { get; init; }
+
+    /// <summary>It is not captured under more cloud.</summary>
+    public double? MaxCloudPercent { get; init; }
+
+    /// <summary>It can be earned once in each period of so many hours of its age. Null earns it once.</summary>
+    public double? RepeatH { get; init; }
 
     /// <summary>Whether it is an area, which has a shape in place of a latitude, a longitude and a duration.</summary>
     public bool IsArea => Region is not null;

@@ -26,6 +26,12 @@ internal enum Rule
     Battery,
     MaxObservations,
     Coverage,
+    Contact,
+    ContactGap,
+    Antenna,
+    Outage,
+    Angle,
+    Cloud,
 }
 
 /// <summary>One breach of one rule.</summary>
@@ -36,6 +42,11 @@ internal sealed record Violation(Rule Rule, string Place, string Cause)
 {
     public static Violation At(Observation observation, Rule rule, FormattableString cause) =>
         new(rule, Invariant($"satellite '{observation.Satellite}' at {observation.StartS} s"), Invariant(cause));
+
+    public static Violation At(Contact contact, Rule rule, FormattableString cause) => new(
+        rule,
+        Invariant($"the contact of '{contact.Satellite}' with '{contact.Station}' at {contact.StartS} s"),
+        Invariant(cause));
 
     /// <summary>One if there is a limit and the use exceeds it, or else none.</summary>
     public static IEnumerable<Violation> IfOver(Rule rule, string place, double used, string name, double? limit) =>

@@ -7,7 +7,9 @@ namespace SatSched.Core.Areas;
 
 /// <summary>The share of an area that is covered once an observation has ended.</summary>
 /// <param name="Observation">Its place in the schedule.</param>
-internal readonly record struct CoverageStep(int Observation, double EndS, double Share);
+/// <param name="Share">With <c>repeatH</c>, that of the best period.</param>
+/// <param name="Worth">What the area has earned by then.</param>
+internal readonly record struct CoverageStep(int Observation, double EndS, double Share, double Worth);
 
 /// <summary>
 /// What a schedule's observations cover of one area. It is measured on their true footprints, at many more places than
@@ -27,6 +29,7 @@ internal sealed class Coverage
     private const int FewListings = 8;
 
     private readonly Target _area;
+    private readonly AreaWorth _worth;
 
     private Coverage(Instance instance, int target, int places, (Timeline, TimelineEntry)[] listings)
     {
@@ -34,19 +37,24 @@ internal sealed class Coverage
         Places = new Patches(
             Lattice.Over(_area.Region!, Math.Sqrt(_area.Region!.SurfaceKm2 / places)),
             Math.Max(Patches.MostInLeaf, FewListings * places / Math.Max(1, listings.Length)));
-        IsCovered = new bool[Places.Ups.Length];
+        _worth = new(instance, target, Places.Ups);
         var steps = ImmutableArray.CreateBuilder<CoverageStep>();
-        int covered = 0;
         foreach (var (timeline, (index, observation, _, _)) in listings)
         {
             if (timeline.Trajectory is not null && AreaTerms.Of(instance.Epoch, timeline.Satellite, _area) is { } terms)
             {
-                covered += timeline.Satellite.IsAgile
-                    ? Scan(timeline, observation, terms)
-                    : Strip(timeline, observation, terms);
+                _worth.TurnTo(timeline.Satellite);
+                if (timeline.Satellite.IsAgile)
+                {
+                    Scan(timeline, observation, terms);
+                }
+                else
+                {
+                    Strip(timeline, observation, terms);
+                }
             }
 
-            steps.Add(new(index, observation.EndS, (double)covered / IsCovered.Length));
+            steps.Add(new(index, observation.EndS, _worth.CoveredShare, _area.Priority * _worth.EarnedShare));
         }
 
         Steps = steps.DrainToImmutable();
@@ -57,13 +65,16 @@ internal sealed class Coverage
 
     public Patches Places { get; }
 
-    /// <summary>By place.</summary>
-    public bool[] IsCovered { get; }
+    /// <summary>By place; with <c>repeatH</c>, in the best period.</summary>
+    public bool[] IsCovered => field ??= _worth.Covered();
 
     /// <summary>One for each observation that lists the area, in order of end.</summary>
     public ImmutableArray<CoverageStep> Steps { get; }
 
     public double Share => Steps.IsEmpty ? 0 : Steps[^1].Share;
+
+    /// <summary>What the area earns.</summary>
+    public double Worth => Steps.IsEmpty ? 0 : Steps[^1].Worth;
 
     /// <summary>The end of the last observation that added to the share; null if none did.</summary>
     public double? ReachedS => Share > 0 ? Steps.First(step => step.Share == Share).EndS : null;
@@ -82,53 +93,47 @@ internal sealed class Coverage
             .Select(area => new Coverage(instance, area, places, [.. listings[instance.Targets[area].Id]]));
     }
 
-    /// <summary>Returns how many places it adds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Strip(Timeline timeline, Observation strip, in AreaTerms terms)
+    private void Strip(Timeline timeline, Observation strip, in AreaTerms terms)
     {
         double reachDeg = Math.Min(timeline.Satellite.FovDeg / 2, _area.RollToleranceDeg ?? 90);
         double startS = Math.Max(0, strip.StartS), endS = Math.Min(strip.EndS, timeline.Trajectory!.EndS);
-        int added = 0;
         foreach (var view in AbeamView.Over(timeline.Trajectory, startS, endS, Math.Abs(strip.RollDeg) + reachDeg))
         {
             foreach (var run in Places.Near(view.Cap))
             {
                 for (int place = run.Start.Value; place < run.End.Value; place++)
                 {
-                    if (!IsCovered[place] && view.Passing(Places.Ups[place]) is { } passing
+                    if (_worth.MayGain(place) && view.Passing(Places.Ups[place]) is { } passing
                         && Math.Abs(passing.RollDeg - strip.RollDeg) <= reachDeg && terms.Allows(passing))
                     {
-                        (IsCovered[place], added) = (true, added + 1);
+                        _worth.Add(place, passing.TimeS, Math.Abs(passing.RollDeg));
                     }
                 }
             }
         }
-
-        return added;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Scan(Timeline timeline, Observation scan, in AreaTerms terms)
+    private void Scan(Timeline timeline, Observation scan, in AreaTerms terms)
     {
         if (scan.Aim is null || timeline.Satellite.SwathKm == 0 || !terms.Holds(scan.StartS, scan.EndS))
         {
-            return 0;
+            return;
         }
 
         var swath = new Swath(GroundPath.Of(scan.Aim), timeline.Satellite.SwathKm);
         var (sun, ups) = (timeline.Trajectory!.SunAt(scan.StartS), Places.Ups);
-        int added = 0;
+        double angleDeg = Attitude.WidestDeg(timeline.Trajectory, scan.Aim, scan.StartS, scan.EndS);
         foreach (var run in Places.Near(swath.Cap))
         {
             for (int place = run.Start.Value; place < run.End.Value; place++)
             {
-                if (!IsCovered[place] && swath.Holds(ups[place]) && ups[place].Dot(sun) >= terms.LeastSunSine)
+                if (_worth.MayGain(place) && swath.Holds(ups[place]) && ups[place].Dot(sun) >= terms.LeastSunSine)
                 {
-                    (IsCovered[place], added) = (true, added + 1);
+                    _worth.Add(place, scan.StartS, angleDeg);
                 }
             }
         }
-
-        return added;
     }
 }

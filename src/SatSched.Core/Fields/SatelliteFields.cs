@@ -62,6 +62,10 @@ internal static class SatelliteFields
         new Number("energyPerDeg", Amount, s => s.EnergyPerDeg, (s, v) => s with { EnergyPerDeg = v })
         { Scope = Rolling },
         new Number("storage", Amount, s => s.Storage, (s, v) => s with { Storage = v }) { Aliases = ["存储容量"] },
+        new Number("initialStorage", Amount, s => s.InitialStorage, (s, v) => s with { InitialStorage = v })
+        { Format = 2, AtMost = s => s.Storage },
+        new Number("downlinkPerS", Positive, s => s.DownlinkPerS, (s, v) => s with { DownlinkPerS = v }) { Format = 2 },
+        new Number("contactGapS", Amount, s => s.ContactGapS, (s, v) => s with { ContactGapS = v }) { Format = 2 },
         new Number("storagePerOrbit", Amount, s => s.StoragePerOrbit, (s, v) => s with { StoragePerOrbit = v }),
         new Number("energyPerOrbit", Amount, s => s.EnergyPerOrbit, (s, v) => s with { EnergyPerOrbit = v })
         { Scope = Rolling },
@@ -80,8 +84,15 @@ internal static class SatelliteFields
         Power("idleW", s => s.IdleW, (s, v) => s with { IdleW = v }),
         Power("imagingW", s => s.ImagingW, (s, v) => s with { ImagingW = v }),
         Power("slewW", s => s.SlewW, (s, v) => s with { SlewW = v }),
+        Power("downlinkW", s => s.DownlinkW, (s, v) => s with { DownlinkW = v }),
         new Text("sensor", s => s.Sensor, (s, v) => s with { Sensor = v })
         { MostSlips = 1, Aliases = ["sensor type", "传感器", "载荷类型"] },
+        new Word(
+            "seesThroughCloud",
+            ["no", "yes"],
+            s => s.SeesThroughCloud ? 1 : 0,
+            (s, v) => s with { SeesThroughCloud = v == 1 })
+        { Format = 2 },
         new Number(
             "minSunElevationDeg", new(-90, 90), s => s.MinSunElevationDeg, (s, v) => s with { MinSunElevationDeg = v })
         { Aliases = ["min sun elevation", "最小太阳高度角"] },

@@ -47,6 +47,13 @@ internal static class TargetFields
         Deadline,
         new Text("sensor", t => t.Sensor, (t, v) => t with { Sensor = v })
         { MostSlips = 1, Aliases = ["required sensor", "sensor type", "传感器", "载荷类型"] },
+        new Number("halfLifeH", Positive, t => t.HalfLifeH, (t, v) => t with { HalfLifeH = v }) { Format = 2 },
+        new Number("lossPerDeg", new(0, 1), t => t.LossPerDeg, (t, v) => t with { LossPerDeg = v }) { Format = 2 },
+        new Number("maxOffNadirDeg", new(0, 180), t => t.MaxOffNadirDeg, (t, v) => t with { MaxOffNadirDeg = v })
+        { Format = 2 },
+        new Number("maxCloudPercent", new(0, 100), t => t.MaxCloudPercent, (t, v) => t with { MaxCloudPercent = v })
+        { Format = 2 },
+        new Number("repeatH", new(0.01, 1e6), t => t.RepeatH, (t, v) => t with { RepeatH = v }) { Format = 2 },
         new WordField<Target>(
             "noWindow",
             WordField.WordsOf<Reason>()[..((int)Reason.NoSensor + 1)],

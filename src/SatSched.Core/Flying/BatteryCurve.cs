@@ -12,14 +12,19 @@ internal sealed class BatteryCurve
 
     /// <param name="satellite">With a battery.</param>
     /// <param name="entries">Its observations.</param>
-    public BatteryCurve(Satellite satellite, Trajectory trajectory, IEnumerable<TimelineEntry> entries)
+    public BatteryCurve(
+        Satellite satellite,
+        Trajectory trajectory,
+        IEnumerable<TimelineEntry> entries,
+        IEnumerable<Contact>? contacts = null)
     {
         double capacityWh = satellite.BatteryWh!.Value, watts = satellite.ChargeW - satellite.IdleW;
         var level = new BatteryLevel(0, satellite.InitialBatteryWh ?? capacityWh);
         var levels = ImmutableArray.CreateBuilder<BatteryLevel>();
         var netW = ImmutableArray.CreateBuilder<double>();
         levels.Add(level);
-        foreach (var (atS, changeW) in Changes(satellite, trajectory, entries).OrderBy(change => change.AtS))
+        var changes = Changes(satellite, trajectory, entries, contacts ?? []);
+        foreach (var (atS, changeW) in changes.OrderBy(change => change.AtS))
         {
             double untilS = Math.Clamp(atS, 0, trajectory.EndS);
             if (untilS > level.TimeS)
@@ -60,7 +65,7 @@ internal sealed class BatteryCurve
 
     /// <summary>Each instant at which the net power changes, and by how much.</summary>
     private static IEnumerable<(double AtS, double ChangeW)> Changes(
-        Satellite satellite, Trajectory trajectory, IEnumerable<TimelineEntry> entries)
+        Satellite satellite, Trajectory trajectory, IEnumerable<TimelineEntry> entries, IEnumerable<Contact> contacts)
     {
         foreach (var shadow in trajectory.Shadows)
         {
@@ -73,6 +78,12 @@ internal sealed class BatteryCurve
             yield return (observation.StartS - turnS, -satellite.SlewW);
             yield return (observation.StartS, satellite.SlewW - satellite.ImagingW);
             yield return (observation.EndS, satellite.ImagingW);
+        }
+
+        foreach (var contact in contacts)
+        {
+            yield return (contact.StartS, -satellite.DownlinkW);
+            yield return (contact.EndS, satellite.DownlinkW);
         }
 
         yield return (trajectory.EndS, 0);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using SatSched.Core.Downlink;
 using SatSched.Core.Geometry;
 using SatSched.Core.Propagation;
 
@@ -10,14 +11,19 @@ namespace SatSched.Core.Flying;
 /// <param name="TurnS">What that takes, with the settling.</param>
 internal sealed record TimelineEntry(int Index, Observation Observation, double TurnDeg, double TurnS);
 
-/// <summary>One satellite's observations in time order, flown on its orbit where it has need of one.</summary>
+/// <summary>One satellite's observations and contacts in time order, flown on its orbit where it needs one.</summary>
 internal sealed class Timeline
 {
     private readonly Lazy<BatteryCurve?> _battery;
 
     /// <param name="observations">Each with its place in the schedule, in any order.</param>
-    public Timeline(Instance instance, int satellite, IEnumerable<(int Index, Observation Item)> observations)
+    public Timeline(
+        Instance instance,
+        int satellite,
+        IEnumerable<(int Index, Observation Item)> observations,
+        IEnumerable<Contact>? contacts = null)
     {
+        Contacts = [.. (contacts ?? []).OrderBy(contact => contact.StartS)];
         (Satellite, Trajectory) = (instance.Satellites[satellite], instance.TrajectoryOf(satellite));
         var slew = Slew.Of(Satellite);
         var entries = ImmutableArray.CreateBuilder<TimelineEntry>();
@@ -30,17 +36,21 @@ internal sealed class Timeline
         }
 
         Entries = entries.DrainToImmutable();
-        _battery = new(() => Satellite.BatteryWh is null ? null : new BatteryCurve(Satellite, Trajectory!, Entries));
+        _battery = new(() => Satellite.BatteryWh is null ? null : new(Satellite, Trajectory!, Entries, Contacts));
     }
 
     public Satellite Satellite { get; }
 
-    /// <summary>Set for a satellite that is agile or has a battery, and wherever there are areas.</summary>
+    /// <summary>Set for a satellite that is agile, downlinks or has a battery, and wherever there are areas.</summary>
     public Trajectory? Trajectory { get; }
 
     public ImmutableArray<TimelineEntry> Entries { get; }
 
     public IEnumerable<Observation> Observations => Entries.Select(entry => entry.Observation);
+
+    public ImmutableArray<Contact> Contacts { get; }
+
+    public RecorderCurve Recorder => field ??= new(Satellite, Observations, Contacts);
 
     /// <summary>Null for a satellite without a battery.</summary>
     public BatteryCurve? Battery => _battery.Value;
@@ -49,7 +59,9 @@ internal sealed class Timeline
     public static Timeline[] OfEach(Instance instance, Schedule schedule)
     {
         var own = schedule.Observations.Index().ToLookup(entry => entry.Item.Satellite);
-        return [.. instance.Satellites.Select((satellite, index) => new Timeline(instance, index, own[satellite.Id]))];
+        var contacts = schedule.Contacts.ToLookup(contact => contact.Satellite);
+        return [.. instance.Satellites.Select((satellite, index) =>
+            new Timeline(instance, index, own[satellite.Id], contacts[satellite.Id]))];
     }
 
     /// <summary>The place of the first entry that starts after a time, or their number if none does.</summary>

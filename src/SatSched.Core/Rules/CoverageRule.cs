@@ -11,13 +11,13 @@ internal sealed class CoverageRule : IRule
     {
         foreach (var (id, stated) in flown.Schedule.Areas)
         {
-            if (!flown.CoveredShares.TryGetValue(id, out double share))
+            if (!flown.Areas.TryGetValue(id, out var area))
             {
                 yield return new(Rule.UnknownId, $"area '{id}'", "the instance has no such area");
             }
-            else if (!(Math.Abs(stated - share) <= Coverage.Tolerance))
+            else if (!(Math.Abs(stated - area.CoveredShare) <= Coverage.Tolerance))
             {
-                string fault = Invariant($"coveredShare is {stated}, and {share:0.####} is covered");
+                string fault = Invariant($"coveredShare is {stated}, and {area.CoveredShare:0.####} is covered");
                 yield return new(Rule.Coverage, $"area '{id}'", fault);
             }
         }

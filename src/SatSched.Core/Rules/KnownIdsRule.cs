@@ -2,7 +2,7 @@ using SatSched.Core.Flying;
 
 namespace SatSched.Core.Rules;
 
-/// <summary>Every satellite and target is one of the instance.</summary>
+/// <summary>Every satellite, target and station is one of the instance.</summary>
 internal sealed class KnownIdsRule : IRule
 {
     public IEnumerable<Violation> Check(FlownSchedule flown)
@@ -18,6 +18,15 @@ internal sealed class KnownIdsRule : IRule
             foreach (string target in observation.Targets.Where(target => !flown.Targets.ContainsKey(target)))
             {
                 yield return Violation.At(observation, Rule.UnknownId, $"the instance has no target '{target}'");
+            }
+        }
+
+        foreach (var contact in flown.Schedule.Contacts)
+        {
+            if (!satellites.Contains(contact.Satellite) || !flown.Stations.ContainsKey(contact.Station))
+            {
+                string kind = satellites.Contains(contact.Satellite) ? "station" : "satellite";
+                yield return Violation.At(contact, Rule.UnknownId, $"the instance has no such {kind}");
             }
         }
     }

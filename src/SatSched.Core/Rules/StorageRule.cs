@@ -1,14 +1,24 @@
 using SatSched.Core.Flying;
+using static System.FormattableString;
 
 namespace SatSched.Core.Rules;
 
-/// <summary>A satellite stores no more over the horizon than it has room for.</summary>
+/// <summary>A satellite's recorder never holds more than it has room for.</summary>
 internal sealed class StorageRule : IRule
 {
-    public IEnumerable<Violation> Check(FlownSchedule flown) => flown.Timelines.SelectMany(timeline => Violation.IfOver(
-        Rule.Storage,
-        $"satellite '{timeline.Satellite.Id}'",
-        timeline.Satellite.StoragePerS * timeline.Observations.Sum(each => each.EndS - each.StartS),
-        "storage",
-        timeline.Satellite.Storage));
+    public IEnumerable<Violation> Check(FlownSchedule flown) => flown.Timelines.SelectMany(Check);
+
+    private static IEnumerable<Violation> Check(Timeline timeline)
+    {
+        var satellite = timeline.Satellite;
+        string place = $"satellite '{satellite.Id}'";
+        if (timeline.Contacts.IsEmpty)
+        {
+            double used = satellite.StoragePerS * timeline.Observations.Sum(each => each.EndS - each.StartS);
+            return Violation.IfOver(Rule.Storage, place, satellite.InitialStorage + used, "storage", satellite.Storage);
+        }
+
+        var (atS, stored, _) = timeline.Recorder.Highest;
+        return Violation.IfOver(Rule.Storage, Invariant($"{place} at {atS} s"), stored, "storage", satellite.Storage);
+    }
 }

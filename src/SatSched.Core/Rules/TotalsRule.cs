@@ -5,15 +5,15 @@ using static SatSched.Core.Verifier;
 
 namespace SatSched.Core.Rules;
 
-/// <summary>The profit is that of the targets listed, and the bound is no less.</summary>
+/// <summary>The profit is the worth of the targets listed, and the bound is no less.</summary>
 internal sealed class TotalsRule : IRule
 {
     public IEnumerable<Violation> Check(FlownSchedule flown)
     {
         var schedule = flown.Schedule;
-        Target[] listed = [.. flown.Instance.Targets.Where(each => flown.Listings.Contains(each.Id))];
-        double profit = listed.Sum(each => each.Priority * (each.IsArea ? flown.CoveredShares[each.Id] : 1));
-        double leeway = Coverage.Tolerance * listed.Where(each => each.IsArea).Sum(each => each.Priority);
+        double profit = flown.Profit;
+        double leeway =
+            Coverage.Tolerance * flown.Areas.Keys.Where(flown.Listings.Contains).Sum(id => flown.Targets[id].Priority);
         if (!(Math.Abs(profit - schedule.Profit) <= leeway + (Tolerance * Math.Max(1, profit))))
         {
             yield return new(Rule.Profit, "profit", Invariant($"is {schedule.Profit}; the targets add up to {profit}"));

@@ -33,7 +33,7 @@ internal sealed class WindowCaptureRule : IRule
             observation => Violation.At(observation, Rule.Capture, $"captures no window of target '{target.Id}'")));
     }
 
-    private static bool Captures(Instance instance, Observation observation, in Window window)
+    public static bool Captures(Instance instance, Observation observation, in Window window)
     {
         var satellite = instance.Satellites[window.Satellite];
         return observation.Satellite == satellite.Id && (satellite.IsAgile

@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SatSched.Core.Geometry;
+using SatSched.Core.Worth;
+
+namespace SatSched.Core.Areas;
+
+/// <summary>The best capture so far of each of an area's places, in each of its periods.</summary>
+/// <param name="ups">The places.</param>
+internal sealed class AreaWorth(Instance instance, int area, Vector[] ups)
+{
+    private const float Uncovered = -1;
+
+    private readonly WorthTerms _terms = instance.WorthTermsOf(area);
+    private readonly Dictionary<int, Period> _periods = [];
+    private Period? _mostCovered;
+    private CloudForecast? _clouds;
+    private double _earned;
+
+    /// <summary>That of the best period.</summary>
+    public double CoveredShare => (double)(_mostCovered?.Covered ?? 0) / ups.Length;
+
+    /// <summary>Of the area's priority. Over several periods it can exceed 1.</summary>
+    public double EarnedShare => _earned / ups.Length;
+
+    /// <summary>By place, in the best period.</summary>
+    public bool[] Covered() => [.. ups.Select((_, place) => _mostCovered?.Shares[place] > Uncovered)];
+
+    /// <summary>The captures that follow are this satellite's.</summary>
+    public void TurnTo(Satellite satellite) => _clouds = instance.CloudsFor(satellite);
+
+    /// <summary>False if no further capture of the place can add anything.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayGain(int place) => instance.WorthVaries || !(_mostCovered?.Shares[place] > Uncovered);
+
+    /// <summary>Counts a capture, unless its angle or its cloud is beyond the area's limits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(int place, double instantS, double angleDeg)
+    {
+        var conditions = Conditions.Of(instantS, angleDeg, _clouds?.Over(ups[place]));
+        if (_terms.Allows(conditions))
+        {
+            var period = CollectionsMarshal.GetValueRefOrAddDefault(_periods, _terms.PeriodOf(instantS), out _) ??=
+                new(ups.Length);
+            float known = period.Shares[place], share = MathF.Max(known, (float)_terms.ShareOf(conditions));
+            period.Shares[place] = share;
+            period.Covered += known == Uncovered ? 1 : 0;
+            _earned += (double)share - MathF.Max(0, known);
+            _mostCovered = period.Covered > (_mostCovered?.Covered ?? 0) ? period : _mostCovered;
+        }
+    }
+
+    private sealed class Period(int places)
+    {
+        /// <summary>By place, the share of the priority that its best capture earns.</summary>
+        public float[] Shares { get; } = [.. Enumerable.Repeat(Uncovered, places)];
+
+        public int Covered { get; set; }
+    }
+}

@@ -1,0 +1,22 @@
+using SatSched.Core.Flying;
+
+namespace SatSched.Core.Rules;
+
+/// <summary>No observation or contact falls into an outage of its satellite or station.</summary>
+internal sealed class OutageRule : IRule
+{
+    public IEnumerable<Violation> Check(FlownSchedule flown) =>
+    [
+        .. from observation in flown.Schedule.Observations
+           from cause in Faults(flown.Instance, observation.Satellite, observation.StartS, observation.EndS)
+           select Violation.At(observation, Rule.Outage, cause),
+        .. from contact in flown.Schedule.Contacts
+           from id in new[] { contact.Satellite, contact.Station }.Distinct()
+           from cause in Faults(flown.Instance, id, contact.StartS, contact.EndS)
+           select Violation.At(contact, Rule.Outage, cause),
+    ];
+
+    private static IEnumerable<FormattableString> Faults(Instance instance, string id, double startS, double endS) =>
+        instance.OutagesOf(id).Where(outage => outage.Overlaps(startS, endS))
+            .Select(outage => (FormattableString)$"'{id}' has an outage from {outage.StartS} to {outage.EndS} s");
+}
