@@ -94,6 +94,9 @@ internal static class InstanceChecks
     /// <summary>What is wrong with the target's figures, or null.</summary>
     public static string? FaultOf(Target target) =>
         FaultOf(target, TargetFields.All)
+        ?? (target.IsArea && (target.LatDeg ?? target.LonDeg ?? target.DurationS) is not null
+            ? "an area has no latDeg, lonDeg or durationS"
+            : null)
         ?? (target.Deadline <= target.Earliest ? "the deadline must be after the earliest time" : null);
 
     private static string? FaultOf(Window window, Instance instance) =>

@@ -7,7 +7,7 @@ using static System.FormattableString;
 namespace SatSched.Orbits;
 
 /// <summary>Orbits, places and a stretch of time: a scheduling problem whose windows are yet to be found.</summary>
-/// <param name="Targets">All with coordinates.</param>
+/// <param name="Targets">Points with coordinates, and areas.</param>
 internal sealed record Scenario(
     string Name,
     ImmutableArray<Spacecraft> Fleet,
@@ -16,12 +16,24 @@ internal sealed record Scenario(
 {
     public const int MaxSatellites = 20_000;
     public const int MaxTargets = 2_000_000;
+    public const int MaxAreas = 20_000;
     public const int MaxWindows = 50_000_000;
+
+    /// <summary>Which limit so many targets, and so many areas among them, exceed; or null.</summary>
+    public static string? FaultOfCounts(int targets, int areas) =>
+        targets > MaxTargets ? Invariant($"there are more than the limit of {MaxTargets} targets")
+        : areas > MaxAreas ? Invariant($"there are more than the limit of {MaxAreas} areas; merge small ones")
+        : null;
 
     /// <summary>Checks targets that no table's reader has checked.</summary>
     public static void Check(IReadOnlyList<Target> targets)
     {
         InstanceChecks.Check(targets);
+        if (FaultOfCounts(targets.Count, targets.Count(target => target.IsArea)) is { } excess)
+        {
+            throw new InputException(null, null, excess);
+        }
+
         if (targets.FirstOrDefault(target => target.DurationS < Pass.Resolution) is { } brief)
         {
             throw new InputException(

@@ -13,7 +13,7 @@ public class ReferenceWindowTests(ITestOutputHelper output)
     public void The_windows_match_an_independent_computation(string name)
     {
         string folder = ReferenceData.PathOf($"instances/{name}");
-        var files = new ScenarioFiles($"{folder}/orbits.tle", $"{folder}/targets.csv", $"{folder}/fleet.csv");
+        var files = new ScenarioFiles($"{folder}/orbits.tle", [$"{folder}/targets.csv"], $"{folder}/fleet.csv");
         using var reference = JsonDocument.Parse(TextFile.ReadUtf8($"{folder}.json.gz"));
         var expected = reference.RootElement.GetProperty("windows").EnumerateArray().ToList();
 

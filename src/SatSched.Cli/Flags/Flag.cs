@@ -31,6 +31,25 @@ internal static class Flag
         return option;
     }
 
+    /// <summary>A required flag that may be given several times, with one file each time.</summary>
+    public static Option<string[]> Files(string name, string help) => new(name)
+    {
+        Description = help,
+        HelpName = "FILE",
+        Required = true,
+        Arity = ArgumentArity.OneOrMore,
+        CustomParser = result =>
+        {
+            string[] paths = [.. result.Tokens.Select(token => token.Value)];
+            if (paths.Contains(""))
+            {
+                result.AddError($"{name} must be a path, not ''");
+            }
+
+            return paths;
+        },
+    };
+
     public static Option<Uri> Url(string name, string help) => Parsed(
         name, "URL", help, "a URL such as http://127.0.0.1:4080, with no path", text => (
             Uri.TryCreate(text, UriKind.Absolute, out var url)

@@ -21,8 +21,8 @@ internal sealed class ScenarioFlags
     private readonly Option<string> _orbits =
         Flag.Path("--orbits", "FILE", "Orbital elements, such as a CelesTrak download.", required: true);
 
-    private readonly Option<string> _targets =
-        Flag.Path("--targets", "FILE", "A table of places, with latitude and longitude.", required: true);
+    private readonly Option<string[]> _targets = Flag.Files(
+        "--targets", "Points and areas: a table, GeoJSON, KML, KMZ or a shapefile. Repeat it for more files.");
 
     private readonly Option<string> _fleet = Flag.Path(
         "--fleet", "FILE", "A table of the satellites to use and their limits. [default: all, with typical figures]");
@@ -50,7 +50,7 @@ internal sealed class ScenarioFlags
     public IEnumerable<Option> Options => [_orbits, _targets, _fleet, .. _horizon.Options];
 
     public IEnumerable<string> Paths(ParseResult parsed) =>
-        new[] { _orbits, _targets, _fleet }.Select(parsed.GetValue).OfType<string>();
+        new[] { _orbits, _fleet }.Select(parsed.GetValue).OfType<string>().Concat(parsed.GetRequiredValue(_targets));
 
     public Instance Load(ParseResult parsed, int threads, CancellationToken cancellation)
     {

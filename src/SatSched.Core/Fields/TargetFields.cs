@@ -60,6 +60,8 @@ internal static class TargetFields
             t => (int)t.NoWindow,
             (t, v) => t with { NoWindow = (Reason)v })
         { Aliases = null },
+        new Field<Target, Areas.Region?>("polygons", t => t.Region, (t, v) => t with { Region = v })
+        { Aliases = null, Format = 2 },
     ];
 
     /// <summary>Each name alone and with the units that leave its meaning as it is.</summary>

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using SatSched.Core;
+using SatSched.Core.Areas;
 using SatSched.Core.Fields;
 
 namespace SatSched.Formats.Json;
@@ -96,6 +97,9 @@ internal sealed class FieldsJson<T>
             Field<T, ElementSet?> orbit => (
                 (ref json, item) => orbit.Set(item, ElementsJson.Read(ref json)),
                 (json, item) => json.WriteIfSet(name, orbit.Get(item))),
+            Field<T, Region?> shape => (
+                (ref json, item) => shape.Set(item, RegionJson.Read(ref json)),
+                (json, item) => json.WriteIfSet(name, shape.Get(item))),
             _ => throw new UnreachableException(field.Name),
         };
     }

@@ -146,7 +146,7 @@ internal ref struct JsonCursor
     /// <param name="cause">Worded to follow the object's name.</param>
     public readonly InputException Fault(in Fields fields, string cause) => ErrorAt(fields.Offset, $"{fields} {cause}");
 
-    private readonly InputException Error(string cause) => ErrorAt(_reader.TokenStartIndex, cause);
+    public readonly InputException Error(string cause) => ErrorAt(_reader.TokenStartIndex, cause);
 
     private readonly InputException ErrorAt(long offset, string cause) =>
         new(null, JsonText.PlaceOf(_utf8, (int)offset), cause);

@@ -11,7 +11,8 @@ internal static class ScheduleFile
 {
     public const string Kind = "schedule";
 
-    private static readonly JsonShape Shape = new(Kind, ["observations", "profit"], ["format", "upperBound", "epoch"]);
+    private static readonly JsonShape Shape =
+        new(Kind, ["observations", "profit"], ["format", "upperBound", "epoch", "areas"]);
 
     /// <summary>Reads a plain or gzipped file.</summary>
     /// <param name="epoch">That of its instance. A file of format 2 that states another is refused.</param>
@@ -33,6 +34,11 @@ internal static class ScheduleFile
         WriteBound(layout, plan);
         plan.Run?.WriteTo(layout);
         layout.List("observations", schedule.Observations, (json, item) => ObservationJson.Write(json, item, instance));
+        if (!schedule.Areas.IsEmpty)
+        {
+            layout.List("areas", schedule.Areas, (json, item) => AreaCoverageJson.Write(json, item, instance.Epoch));
+        }
+
         layout.List("unscheduled", plan.Omissions, (json, item) => WriteOmission(json, item, instance));
         layout.End();
     }
@@ -68,6 +74,9 @@ internal static class ScheduleFile
                 case "observations":
                     var observations = json.List((ref item, number) => ObservationJson.Read(ref item, number, version));
                     schedule = schedule with { Observations = observations };
+                    break;
+                case "areas" when version > 1:
+                    schedule = schedule with { Areas = json.List(AreaCoverageJson.Read) };
                     break;
                 case "epoch" when version > 1 && json.Time() != epoch && epoch is { } own:
                     throw json.Expected($"that of the instance, {UtcTime.Exact(own)}");

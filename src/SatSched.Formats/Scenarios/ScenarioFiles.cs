@@ -1,4 +1,5 @@
 namespace SatSched.Formats.Scenarios;
 
 /// <summary>The paths of a scenario's files. Without a fleet, every satellite is planned with the defaults.</summary>
-internal sealed record ScenarioFiles(string Orbits, string Targets, string? Fleet);
+/// <param name="Targets">At least one. The first gives the scenario its name.</param>
+internal sealed record ScenarioFiles(string Orbits, IReadOnlyList<string> Targets, string? Fleet);

@@ -22,7 +22,7 @@ internal static class ScenarioLoader
         horizon.Check();
         var fleet = ReadFleet(files.Orbits, files.Fleet, warn);
         var targets = TargetTable.Read(files.Targets, warn);
-        var scenario = new Scenario(Path.GetFileNameWithoutExtension(files.Targets), fleet, targets, horizon);
+        var scenario = new Scenario(Path.GetFileNameWithoutExtension(files.Targets[0]), fleet, targets, horizon);
         return Fly(scenario, files.Orbits, warn, threads, cancellation);
     }
 

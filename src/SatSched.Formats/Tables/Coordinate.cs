@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using NetTopologySuite.Geometries;
-using NetTopologySuite.IO;
 using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Tables;
@@ -30,35 +28,6 @@ internal static partial class Coordinate
             > 180 and var degrees => Math.Round(degrees - 360, Decimals),
             var degrees => degrees,
         };
-
-    /// <summary>From well-known text, such as POINT (lon lat).</summary>
-    public static (double LatDeg, double LonDeg) OfPoint(Table table, SheetRow row, Column column)
-    {
-        string text =
-            Spelling.Plain(table.RequiredText(row, column)).Replace("SRID=4326;", "", StringComparison.Ordinal);
-        string type = string.Concat(text.TakeWhile(char.IsAsciiLetter)).ToUpperInvariant();
-        if (type is not ("" or "POINT" or "POINTZ" or "MULTIPOINT"))
-        {
-            throw table.Fault(row, column, $"which {NotAPoint(type)}");
-        }
-
-        Geometry? geometry = null;
-        try
-        {
-            geometry = new WKTReader().Read(text);
-        }
-        catch (Exception fault) when (fault is not OutOfMemoryException)
-        {
-            // The library reports malformed text by many kinds of exception. It is refused below.
-        }
-
-        return geometry is { NumPoints: 1, Coordinate: { Y: >= -90 and <= 90, X: >= -180 and <= 180 } point }
-            ? (point.Y, point.X)
-            : throw table.Fault(row, column, "which is not one POINT (longitude latitude) in degrees");
-    }
-
-    public static string NotAPoint(string type) =>
-        $"is a {Excerpt.Of(type)}, and a target is one point; use its centroid, or points that cover it";
 
     /// <param name="hemispheres">The letters of the positive and the negative side.</param>
     private static double Degrees(Table table, SheetRow row, Column column, string hemispheres)

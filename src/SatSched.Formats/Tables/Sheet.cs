@@ -1,3 +1,5 @@
+using SatSched.Formats.Gis;
+
 namespace SatSched.Formats.Tables;
 
 /// <summary>A row of trimmed cells, and the line of the file on which it starts.</summary>
@@ -11,6 +13,9 @@ internal sealed record SheetRow(int Line, string[] Cells)
         get => _place ?? $"line {Line}";
         init => _place = value;
     }
+
+    /// <summary>The geometry of a feature that is not one point.</summary>
+    public Shape? Shape { get; init; }
 
     /// <summary>Not a title, a comment, or the headings again, as they recur in files that were joined.</summary>
     public bool IsDataUnder(SheetRow header) => Line > header.Line

@@ -1,4 +1,5 @@
 using SatSched.Core;
+using SatSched.Formats.Gis;
 using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 
@@ -43,7 +44,7 @@ internal sealed class Table
         {
             ['<', ..] => throw new InputException(
                 file, null, "this is XML or a web page, not a table; export it as CSV or GeoJSON"),
-            ['{', ..] => new Table(GeoJsonSheet.Parse(text, file, maxRows), columns, maxRows, warn),
+            ['{', ..] => new Table(GeoJsonFeatures.Parse(text, file, maxRows), columns, maxRows, warn),
             _ => new Table(CsvSheet.Parse(text, file, columns, maxRows), columns, maxRows, warn),
         };
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using SatSched.Core;
 using SatSched.Core.Fields;
+using SatSched.Formats.Gis;
 using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 using SatSched.Orbits;
@@ -9,9 +10,12 @@ using static System.FormattableString;
 
 namespace SatSched.Formats.Tables;
 
-/// <summary>Reads the places to image.</summary>
-internal static class TargetTable
+/// <summary>Reads the points and areas to image, from one file or several.</summary>
+internal sealed class TargetTable
 {
+    /// <summary>A layer may have the same flaw in thousands of features.</summary>
+    private const int MostRowWarnings = 10;
+
     /// <summary>All but the id and the place, which may come from other columns.</summary>
     private static readonly FieldColumns<Target> Plain =
         new(TargetFields.All.Except([TargetFields.Id, TargetFields.Latitude, TargetFields.Longitude]));
@@ -20,40 +24,42 @@ internal static class TargetTable
     private static readonly Column Name = Plain[TargetFields.Name];
     private static readonly Column Duration = Plain[TargetFields.Duration];
     private static readonly Column Deadline = Plain[TargetFields.Deadline];
-    private static readonly Column Geometry = new(ColumnKind.Text, "wkt", "wkt geom", "geometry", "geom", "the geom");
-    private static readonly Column Latitude = CoordinateColumn(TargetFields.Latitude);
-    private static readonly Column Longitude = CoordinateColumn(TargetFields.Longitude);
-    private static readonly Column[] Columns = [Id, Latitude, Longitude, Geometry, .. Plain.Columns];
+    private static readonly Column[] Columns = [Id, .. PlaceColumns.All, .. Plain.Columns];
 
-    public static ImmutableArray<Target> Read(string path, Action<string> warn) =>
-        Parse(TextFile.ReadBytes(path, TextFile.MaxTextBytes), path, warn);
+    private readonly Dictionary<string, (string File, SheetRow Row)> _rowsById = [];
+    private readonly ImmutableArray<Target>.Builder _targets = ImmutableArray.CreateBuilder<Target>();
+    private int _areas;
+
+    public static ImmutableArray<Target> Read(string path, Action<string> warn) => Read([path], warn);
+
+    /// <summary>The files' targets, in order. An id may be used once in all of them.</summary>
+    public static ImmutableArray<Target> Read(IReadOnlyList<string> paths, Action<string> warn)
+    {
+        var all = new TargetTable();
+        HashSet<string> read = [];
+        foreach (string path in paths)
+        {
+            byte[] content = TextFile.ReadBytes(path, TextFile.MaxTextBytes);
+            all.Add(
+                read.Add(Path.GetFullPath(path)) ? content : throw new InputException(path, null, "it is given twice"),
+                path,
+                warn);
+        }
+
+        return all._targets.DrainToImmutable();
+    }
 
     public static ImmutableArray<Target> Parse(byte[] content, string file, Action<string> warn)
     {
-        var table = Table.Parse(content, file, Columns, Scenario.MaxTargets, warn);
-        var idColumn = table.Has(Id) ? Id : NamesAreUnique(table) ? Name : null;
-        var rowsById = new Dictionary<string, SheetRow>();
-        var targets = ImmutableArray.CreateBuilder<Target>(table.Rows.Count);
-        foreach (var row in table.Rows)
-        {
-            string id = idColumn is null ? Invariant($"T{targets.Count + 1}") : table.RequiredText(row, idColumn);
-            if (!rowsById.TryAdd(id, row))
-            {
-                throw table.Fault(row, $"the id {Excerpt.Of(id)} is already used on {rowsById[id].Place}");
-            }
-
-            targets.Add(TargetOf(table, row, id));
-        }
-
-        return targets.MoveToImmutable();
+        var all = new TargetTable();
+        all.Add(content, file, warn);
+        return all._targets.DrainToImmutable();
     }
 
-    private static Target TargetOf(Table table, SheetRow row, string id)
+    private static Target TargetOf(Table table, SheetRow row, string id, Action<string> warn)
     {
-        var (latDeg, lonDeg) = table.Has(Latitude) && table.Has(Longitude)
-            ? (Coordinate.Latitude(table, row, Latitude), Coordinate.Longitude(table, row, Longitude))
-            : Coordinate.OfPoint(table, row, Geometry);
-        var target = new Target { Id = id, LatDeg = latDeg, LonDeg = lonDeg };
+        string name = Excerpt.Of(table.Text(row, Name) ?? id);
+        var target = Placed(new() { Id = id }, table, row, cause => warn($"{name} {cause}"), Fault);
         foreach (var (field, column) in Plain.All)
         {
             target = table.Text(row, column) is null ? target : table.Read(row, column, field, target);
@@ -65,17 +71,79 @@ internal static class TargetTable
                 row, Deadline, "which may mean that day's start or its end; add a time, such as 23:59:59");
         }
 
+        if (target is { IsArea: true, DurationS: not null })
+        {
+            warn($"{name} is an area, so its {Duration.Name} is not used");
+            target = target with { DurationS = null };
+        }
+
         if (target.DurationS < Pass.Resolution)
         {
             throw table.Fault(row, Duration, Invariant($"and must be at least {Pass.Resolution}"));
         }
 
-        return InstanceChecks.FaultOf(target) is { } cause ? throw table.Fault(row, cause) : target;
+        return InstanceChecks.FaultOf(target) is { } fault ? throw table.Fault(row, fault) : target;
+
+        Exception Fault(string cause) => table.Fault(row, $"{name} {cause}");
+    }
+
+    private static Target Placed(
+        Target target, Table table, SheetRow row, Action<string> warn, Func<string, Exception> fault)
+    {
+        var shape = PlaceColumns.ShapeOf(table, row, warn);
+        if (shape.Point is var (lonDeg, latDeg))
+        {
+            return target with { LatDeg = latDeg, LonDeg = lonDeg };
+        }
+
+        if (shape.Fault is { } cause)
+        {
+            throw fault(cause);
+        }
+
+        // One point beside a polygon is where a map puts its label.
+        if (shape.Points.Count > 1)
+        {
+            warn("has points as well as polygons, and only the polygons are used");
+        }
+
+        return target with { Region = new Regions(warn, fault).OfDrawn(shape.Polygons) };
     }
 
     private static bool NamesAreUnique(Table table) =>
         table.Rows.Select(row => table.Text(row, Name)).OfType<string>().Distinct().Count() == table.Rows.Count;
 
-    private static Column CoordinateColumn(Field<Target> field) =>
-        new(ColumnKind.Coordinate, Column.HeadingsOf(field)) { Required = true, Substitute = Geometry };
+    private void Add(byte[] content, string file, Action<string> warn)
+    {
+        var table = Table.Parse(content, file, Columns, Scenario.MaxTargets, warn);
+        var idColumn = table.Has(Id) ? Id : NamesAreUnique(table) ? Name : null;
+        int warnings = 0;
+        foreach (var row in table.Rows)
+        {
+            string id = idColumn is null ? Invariant($"T{_targets.Count + 1}") : table.RequiredText(row, idColumn);
+            if (!_rowsById.TryAdd(id, (file, row)) && _rowsById[id] is var first)
+            {
+                throw table.Fault(row, $"the id {Excerpt.Of(id)} is already used on {first.Row.Place}"
+                    + (first.File == file ? "" : $" of {first.File}"));
+            }
+
+            _targets.Add(TargetOf(table, row, id, cause =>
+            {
+                if (++warnings <= MostRowWarnings)
+                {
+                    warn($"{file}: {row.Place}: {cause}");
+                }
+            }));
+            _areas += _targets[^1].IsArea ? 1 : 0;
+            if (Scenario.FaultOfCounts(_targets.Count, _areas) is { } excess)
+            {
+                throw table.Fault(row, excess);
+            }
+        }
+
+        if (warnings > MostRowWarnings)
+        {
+            warn(Invariant($"{file}: {warnings - MostRowWarnings} more such warnings are not shown"));
+        }
+    }
 }

@@ -8,7 +8,7 @@ namespace SatSched.Orbits.Windows;
 internal sealed class FleetSearch(Scenario scenario, int maxWindows)
 {
     private readonly TargetGrid _grid = new(scenario.Targets);
-    private readonly bool _hasAreas = scenario.Targets.Any(target => target.IsArea);
+    private readonly TargetGrid _areas = AreaPassFinder.GridOf(scenario.Targets);
     private long _windows;
 
     /// <summary>The flights, in the fleet's order.</summary>
@@ -56,18 +56,20 @@ internal sealed class FleetSearch(Scenario scenario, int maxWindows)
             ? Invariant($"decays at about {lastSeen:yyyy-MM-dd HH:mm} UTC; only its windows before then are kept")
             : null;
 
-        // The verifier works out the light on an agile satellite's targets, so the instance must say what they need.
-        double? sunDeg = satellite.MinSunElevationDeg ?? (satellite.IsAgile || _hasAreas ? horizon.MinSunElevationDeg : null);
-        return new Flight(
-            satellite with { Elements = elements, MinSunElevationDeg = sunDeg },
-            PassesOf(satellite, ephemeris, cancellation),
-            trouble);
+        // The verifier works out the light on areas and on an agile satellite's targets, so the instance must state it.
+        double? sunDeg = satellite.MinSunElevationDeg
+            ?? (satellite.IsAgile || !_areas.IsEmpty ? horizon.MinSunElevationDeg : null);
+        satellite = satellite with { Elements = elements, MinSunElevationDeg = sunDeg };
+        return new Flight(satellite, PassesOf(satellite, ephemeris, cancellation), trouble);
     }
 
     private Pass[] PassesOf(Satellite satellite, Ephemeris ephemeris, CancellationToken cancellation)
     {
         var finder = IPassFinder.For(satellite, ephemeris, scenario.Targets, _grid, scenario.Horizon);
-        var passes = new List<Pass>();
+        var passes = _areas.IsEmpty
+            ? []
+            : new AreaPassFinder(satellite, ephemeris, scenario.Targets, _areas, scenario.Horizon).FindAll(cancellation);
+        Interlocked.Add(ref _windows, passes.Count);
         foreach (var arc in ephemeris.Arcs)
         {
             cancellation.ThrowIfCancellationRequested();

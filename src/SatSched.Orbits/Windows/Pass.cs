@@ -4,7 +4,9 @@ using SatSched.Core;
 namespace SatSched.Orbits.Windows;
 
 /// <summary>A window in half the memory, for while the windows are being gathered.</summary>
-/// <param name="Steps">The length of an agile satellite's window; 0 for a rolling one's.</param>
+/// <param name="Steps">
+/// Its length: in units of <see cref="Resolution"/> for an area, else in time steps for an agile satellite, else 0.
+/// </param>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct Pass(int Target, int Orbit, double StartS, double RollDeg, int Steps = 0)
     : IComparable<Pass>
@@ -20,6 +22,11 @@ internal readonly record struct Pass(int Target, int Orbit, double StartS, doubl
 
     public Window ToWindow(int satellite, Target target, double stepS)
     {
+        if (target.IsArea)
+        {
+            return new Window(satellite, Target, Orbit, StartS, Sum(StartS, Steps * Resolution), RollDeg);
+        }
+
         if (Steps > 0)
         {
             double endS = PlanTerms.TimeOf(Math.Round(StartS / stepS) + Steps, stepS);

@@ -16,9 +16,15 @@ internal sealed class TargetGrid
 
     private readonly int[] _cellStarts = new int[(Rows * Columns) + 1];
 
+    /// <summary>Holds the points among the targets.</summary>
     public TargetGrid(ImmutableArray<Target> targets)
+        : this(targets.Index().Where(each => !each.Item.IsArea).Select(each => EntryOf(each.Item, each.Index)))
     {
-        _entries = [.. targets.Select(EntryOf)];
+    }
+
+    public TargetGrid(IEnumerable<Entry> entries)
+    {
+        _entries = [.. entries];
         int[] cells = Array.ConvertAll(_entries, entry => CellOf(entry.Site.Position));
         Array.Sort(cells, _entries);
         foreach (int cell in cells)
@@ -31,6 +37,8 @@ internal sealed class TargetGrid
             _cellStarts[cell] += _cellStarts[cell - 1];
         }
     }
+
+    public bool IsEmpty => _entries.Length == 0;
 
     /// <summary>Runs that hold, once, every target within an angle of a direction, and some beyond it.</summary>
     public IEnumerable<ReadOnlyMemory<Entry>> Near(Vector direction, double radians)

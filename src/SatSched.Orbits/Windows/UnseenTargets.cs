@@ -25,20 +25,23 @@ internal static class UnseenTargets
 
         Satellite[] fleet = [.. flights.Select(flight => flight.Satellite)];
         var (inView, inTime) = Survey(fleet, [.. unseen.Select(index => targets[index])], scenario.Horizon, parallel);
-        var oneOfEachSensor = fleet.DistinctBy(satellite => satellite.Sensor).ToList();
+        var kinds = fleet.DistinctBy(satellite => (satellite.Sensor, AreaPassFinder.CanImage(satellite))).ToList();
         foreach (var (at, index) in unseen.Index())
         {
             targets[index] = targets[index] with
             {
                 NoWindow = inTime[at] ? Reason.OnlyInDarkness
                     : inView[at] ? Reason.OutsideItsTimes
-                    : targets[index].Sensor is null || oneOfEachSensor.Exists(targets[index].Accepts)
-                        ? Reason.NeverInView
-                        : Reason.NoSensor,
+                    : HasSensor(targets[index]) ? Reason.NeverInView
+                    : Reason.NoSensor,
             };
         }
 
         return [.. targets];
+
+        bool HasSensor(Target target) => target.IsArea
+            ? kinds.Exists(satellite => AreaPassFinder.CanImage(satellite) && target.Accepts(satellite))
+            : target.Sensor is null || kinds.Exists(target.Accepts);
     }
 
     /// <summary>Threads only ever set a flag, so their order changes nothing.</summary>
@@ -46,7 +49,7 @@ internal static class UnseenTargets
         Satellite[] fleet, ImmutableArray<Target> targets, Horizon horizon, ParallelOptions parallel)
     {
         ImmutableArray<Target> atAnyTime = [.. targets.Select(each => each with { Earliest = null, Deadline = null })];
-        var grid = new TargetGrid(atAnyTime);
+        var (grid, areas) = (new TargetGrid(atAnyTime), AreaPassFinder.GridOf(targets));
         bool[] inView = new bool[targets.Length], inTime = new bool[targets.Length];
         Parallel.ForEach(fleet, parallel, satellite =>
         {
@@ -70,6 +73,15 @@ internal static class UnseenTargets
                     }
                 }
             }
+
+            if (!areas.IsEmpty)
+            {
+                PassesOver(atAnyTime).ForEach(pass => inView[pass.Target] = true);
+                PassesOver(targets).ForEach(pass => inTime[pass.Target] = true);
+            }
+
+            List<Pass> PassesOver(ImmutableArray<Target> wanted) =>
+                new AreaPassFinder(inAnyLight, ephemeris, wanted, areas, horizon).FindAll(parallel.CancellationToken);
         });
         return (inView, inTime);
     }

@@ -13,7 +13,7 @@ public class ScenarioLoaderTests
     private static readonly Horizon Day = new(new DateTimeOffset(2026, 4, 14, 0, 0, 0, TimeSpan.Zero), 24, 10);
 
     private static readonly ScenarioFiles Example =
-        new(ExampleFile("orbits.tle"), ExampleFile("targets.csv"), ExampleFile("fleet.csv"));
+        new(ExampleFile("orbits.tle"), [ExampleFile("targets.csv")], ExampleFile("fleet.csv"));
 
     private readonly List<string> _warnings = [];
 
@@ -99,7 +99,7 @@ public class ScenarioLoaderTests
     {
         var files = new ScenarioFiles(
             ReferenceData.PathOf("data/earth-resources-2026-04.tle"),
-            ReferenceData.PathOf("data/worldcities.csv"),
+            [ReferenceData.PathOf("data/worldcities.csv")],
             null);
 
         var instance = Load(files, Day with { Hours = 3 });

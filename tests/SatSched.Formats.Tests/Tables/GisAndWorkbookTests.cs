@@ -42,7 +42,7 @@ public sealed class GisAndWorkbookTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Features, "MultiPoint", "Polygon", "line 4, feature 2", "'b' is a 'Polygon'")]
+    [InlineData(Features, "MultiPoint", "LineString", "line 4, feature 2", "'b' is a 'LineString'")]
     [InlineData(Features, "5.25, 60.5", "584000, 6700000", "line 2, feature 1", "projected")]
     [InlineData(
         Features, "\"features\"", "\"crs\": {\"properties\": {\"name\": \"EPSG:3857\"}}, \"features\"", null, "3857")]

@@ -1,0 +1,46 @@
+using SatSched.Core;
+using SatSched.Core.Fields;
+using SatSched.Formats.Gis;
+
+namespace SatSched.Formats.Tables;
+
+/// <summary>Where a row is: its latitude and longitude, its well-known text, or its feature's geometry.</summary>
+internal static class PlaceColumns
+{
+    private static readonly Column Geometry = new(ColumnKind.Text, "wkt", "wkt geom", "geometry", "geom", "the geom");
+    private static readonly Column Latitude = ColumnOf(TargetFields.Latitude);
+    private static readonly Column Longitude = ColumnOf(TargetFields.Longitude);
+
+    public static Column[] All { get; } = [Latitude, Longitude, Geometry];
+
+    /// <summary>A lone point has been checked; any other shape has not.</summary>
+    /// <param name="warn">Given a cause that is worded to follow the row's name.</param>
+    public static Shape ShapeOf(Table table, SheetRow row, Action<string> warn)
+    {
+        if (row.Shape is { } drawn)
+        {
+            return drawn;
+        }
+
+        string? text = table.Text(row, Geometry);
+        if (table.Has(Latitude) && table.Has(Longitude)
+            && (text is null || (table.Text(row, Latitude) ?? table.Text(row, Longitude)) is not null))
+        {
+            if (text?.Contains("POLYGON", StringComparison.OrdinalIgnoreCase) == true)
+            {
+                warn("has coordinates, so it is a point and its polygon is not used; blank them to make it an area");
+            }
+
+            double latDeg = Coordinate.Latitude(table, row, Latitude);
+            return new() { Points = { new(Coordinate.Longitude(table, row, Longitude), latDeg) } };
+        }
+
+        var shape = WellKnownText.Parse(table.RequiredText(row, Geometry), cause => table.Fault(row, Geometry, cause));
+        return shape.Point is null or { LatDeg: >= -90 and <= 90, LonDeg: >= -180 and <= 180 }
+            ? shape
+            : throw table.Fault(row, Geometry, "which is not one POINT (longitude latitude) in degrees");
+    }
+
+    private static Column ColumnOf(Field<Target> field) =>
+        new(ColumnKind.Coordinate, Column.HeadingsOf(field)) { Required = true, Substitute = Geometry };
+}
