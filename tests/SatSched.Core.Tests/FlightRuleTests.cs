@@ -1,6 +1,7 @@
 using SatSched.Core.Geometry;
 using SatSched.Core.Propagation;
 using static SatSched.Core.Tests.Overflight;
+using static SatSched.Core.Tests.RuleAssert;
 
 namespace SatSched.Core.Tests;
 
@@ -288,15 +289,6 @@ public class FlightRuleTests
         var rolling = Over(powered with { Pointing = Pointing.Roll }, [One, Two]);
         Assert.All(wild, each => Assert.NotEmpty(rolling.Faults(each with { Aim = null, RollDeg = value })));
     }
-
-    private static void Limit(Rule rule, Func<double, IReadOnlyList<Violation>> verify, double kept, double broken)
-    {
-        Assert.Empty(verify(kept));
-        Breaks(rule, verify(broken));
-    }
-
-    private static void Breaks(Rule rule, IReadOnlyList<Violation> violations) =>
-        Assert.Equal([rule], violations.Select(violation => violation.Rule).Distinct());
 
     private static Observation Strip(Target target, double startS, double endS, double rollDeg) =>
         new("A", Flown.OrbitAt(startS), startS, endS, rollDeg, [target.Id]);

@@ -25,7 +25,7 @@ internal sealed class ContactRule : IRule
             return $"the satellite has no downlinkPerS";
         }
 
-        if (!(startS >= 0 && startS < endS && AtMost(endS, timeline.Trajectory!.EndS)))
+        if (!(startS >= 0 && startS < endS && endS <= timeline.Trajectory!.EndS))
         {
             return $"must end after it starts, within the horizon from 0 to {timeline.Trajectory!.EndS} s";
         }
