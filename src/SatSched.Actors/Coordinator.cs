@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
 using SatSched.Core;
+using SatSched.Solver.Downlink;
 using SatSched.Solver.Model;
 using SatSched.Solver.Protocol;
 
@@ -209,6 +210,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
         _ended.Cancel();
         var end = Progress;
         var schedule = _problem?.ToSchedule(_run!.Search.Best, end.UpperBound) ?? new Schedule(0, null, []);
+        schedule = EarlyDelivery.Of(job.Instance, schedule);
         var violations = Verifier.Verify(job.Instance, schedule);
         End(violations.Count > 0
             ? new SearchFailed($"The search made an invalid schedule: {string.Join("; ", violations.Take(5))}")

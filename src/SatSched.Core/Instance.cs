@@ -104,9 +104,12 @@ public sealed class Instance
     /// <summary>The forecast that spoils the satellite's images. Null if none does.</summary>
     internal CloudForecast? CloudsFor(Satellite satellite) => satellite.SeesThroughCloud ? null : Terms.Clouds;
 
-    /// <summary>Its series over a point target. Null for a clear sky.</summary>
+    /// <summary>The forecast's series over a point target. Null for a clear sky.</summary>
+    internal CloudSeries? CloudsOver(int target) => Terms.Clouds is null ? null : _clouds.Value[target];
+
+    /// <summary>That, unless the satellite sees through cloud.</summary>
     internal CloudSeries? CloudsOver(Satellite satellite, int target) =>
-        CloudsFor(satellite) is null ? null : _clouds.Value[target];
+        satellite.SeesThroughCloud ? null : CloudsOver(target);
 
     /// <summary>The latest that a stare at an agile window's target may start.</summary>
     internal double LastStartS(in Window window) =>

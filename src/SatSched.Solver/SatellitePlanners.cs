@@ -10,8 +10,9 @@ namespace SatSched.Solver;
 internal static class SatellitePlanners
 {
     /// <summary>By satellite. Windows of areas, and of points that are worth nothing, are left out.</summary>
-    public static ISatellitePlanner[] For(Instance instance, AreaCells cells)
+    public static ISatellitePlanner[] For(Instance instance, SearchTargets targets)
     {
+        var cells = targets.Cells;
         List<int>[] windows = [.. instance.Satellites.Select(_ => new List<int>())];
         for (int index = 0; index < instance.Windows.Length; index++)
         {
@@ -30,7 +31,7 @@ internal static class SatellitePlanners
         {
             planners[satellite] = instance.Satellites[satellite].IsAgile
                 ? new AgilePlanner(instance, satellite, AgileWindowsOf(satellite), firstOrbit, rotation)
-                : new RollingPlanner(instance, satellite, windows[satellite], cells, firstOrbit);
+                : new RollingPlanner(instance, satellite, windows[satellite], targets, firstOrbit);
             firstOrbit += planners[satellite].Orbits.Count;
         }
 
@@ -46,7 +47,7 @@ internal static class SatellitePlanners
             ref var ownLanes = ref CollectionsMarshal.GetValueRefOrAddDefault(lanes, (swathKm, longestKm), out _);
             ownAims ??= new(instance, swathKm);
             ownLanes ??= new(instance, cells, swathKm, longestKm);
-            return new(instance, index, windows[index], ownAims, ownLanes);
+            return new(instance, index, windows[index], ownAims, ownLanes, targets);
         }
     }
 }

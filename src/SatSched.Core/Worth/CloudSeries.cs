@@ -20,4 +20,18 @@ internal sealed record CloudSeries(
         double share = (timeS - TimesS[next - 1]) / (TimesS[next] - TimesS[next - 1]);
         return Percents[next - 1] + (share * (Percents[next] - Percents[next - 1]));
     }
+
+    /// <summary>From one time to a later one.</summary>
+    public (double Least, double Most) PercentsDuring(double fromS, double toS)
+    {
+        double first = PercentAt(fromS), last = PercentAt(toS);
+        var (least, most) = (Math.Min(first, last), Math.Max(first, last));
+        int next = TimesS.AsSpan().BinarySearch(fromS);
+        for (next = next < 0 ? ~next : next; next < TimesS.Length && TimesS[next] < toS; next++)
+        {
+            (least, most) = (Math.Min(least, Percents[next]), Math.Max(most, Percents[next]));
+        }
+
+        return (least, most);
+    }
 }

@@ -26,7 +26,7 @@ internal sealed class AgilePlanner : ISatellitePlanner
         Orbits = new AgileOrbits(trajectory, StepS, Windows.All, index, firstOrbit);
         Turns = new TurnTable(satellite, instance.Terms, optimistic: false);
         OptimisticTurns = new TurnTable(satellite, instance.Terms, optimistic: true);
-        Resources = Resource.Of(instance, index);
+        Resources = Resource.AllOf(instance, index);
         _sights = new(() => new SightTable(trajectory, rotation.Value, StepS));
         Traits = new()
         {
@@ -78,13 +78,15 @@ internal sealed class AgilePlanner : ISatellitePlanner
     public SatellitePlan Rebuild(
         ConstructionOrder order, Valuation valuation, PathUse[] demand, Workbench bench, CancellationToken cancellation)
         => bench.WithTool(
-            tools => new StareBuilder(tools.Problem.Priorities.Length),
+            tools => new StareBuilder(tools.Problem.Priorities),
             builder => builder.Build(this, order, valuation, demand, cancellation));
 
     public PricingReply Price(PricingOrder order, Workbench bench, CancellationToken cancellation) =>
-        bench.WithTool(_ => new StareProgramme(), programme => programme.Solve(this, order, cancellation));
+        bench.WithTool(
+            tools => new StareProgramme(tools.Problem.Priorities),
+            programme => programme.Solve(this, order, cancellation));
 
-    public IGreedyPlanner StartGreedy(GreedyQueue queue) => new GreedyStares(this, queue);
+    public IGreedyPlanner StartGreedy(GreedyQueue queue, SatellitePlan empty) => new GreedyStares(this, queue, empty);
 
     public int CountObservations(SatellitePlan plan) => plan.As<Stare>().Length;
 
@@ -92,6 +94,13 @@ internal sealed class AgilePlanner : ISatellitePlanner
     {
         var (_, start, steps) = plan.As<Stare>()[observation];
         return (start * StepS, (start + steps) * StepS);
+    }
+
+    public Draw[] DrawsOf(SatellitePlan plan)
+    {
+        var sequence = new StareSequence();
+        sequence.Load(this, plan);
+        return sequence.Draws.ToArray();
     }
 
     public bool Fits(SatellitePlan plan)
@@ -103,21 +112,29 @@ internal sealed class AgilePlanner : ISatellitePlanner
 
         // Loading starts each stare as early as it can, which is how the resources are then judged.
         var sequence = new StareSequence();
-        sequence.Load(this, plan.As<Stare>());
+        sequence.Load(this, plan);
         return sequence.FirstOverrun() is null && sequence.ToPlan() == plan;
     }
 
-    public void AppendTargets(SatellitePlan plan, int observation, List<int> targets)
+    public void AppendTargets(SatellitePlan plan, int observation, List<int> targets, List<float>? worths = null)
     {
         var stare = plan.As<Stare>()[observation];
         ref readonly var window = ref Windows.All[stare.Window];
+        var all = Windows.TargetsOf(window);
         if (stare.Steps == window.Steps)
         {
-            targets.AddRange(Windows.TargetsOf(window));
+            targets.AddRange(all);
+            worths?.AddRange(Windows.WorthsOf(window));
+            return;
         }
-        else
+
+        for (int index = 0; index < all.Length; index++)
         {
-            targets.AddRange(Windows.TargetsOf(window).ToArray().Where(each => Windows.StepsOf(each) <= stare.Steps));
+            if (Windows.StepsOf(all[index]) <= stare.Steps)
+            {
+                targets.Add(all[index]);
+                worths?.Add(Windows.WorthsOf(window)[index]);
+            }
         }
     }
 
@@ -151,7 +168,7 @@ internal sealed class AgilePlanner : ISatellitePlanner
         }
 
         var sequence = new StareSequence();
-        sequence.Load(this, kept);
+        sequence.Load(this, plan.With<Stare>(kept));
         while (sequence.FirstOverrun() is var (_, overrun))
         {
             sequence.Drop(overrun.Until - 1);

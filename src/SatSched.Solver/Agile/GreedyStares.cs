@@ -14,10 +14,10 @@ internal sealed class GreedyStares : IGreedyPlanner
     private readonly StareSequence _sequence = new();
     private readonly VisitTimer _timer;
 
-    public GreedyStares(AgilePlanner planner, GreedyQueue queue)
+    public GreedyStares(AgilePlanner planner, GreedyQueue queue, SatellitePlan empty)
     {
         (_planner, _queue, _timer) = (planner, queue, new VisitTimer(planner));
-        _sequence.Load(planner, []);
+        _sequence.Load(planner, empty);
     }
 
     public SatellitePlan Plan => _sequence.ToPlan();
@@ -33,8 +33,9 @@ internal sealed class GreedyStares : IGreedyPlanner
     public void Consider(Candidate candidate, double worthPerS)
     {
         ref readonly var window = ref _planner.Windows.All[candidate.Window];
-        if (_queue.WorthOf(window.IsScan ? _planner.Windows.TargetsOf(window) : [window.Lead]) == 0
-            || _queue.ObservationsLeft == 0)
+        var targets = _planner.Windows.TargetsOf(window);
+        var worths = _planner.Windows.WorthsOf(window);
+        if (_queue.GainOf(window.IsScan ? targets : targets[..1], worths) == 0 || _queue.ObservationsLeft == 0)
         {
             return;
         }
@@ -47,10 +48,7 @@ internal sealed class GreedyStares : IGreedyPlanner
             && _sequence.TryReplace(place, 0, [Visit.Of(candidate.Window, window.Steps)], mustFit: true))
         {
             _queue.ObservationsLeft--;
-            foreach (int target in _planner.Windows.TargetsOf(window))
-            {
-                _queue.Take(target);
-            }
+            _queue.Take(targets, worths);
         }
     }
 
@@ -72,7 +70,7 @@ internal sealed class GreedyStares : IGreedyPlanner
 
     private double WorthPerS(in StareWindow window)
     {
-        double worth = _queue.WorthOf(_planner.Windows.TargetsOf(window));
+        double worth = _queue.GainOf(_planner.Windows.TargetsOf(window), _planner.Windows.WorthsOf(window));
 
         // Where observations are counted, their length matters little.
         double overheadS = _planner.Turns.Slew.SecondsFor(_queue.ObservationsLeft is null ? UsualTurnDeg : 180);

@@ -232,28 +232,28 @@ internal sealed class StareAnnealer
 
     private void MeasureRoom(int step)
     {
-        for (int index = 0; _terms.MustFit && index < _planner.Resources.Length; index++)
+        for (int index = 0; _terms.MustFit && index < _sequence.Resources.Length; index++)
         {
             int orbit = _planner.Orbits.All[_planner.Orbits.PlaceAt(step)].Index;
-            _room[index] = _planner.Resources[index].RoomAt(_sequence.Draws, orbit, step * _planner.StepS);
+            _room[index] = _sequence.Resources[index].RoomAt(_sequence.Draws, orbit, step * _planner.StepS);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Spend(int steps, int observations, float turnS)
     {
-        for (int index = 0; _terms.MustFit && index < _planner.Resources.Length; index++)
+        for (int index = 0; _terms.MustFit && index < _sequence.Resources.Length; index++)
         {
-            _room[index] -= _planner.Resources[index].Rates.Of(new(0, steps * _planner.StepS, 0, observations, turnS));
+            _room[index] -= _sequence.Resources[index].Rates.Of(new(0, steps * _planner.StepS, 0, observations, turnS));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasRoom(int steps, float turnS)
     {
-        for (int index = 0; _terms.MustFit && index < _planner.Resources.Length; index++)
+        for (int index = 0; _terms.MustFit && index < _sequence.Resources.Length; index++)
         {
-            if (_planner.Resources[index].Rates.Of(new(0, steps * _planner.StepS, 0, 1, turnS)) > _room[index])
+            if (_sequence.Resources[index].Rates.Of(new(0, steps * _planner.StepS, 0, 1, turnS)) > _room[index])
             {
                 return false;
             }

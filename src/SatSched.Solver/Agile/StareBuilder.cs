@@ -12,7 +12,7 @@ namespace SatSched.Solver.Agile;
 /// Rebuilds a satellite's stares one stretch of time after another: values the stretch's windows, and anneals its
 /// visits at the resources' prices. What then overruns a resource is trimmed, and annealed again within the limits.
 /// </summary>
-internal sealed class StareBuilder(int targets)
+internal sealed class StareBuilder(double[] priorities)
 {
     /// <summary>Well short of an orbit, so that a stretch seldom has a target twice.</summary>
     private const double LongestStretchS = 2400;
@@ -25,12 +25,13 @@ internal sealed class StareBuilder(int targets)
     private const double LeastTariff = 1e-3;
 
     private readonly StareSequence _sequence = new();
-    private readonly StareOffers _offers = new(targets);
+    private readonly StareOffers _offers = new(priorities);
     private readonly StareAnnealer _annealer = new();
     private readonly List<(int From, int Until)> _stretches = [];
     private AgilePlanner _planner = null!;
     private ConstructionOrder _order = null!;
     private Valuation _valuation = null!;
+    private Recorder? _recorder;
     private RandomStream _random;
 
     public SatellitePlan Build(
@@ -42,8 +43,14 @@ internal sealed class StareBuilder(int targets)
     {
         (_planner, _order, _valuation) = (planner, order, valuation);
         _random = new RandomStream(order.Sweep.Seed, order.Sweep.Number, order.Ant, order.Satellite);
-        _sequence.Load(planner, order.Plan.As<Stare>());
+        _sequence.Load(planner, order.Plan);
+        _recorder = _sequence.Resources.OfType<Recorder>().FirstOrDefault();
         CutIntoStretches();
+        if (order.Sweep.Settles)
+        {
+            TrimToLimits();
+        }
+
         ImproveAll(mustFit: order.Sweep.Settles, effort: order.Sweep.Number == 0 ? 0.4 : 1, cancellation);
         foreach (ref readonly var draw in _sequence.Draws)
         {
@@ -55,14 +62,6 @@ internal sealed class StareBuilder(int targets)
         {
             ImproveAll(mustFit: true, effort: 0.25, cancellation);
             TrimToLimits();
-        }
-
-        foreach (ref readonly var visit in _sequence.Visits[1..^1])
-        {
-            foreach (int target in TargetsOf(visit))
-            {
-                valuation.Report(target);
-            }
         }
 
         return _sequence.ToPlan();
@@ -157,7 +156,7 @@ internal sealed class StareBuilder(int targets)
             }
 
             double appeal = _valuation.Appeal(levels[index], ref _random);
-            _offers.Add(index, appeal, charge.Of(window.Steps * _planner.StepS, 0, 1));
+            _offers.Add(index, appeal, charge.Of(window.Steps * _planner.StepS, 0, 1) + ContactLost(window, orbit));
             busySteps += Math.Max(0, window.Last - Math.Max(covered, window.First));
             covered = Math.Max(covered, window.Last);
         }
@@ -220,9 +219,12 @@ internal sealed class StareBuilder(int targets)
     {
         double worth = 0;
         Release(visit);
-        foreach (int target in TargetsOf(visit))
+        var targets = TargetsOf(visit);
+        var worths = _planner.Windows.WorthsOf(_planner.Windows.All[visit.Window]);
+        for (int index = 0; index < targets.Length; index++)
         {
-            worth += Math.Max(0, _valuation.WorthOf(target, _order.Targets.Prices.Items[target]));
+            float price = _order.Targets.Prices.Items[targets[index]];
+            worth += Math.Max(0, _valuation.WorthOf(targets[index], price, Earning.WorthAt(worths, index)));
         }
 
         Hold(visit);
@@ -233,6 +235,16 @@ internal sealed class StareBuilder(int targets)
     private Tariff ChargeAt(int orbit) => _order.Sweep.Settles
         ? new(PerObservation: 0.9 * _order.Tariffs.Items[orbit].OfFleet)
         : _order.Tariffs.Items[orbit].All;
+
+    /// <summary>What a visit costs a satellite that cannot downlink meanwhile.</summary>
+    private double ContactLost(in StareWindow window, int orbit)
+    {
+        double perS = _order.Sweep.Settles ? 0 : _order.Tariffs.Items[orbit].OfContact, stepS = _planner.StepS;
+        return perS == 0
+            ? 0
+            : perS * _recorder!.ContactLostS(
+                window.First * stepS, (window.Last + window.Steps) * stepS, window.Steps * stepS);
+    }
 
     /// <summary>The places that hold the stretch's visits, and perhaps a few of its neighbours'.</summary>
     private (int First, int Until) PlacesOfStretch()

@@ -5,18 +5,18 @@ namespace SatSched.Solver.Agile;
 /// <summary>
 /// What the windows of one stretch of time are worth to an ant, given the targets that it holds there.
 /// </summary>
-internal sealed class StareOffers(int targets)
+internal sealed class StareOffers(double[] priorities)
 {
     private StareWindows _windows = null!;
     private float[] _appeal = [];
     private float[] _charge = [];
     private float[] _mostGain = [];
 
-    /// <summary>By target, for those of the stretch.</summary>
-    public float[] Worths { get; } = new float[targets];
+    /// <summary>By target, for those of the stretch: what its best capture would be worth.</summary>
+    public float[] Worths { get; } = new float[priorities.Length];
 
     /// <summary>By target: how many of the stretch's visits capture it.</summary>
-    public int[] Covers { get; } = new int[targets];
+    public int[] Covers { get; } = new int[priorities.Length];
 
     /// <summary>The windows that are worth trying, in order of first start.</summary>
     public List<int> Windows { get; } = [];
@@ -72,9 +72,18 @@ internal sealed class StareOffers(int targets)
     public float GainOf(int window)
     {
         float worth = 0;
-        foreach (int target in _windows.TargetsOf(_windows.All[window]))
+        var targets = _windows.TargetsOf(_windows.All[window]);
+        var worths = _windows.WorthsOf(_windows.All[window]);
+        foreach (int target in worths.IsEmpty ? targets : [])
         {
             worth += Covers[target] == 0 ? Worths[target] : 0;
+        }
+
+        for (int index = 0; index < worths.Length; index++)
+        {
+            int target = targets[index];
+            float shortfall = (float)priorities[target] - worths[index];
+            worth += Covers[target] == 0 ? float.MaxNative(0, Worths[target] - shortfall) : 0;
         }
 
         return (worth * _appeal[window]) - _charge[window];

@@ -12,7 +12,8 @@ namespace SatSched.Solver.Agile;
 /// tariff, than the path that it finds. That path may come back to a target, though not straight after one other.
 /// With a beam it goes on from only the best few paths of each step, which is far quicker and proves nothing.
 /// </summary>
-internal sealed class StareProgramme
+/// <param name="priorities">By target.</param>
+internal sealed class StareProgramme(double[] priorities)
 {
     // No path is worth more units than this, which leaves room around BestTwo.Unreachable.
     private const int UnitRange = 1 << 28;
@@ -35,7 +36,7 @@ internal sealed class StareProgramme
         Gather(order.TargetPrices.Items);
         _labels.Reset(planner.OptimisticTurns);
         Sweep(cancellation);
-        return TraceBack(order.FirstOrbit);
+        return TraceBack(order.FirstOrbit, order.TargetPrices.Items);
     }
 
     /// <summary>Finds the windows that may lie on a best path, and the unit of value.</summary>
@@ -51,9 +52,11 @@ internal sealed class StareProgramme
         {
             ref readonly var window = ref windows[index];
             double worth = 0, onS = window.Steps * stepS;
-            foreach (int target in _planner.Windows.TargetsOf(window))
+            var targets = _planner.Windows.TargetsOf(window);
+            var worths = _planner.Windows.MostWorthsOf(window);
+            for (int place = 0; place < targets.Length; place++)
             {
-                worth += prices[target];
+                worth += double.MaxNative(0, NetPrice(prices, targets[place], worths, place));
             }
 
             // A stare that earns nothing can still be the quickest way on, where its sight outruns a slew.
@@ -190,7 +193,7 @@ internal sealed class StareProgramme
         return (int)Math.Max(Math.Ceiling(value * _unitsPerValue), -UnitRange);
     }
 
-    private PricingReply TraceBack(int firstOrbit)
+    private PricingReply TraceBack(int firstOrbit, ReadOnlySpan<float> prices)
     {
         var uses = new PathUse[_tariffs.Length];
         List<int> captured = [];
@@ -209,12 +212,25 @@ internal sealed class StareProgramme
                 _planner.OptimisticTurns.SecondsFor(from.ChordSquaredTo(_planner.Sights.To(window.From, arrival)));
             ref var use = ref uses[_planner.Orbits.PlaceAt(label.End - window.Steps)];
             use = use.Plus(new(0, window.Steps * _planner.StepS, 0, 1, turnS));
-            captured.AddRange(_planner.Windows.TargetsOf(window));
+            var targets = _planner.Windows.TargetsOf(window);
+            for (int place = 0; place < targets.Length; place++)
+            {
+                if (NetPrice(prices, targets[place], _planner.Windows.MostWorthsOf(window), place) >= 0)
+                {
+                    captured.Add(targets[place]);
+                }
+            }
+
             nextLead = label.Lead;
         }
 
         return new PricingReply(firstOrbit, new(uses), new(CollectionsMarshal.AsSpan(captured)));
     }
+
+    /// <summary>A target's price, less what this capture of it falls short.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double NetPrice(ReadOnlySpan<float> prices, int target, ReadOnlySpan<float> worths, int place) =>
+        worths.IsEmpty ? prices[target] : prices[target] - Earning.Shortfall(priorities[target], worths[place]);
 
     /// <summary>What holds while the sweep is in one orbit.</summary>
     /// <param name="Orbit">Its place among the satellite's.</param>

@@ -11,6 +11,7 @@ namespace SatSched.Solver.Agile;
 internal sealed class StareSequence
 {
     private AgilePlanner _planner = null!;
+    private SatellitePlan _plan = null!;
     private VisitTimer _timer;
     private Visit[] _visits = new Visit[64];
     private Visit[] _spare = new Visit[64];
@@ -18,6 +19,9 @@ internal sealed class StareSequence
     private bool _drawsAreStale;
 
     public int Count { get; private set; }
+
+    /// <summary>The satellite's, under the antenna times of the plan that was loaded.</summary>
+    public Resource[] Resources { get; private set; } = [];
 
     /// <summary>With the opening and the closing one.</summary>
     public ReadOnlySpan<Visit> Visits => _visits.AsSpan(0, Count + 2);
@@ -48,9 +52,11 @@ internal sealed class StareSequence
 
     /// <summary>Starts each stare as early as it can, and leaves out any that then cannot be reached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(AgilePlanner planner, ReadOnlySpan<Stare> stares)
+    public void Load(AgilePlanner planner, SatellitePlan plan)
     {
-        (_planner, _timer, Count) = (planner, new VisitTimer(planner), 0);
+        var stares = plan.As<Stare>();
+        (_planner, _plan, _timer, Count) = (planner, plan, new VisitTimer(planner), 0);
+        Resources = Array.ConvertAll(planner.Resources, resource => resource.Given(plan));
         _visits = _visits.Length < stares.Length + 2 ? new Visit[2 * (stares.Length + 2)] : _visits;
         _visits[0] = Visit.Opening;
         foreach (var stare in stares)
@@ -115,7 +121,7 @@ internal sealed class StareSequence
 
     public (Resource Resource, Overrun Overrun)? FirstOverrun()
     {
-        foreach (var resource in _planner.Resources)
+        foreach (var resource in Resources)
         {
             if (resource.FirstOverrun(Draws) is { } overrun)
             {
@@ -134,7 +140,7 @@ internal sealed class StareSequence
             stares[place - 1] = new(_visits[place].Window, _visits[place].Early, _visits[place].Steps);
         }
 
-        return SatellitePlan.Of<Stare>(stares);
+        return _plan.With<Stare>(stares);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

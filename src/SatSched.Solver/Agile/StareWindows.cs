@@ -3,6 +3,7 @@ using SatSched.Core;
 using SatSched.Core.Flying;
 using SatSched.Core.Geometry;
 using SatSched.Core.Propagation;
+using SatSched.Solver.Model;
 
 namespace SatSched.Solver.Agile;
 
@@ -19,12 +20,17 @@ internal sealed class StareWindows
     private readonly Trajectory _trajectory;
     private readonly ViewCone _cone;
     private readonly double _stepS;
+    private readonly SearchTargets _searchTargets;
     private readonly int[] _targets;
+    private readonly float[] _worths;
+    private readonly float[] _mostWorths;
 
     /// <param name="windows">The places of the satellite's windows in the instance.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public StareWindows(Instance instance, int satellite, List<int> windows, AimChoices aims, Lanes lanes)
+    public StareWindows(
+        Instance instance, int satellite, List<int> windows, AimChoices aims, Lanes lanes, SearchTargets searchTargets)
     {
+        _searchTargets = searchTargets;
         (_instance, _satellite, _stepS) = (instance, instance.Satellites[satellite], instance.Terms.AgileStepS);
         (_trajectory, _cone) = (instance.TrajectoryOf(satellite)!, new ViewCone(_satellite));
 
@@ -34,8 +40,8 @@ internal sealed class StareWindows
             run.First > run.Last || !Verifier.AtMost(StepsOf(run.Target) * _stepS, _satellite.MaxOnS));
         starts.Sort();
         var byTarget = new Lazy<ILookup<int, Starts>>(() => starts.ToLookup(run => run.Target));
-        List<(StareWindow Window, Aim Aim)> found = new(starts.Count);
-        List<int> targets = new(starts.Count);
+        var draft = new WindowDraft();
+        var (found, targets) = (draft.Windows, draft.Targets);
         bool countsOrbits = _satellite.StoragePerOrbit is not null || _satellite.MaxObservationsPerOrbit is not null;
         foreach (var lead in countsOrbits ? starts.SelectMany(CutAtNodes) : starts)
         {
@@ -55,6 +61,10 @@ internal sealed class StareWindows
         }
 
         new LaneWindows(instance, satellite).AppendAll(lanes, found, targets);
+        draft.CutAt(instance.OutagesOf(_satellite.Id), _stepS);
+        draft = instance.WorthVaries ? new WindowWorths(instance, satellite, searchTargets).Of(draft) : draft;
+        (found, _targets, _worths, _mostWorths) =
+            (draft.Windows, [.. draft.Targets], [.. draft.Worths], [.. draft.MostWorths]);
         long[] keys = new long[found.Count];
         for (int index = 0; index < keys.Length; index++)
         {
@@ -62,7 +72,7 @@ internal sealed class StareWindows
         }
 
         Array.Sort(keys);
-        (All, Aims, _targets) = (new StareWindow[keys.Length], new Aim[keys.Length], [.. targets]);
+        (All, Aims) = (new StareWindow[keys.Length], new Aim[keys.Length]);
         for (int index = 0; index < keys.Length; index++)
         {
             (All[index], Aims[index]) = found[(int)keys[index]];
@@ -79,8 +89,19 @@ internal sealed class StareWindows
     public ReadOnlySpan<int> TargetsOf(in StareWindow window) =>
         _targets.AsSpan(window.FirstTarget, window.TargetCount);
 
+    /// <summary>What its targets earn at least. None where worth does not vary.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<float> WorthsOf(in StareWindow window) =>
+        _worths.Length == 0 ? [] : _worths.AsSpan(window.FirstTarget, window.TargetCount);
+
+    /// <summary>What the bound takes them to earn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<float> MostWorthsOf(in StareWindow window) =>
+        _worths.Length == 0 ? [] : _mostWorths.AsSpan(window.FirstTarget, window.TargetCount);
+
     /// <summary>How long a stare at the target lasts.</summary>
-    public int StepsOf(int target) => _instance.Terms.StareSteps(_satellite, _instance.Targets[target]);
+    public int StepsOf(int target) =>
+        _instance.Terms.StareSteps(_satellite, _instance.Targets[_searchTargets.OwnerOf(target)]);
 
     private Starts StartsOf(in Window window) => new(
         PlanTerms.StepsCovering(window.StartS, _stepS),

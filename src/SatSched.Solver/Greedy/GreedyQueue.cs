@@ -26,13 +26,16 @@ internal sealed class GreedyQueue
     private readonly Problem _problem;
     private readonly IGreedyPlanner[] _planners;
     private readonly PriorityQueue<Candidate, double> _candidates = new();
-    private readonly bool[] _taken;
+
+    // By target, what its best capture so far earns.
+    private readonly double[] _earned;
 
     public GreedyQueue(Problem problem)
     {
-        (_problem, _taken) = (problem, new bool[problem.Priorities.Length]);
+        (_problem, _earned) = (problem, new double[problem.Priorities.Length]);
         ObservationsLeft = problem.Instance.Terms.MaxObservations;
-        _planners = [.. problem.Planners.Select(planner => planner.StartGreedy(this))];
+        var empty = problem.Antennas.EvenPlans;
+        _planners = [.. problem.Planners.Select((planner, satellite) => planner.StartGreedy(this, empty[satellite]))];
     }
 
     public SatellitePlan[] Plans => [.. _planners.Select(planner => planner.Plan)];
@@ -42,22 +45,33 @@ internal sealed class GreedyQueue
     /// <summary>Of the fleet's limit; null without one.</summary>
     public int? ObservationsLeft { get; set; }
 
-    /// <summary>The summed priority of those that are not taken yet.</summary>
-    public double WorthOf(ReadOnlySpan<int> targets)
+    /// <summary>What a capture would add to the profit.</summary>
+    public double GainOf(int target, float worth) =>
+        double.MaxNative(0, double.MinNative(_problem.Priorities[target], worth) - _earned[target]);
+
+    public double GainOf(ReadOnlySpan<int> targets, ReadOnlySpan<float> worths)
     {
-        double worth = 0;
-        foreach (int target in targets)
+        double gain = 0;
+        for (int index = 0; index < targets.Length; index++)
         {
-            worth += _taken[target] ? 0 : _problem.Priorities[target];
+            gain += GainOf(targets[index], Earning.WorthAt(worths, index));
         }
 
-        return worth;
+        return gain;
     }
 
-    public void Take(int target)
+    public void Take(int target, float worth)
     {
-        Profit += _taken[target] ? 0 : _problem.Priorities[target];
-        _taken[target] = true;
+        Profit += GainOf(target, worth);
+        _earned[target] = Math.Max(_earned[target], Math.Min(_problem.Priorities[target], worth));
+    }
+
+    public void Take(ReadOnlySpan<int> targets, ReadOnlySpan<float> worths)
+    {
+        for (int index = 0; index < targets.Length; index++)
+        {
+            Take(targets[index], Earning.WorthAt(worths, index));
+        }
     }
 
     public void Enqueue(Orbit orbit) => _planners[orbit.Satellite].Enqueue(orbit);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SatSched.Solver.Model;
 using SatSched.Solver.Pricing;
@@ -6,25 +7,38 @@ using SatSched.Solver.Protocol;
 namespace SatSched.Solver.Hybrid;
 
 /// <summary>
-/// One schedule in the making, with prices of its own. Each satellite's plan is valid by itself, so the whole is
-/// always a valid schedule; the prices steer the satellites away from capturing the same targets.
+/// One schedule in the making, with prices of its own. Each satellite's plan is valid by itself, so the whole is a
+/// valid schedule unless antennas are changing hands. The prices steer the satellites away from the same targets.
 /// </summary>
 internal sealed class Ant(int number, Problem problem, PricedLimits limits)
 {
-    private readonly SatellitePlan[] _plans = [.. problem.Planners.Select(_ => SatellitePlan.Empty)];
+    private readonly SatellitePlan[] _plans = [.. problem.Antennas.EvenPlans];
+    private readonly FleetLevels _levels = new(problem, limits);
     private readonly Packed<int>[] _captured = [.. problem.Planners.Select(_ => new Packed<int>([]))];
+    private readonly Packed<float>[] _worths = [.. problem.Planners.Select(_ => new Packed<float>([]))];
     private readonly Packed<byte>[] _recent = [.. problem.Planners.Select(_ => SparseBytes.AllZero)];
     private readonly TargetSet _taken = new(limits.Targets);
     private readonly int[] _covers = new int[limits.Targets];
     private readonly double[] _demand = new double[limits.Supply.Length];
     private double[] _prices = limits.OpeningPrices();
     private Packed<float>? _targetPrices;
+    private float[]? _bestWorths;
 
     /// <summary>By satellite. They change as the ant goes on.</summary>
     public IReadOnlyList<SatellitePlan> Plans => _plans;
 
+    /// <summary>False from a new allotment of antennas until every satellite has been rebuilt under it.</summary>
+    public bool IsValid => Downlink.IsHeldBy(_plans);
+
+    private AntDownlink Downlink => field ??= new(problem, limits, _levels);
+
     public double Profit()
     {
+        if (problem.Instance.WorthVaries)
+        {
+            return SumOfBestWorths();
+        }
+
         double profit = 0;
         for (int target = 0; target < _covers.Length; target++)
         {
@@ -45,9 +59,9 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
             number,
             sweep,
             view,
-            _plans[satellite],
+            Downlink.Update(satellite, _plans[satellite]),
             kept[index],
-            new([.. problem.Planners[satellite].Orbits.Select(orbit => limits.TariffOf(orbit, _prices))]),
+            new([.. problem.Planners[satellite].Orbits.Select(TariffOf)]),
             pheromone.Of(satellite),
             _recent[satellite]))];
     }
@@ -55,8 +69,24 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
     public void Absorb(ConstructionReply reply)
     {
         Place(reply.Satellite, reply.Plan, reply.Captured);
-        _recent[reply.Satellite] = reply.Recent;
-        limits.AddDemand(_demand, problem.Planners[reply.Satellite].Orbits[0].Index, reply.Demand.Items);
+        (_worths[reply.Satellite], _recent[reply.Satellite]) = (reply.Worths, reply.Recent);
+        int firstOrbit = problem.Planners[reply.Satellite].Orbits[0].Index;
+        limits.AddDemand(_demand, firstOrbit, reply.Demand.Items);
+        _levels.AddUses(firstOrbit, reply.Demand.Items);
+        Downlink.CountContacts(reply.Satellite, reply.Plan);
+    }
+
+    /// <param name="hold">How much more a satellite's present antenna times are worth to it than new ones.</param>
+    public void Reallot(double hold)
+    {
+        Downlink.Reallot(hold);
+        for (int satellite = 0; satellite < _plans.Length; satellite++)
+        {
+            if (!problem.Antennas.AreNeeded[satellite])
+            {
+                _plans[satellite] = Downlink.Update(satellite, _plans[satellite]);
+            }
+        }
     }
 
     /// <summary>The phase-two reset: only the windows of finished schedules stay in the ant window.</summary>
@@ -80,6 +110,7 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
             }
         }
 
+        _levels.Move(resourceStep, momentum: 0);
         Array.Clear(_demand);
         _targetPrices = null;
     }
@@ -87,10 +118,13 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
     public void Save(BinaryWriter writer)
     {
         writer.WriteArray<double>(_prices);
+        _levels.Save(writer);
+        Downlink.Save(writer);
+        SatellitePlan.Save(writer, _plans);
         for (int satellite = 0; satellite < _plans.Length; satellite++)
         {
-            writer.WriteArray(_plans[satellite].Bytes.Items);
             writer.WriteArray(_captured[satellite].Items);
+            writer.WriteArray(_worths[satellite].Items);
             writer.WriteArray(_recent[satellite].Items);
         }
     }
@@ -98,11 +132,37 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
     public void Restore(BinaryReader reader)
     {
         _prices = reader.ReadArray<double>();
-        for (int satellite = 0; satellite < _plans.Length; satellite++)
+        _levels.Restore(reader);
+        Downlink.Restore(reader);
+        foreach (var (satellite, plan) in SatellitePlan.Restore(reader).Index())
         {
-            Place(satellite, SatellitePlan.Of<byte>(reader.ReadArray<byte>()), new(reader.ReadArray<int>()));
+            Place(satellite, plan, new(reader.ReadArray<int>()));
+            _worths[satellite] = new(reader.ReadArray<float>());
             _recent[satellite] = new(reader.ReadArray<byte>());
         }
+    }
+
+    private OrbitTariff TariffOf(Orbit orbit) => _levels.AddTo(limits.TariffOf(orbit, _prices), orbit);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double SumOfBestWorths()
+    {
+        float[] best = _bestWorths ??= new float[limits.Targets];
+        double profit = 0;
+        Array.Clear(best);
+        for (int satellite = 0; satellite < _plans.Length; satellite++)
+        {
+            var worths = _worths[satellite].Items;
+            var targets = _captured[satellite].Items;
+            for (int index = 0; index < targets.Length; index++)
+            {
+                ref float known = ref best[targets[index]];
+                profit += double.MaxNative(0, (double)worths[index] - known);
+                known = float.MaxNative(known, worths[index]);
+            }
+        }
+
+        return profit;
     }
 
     /// <summary>

@@ -33,8 +33,10 @@ internal sealed record ConstructionOrder(
             var demand = new PathUse[Tariffs.Items.Length];
             valuation.Open(this);
             var plan = bench.Problem.Planners[Satellite].Rebuild(this, valuation, demand, bench, cancellation);
+            valuation.List(plan);
+            var recent = valuation.AntWindow.Close();
             return new ConstructionReply(
-                Satellite, Ant, plan, new(valuation.Captured), valuation.AntWindow.Close(), new(demand));
+                Satellite, Ant, plan, new(valuation.Captured), new(valuation.Worths), recent, new(demand));
         });
 }
 
@@ -43,11 +45,17 @@ internal sealed record ConstructionOrder(
 /// <param name="Ant">As in the order.</param>
 /// <param name="Plan">Its new one.</param>
 /// <param name="Captured">The targets that it captures, as often as it does.</param>
+/// <param name="Worths">What each of those earns. None where worth does not vary.</param>
 /// <param name="Recent">The windows that its paths keep in the <see cref="AntWindow"/>.</param>
 /// <param name="Demand">By orbit, what its best path asked for before it was held to the limits.</param>
 internal sealed record ConstructionReply(
-    int Satellite, int Ant, SatellitePlan Plan, Packed<int> Captured, Packed<byte> Recent, Packed<PathUse> Demand)
-    : WorkReply;
+    int Satellite,
+    int Ant,
+    SatellitePlan Plan,
+    Packed<int> Captured,
+    Packed<float> Worths,
+    Packed<byte> Recent,
+    Packed<PathUse> Demand) : WorkReply;
 
 /// <param name="Prices">By target.</param>
 /// <param name="Taken">The <see cref="TargetSet"/> that the ant's schedule captures.</param>

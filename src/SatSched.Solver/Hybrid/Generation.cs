@@ -65,6 +65,9 @@ internal readonly record struct Generation(
     /// <summary>How hard a free target pulls and a taken one repels, as a share of its price.</summary>
     public static double Pressure(double progress) => Between(0.03, 0.8, progress);
 
+    /// <summary>How much more a satellite's present antenna times are worth to it than new ones.</summary>
+    public static double AntennaHold(double progress) => Between(0.5, 2, progress);
+
     public static double TargetStep(double progress) => Between(0.2, 0.1, progress);
 
     public double ResourceStep(double progress) => Between(Number < 2 ? 0.3 : 0.1, Number == 0 ? 0.15 : 0.03, progress);

@@ -21,6 +21,9 @@ internal sealed class HybridSearch : ISearch
     private const double SettlingFrom = 0.94;
     private const double Overwhelming = 1e9;
 
+    // From this progress on the antennas stay with those that have them, so that the plans can settle.
+    private const double AllottingUntil = 0.75;
+
     // Until then the steps are too long for a generation without a gain to mean much.
     private const int LeastPasses = 100;
 
@@ -86,6 +89,11 @@ internal sealed class HybridSearch : ISearch
         var grid = _generation.BoundGrid(progress) with { Beam = beam };
         var pass = new Round(makesPass ? _bound.Ask(grid) : [], RoundKind.Errands);
         yield return pass;
+        if (Iterations > 1 && progress < AllottingUntil)
+        {
+            Array.ForEach(_ants, ant => ant.Reallot(Generation.AntennaHold(progress)));
+        }
+
         foreach (var round in Enumerable.Range(0, SweepsPerIteration).SelectMany(turn => Rounds(turn, progress)))
         {
             yield return round;
@@ -161,7 +169,10 @@ internal sealed class HybridSearch : ISearch
 
         if (_shape.Anneals && _best.Count > 0)
         {
-            Array.ForEach(_ants, ant => Keep(_recombination.Of(_best, ant.Plans)));
+            foreach (var ant in _ants.Where(ant => ant.Plans.Zip(_best).All(two => two.First.HasAntennasOf(two.Second))))
+            {
+                Keep(_recombination.Of(_best, ant.Plans));
+            }
         }
 
         double pace = settles || !_options.Hybrid.Prices ? 0 : 1;
@@ -201,7 +212,7 @@ internal sealed class HybridSearch : ISearch
 
         foreach (var ant in _ants)
         {
-            if (ant.Profit() is var profit && profit > BestProfit)
+            if (ant.Profit() is var profit && profit > BestProfit && ant.IsValid)
             {
                 if (_problem.DroppingIsSafe)
                 {

@@ -14,16 +14,17 @@ internal sealed class Recombination(Problem problem)
 {
     private readonly List<PlanDifference> _differences = [];
     private readonly List<int> _targets = [];
+    private readonly List<float>? _worths = problem.NewWorths();
     private readonly Dictionary<long, double> _losses = [];
 
     // Differences that go their way are on the source's side.
     private readonly MinimumCut _cut = new();
 
-    // By target, the difference that captures it in each schedule.
-    private readonly int[] _ourCaptor = new int[problem.Priorities.Length];
-    private readonly int[] _theirCaptor = new int[problem.Priorities.Length];
+    // By target, its best capture in each schedule.
+    private readonly Captor[] _ourCaptor = new Captor[problem.Priorities.Length];
+    private readonly Captor[] _theirCaptor = new Captor[problem.Priorities.Length];
 
-    /// <summary>Plans that capture at least as much as ours.</summary>
+    /// <summary>Plans that capture at least as much as ours. Both have the same antenna times.</summary>
     public SatellitePlan[] Of(IReadOnlyList<SatellitePlan> ours, IReadOnlyList<SatellitePlan> theirs)
     {
         _differences.Clear();
@@ -61,13 +62,13 @@ internal sealed class Recombination(Problem problem)
 
     /// <summary>
     /// A target that a schedule lacks is as if captured by a difference that has gone the other way, and one that a
-    /// shared observation captures as if by one that has gone ours. Of several captors, one is counted on.
+    /// shared observation captures as if by one that has gone ours. Of several captors, the best is counted on.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindCaptors(IReadOnlyList<SatellitePlan> ours, IReadOnlyList<SatellitePlan> theirs)
     {
-        Array.Fill(_ourCaptor, _cut.Source);
-        Array.Fill(_theirCaptor, _cut.Sink);
+        Array.Fill(_ourCaptor, new(_cut.Source, 0));
+        Array.Fill(_theirCaptor, new(_cut.Sink, 0));
         for (int satellite = 0; satellite < ours.Count; satellite++)
         {
             int count = problem.Planners[satellite].CountObservations(ours[satellite]);
@@ -80,15 +81,20 @@ internal sealed class Recombination(Problem problem)
             Note(_theirCaptor, TargetsOf(satellite, theirs[satellite], theirRun), index);
         }
 
-        static void Note(int[] captors, ReadOnlySpan<int> targets, int captor)
+        void Note(Captor[] captors, ReadOnlySpan<int> targets, int difference)
         {
-            foreach (int target in targets)
+            var worths = CollectionsMarshal.AsSpan(_worths);
+            for (int index = 0; index < targets.Length; index++)
             {
-                captors[target] = captor;
+                if (Earning.WorthAt(worths, index) is var worth && worth >= captors[targets[index]].Worth)
+                {
+                    captors[targets[index]] = new(difference, worth);
+                }
             }
         }
     }
 
+    /// <summary>The lesser worth is lost with both captures, and the rest with the better one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddLosses()
     {
@@ -97,16 +103,25 @@ internal sealed class Recombination(Problem problem)
         for (int target = 0; target < _ourCaptor.Length; target++)
         {
             var (our, their) = (_ourCaptor[target], _theirCaptor[target]);
-            if (our != _cut.Sink && (our != _cut.Source || their != _cut.Sink))
-            {
-                CollectionsMarshal.GetValueRefOrAddDefault(_losses, ((long)our << 32) + their, out _) +=
-                    problem.Priorities[target];
-            }
+            double ourWorth = double.MinNative(problem.Priorities[target], our.Worth);
+            double theirWorth = double.MinNative(problem.Priorities[target], their.Worth);
+            Add(our.Difference, their.Difference, double.MinNative(ourWorth, theirWorth));
+            Add(our.Difference, _cut.Sink, ourWorth - theirWorth);
+            Add(_cut.Source, their.Difference, theirWorth - ourWorth);
         }
 
         foreach (var (captors, loss) in _losses)
         {
             _cut.Add((int)(captors >> 32), (int)captors, loss);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        void Add(int our, int their, double loss)
+        {
+            if (loss > 0 && our != _cut.Sink && (our != _cut.Source || their != _cut.Sink))
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(_losses, ((long)our << 32) + their, out _) += loss;
+            }
         }
     }
 
@@ -140,17 +155,20 @@ internal sealed class Recombination(Problem problem)
         }
 
         bytes.AddRange(ours.Bytes.Items[(copied * size)..]);
-        return SatellitePlan.Of<byte>(CollectionsMarshal.AsSpan(bytes));
+        return ours.With<byte>(CollectionsMarshal.AsSpan(bytes));
     }
 
     private ReadOnlySpan<int> TargetsOf(int satellite, SatellitePlan plan, Range run)
     {
         _targets.Clear();
+        _worths?.Clear();
         for (int observation = run.Start.Value; observation < run.End.Value; observation++)
         {
-            problem.Planners[satellite].AppendTargets(plan, observation, _targets);
+            problem.Planners[satellite].AppendTargets(plan, observation, _targets, _worths);
         }
 
         return CollectionsMarshal.AsSpan(_targets);
     }
+
+    private readonly record struct Captor(int Difference, float Worth);
 }

@@ -21,6 +21,7 @@ internal sealed class Valuation(Problem problem)
     // By target: 1 if another satellite keeps it, plus how often this one captures it; or else Unclaimed.
     private readonly int[] _covers = new int[problem.Priorities.Length];
     private readonly List<int> _captured = [];
+    private readonly List<float>? _worths = problem.NewWorths();
     private ConstructionOrder _order = null!;
     private double _pressure;
     private double _typicalPriority;
@@ -28,8 +29,11 @@ internal sealed class Valuation(Problem problem)
 
     public AntWindow AntWindow { get; } = new();
 
-    /// <summary>The targets of <see cref="Report"/>, since the order began.</summary>
+    /// <summary>The targets of the plan that was last listed, as often as it captures them.</summary>
     public ReadOnlySpan<int> Captured => CollectionsMarshal.AsSpan(_captured);
+
+    /// <summary>What those captures earn. None where worth does not vary.</summary>
+    public ReadOnlySpan<float> Worths => CollectionsMarshal.AsSpan(_worths);
 
     /// <summary>Starts on an order, with the targets of its present plan captured.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -48,20 +52,25 @@ internal sealed class Valuation(Problem problem)
             _covers[target] = 0;
         }
 
-        var planner = problem.Planners[order.Satellite];
-        _captured.Clear();
-        for (int observation = planner.CountObservations(order.Plan) - 1; observation >= 0; observation--)
-        {
-            planner.AppendTargets(order.Plan, observation, _captured);
-        }
-
+        List(order.Plan);
         foreach (int target in Captured)
         {
             _covers[target]++;
         }
 
-        _captured.Clear();
         AntWindow.Open(order, problem.WindowCountOf[order.Satellite]);
+    }
+
+    /// <summary>Finds what a plan of the order's satellite captures.</summary>
+    public void List(SatellitePlan plan)
+    {
+        var planner = problem.Planners[_order.Satellite];
+        _captured.Clear();
+        _worths?.Clear();
+        for (int observation = 0, count = planner.CountObservations(plan); observation < count; observation++)
+        {
+            planner.AppendTargets(plan, observation, _captured, _worths);
+        }
     }
 
     /// <summary>Notes that a part of the plan that captured the target is being rebuilt.</summary>
@@ -69,9 +78,6 @@ internal sealed class Valuation(Problem problem)
 
     /// <summary>Notes that a part of the plan captures the target for now.</summary>
     public void Hold(int target) => _covers[target] = Math.Max(_covers[target], 0) + 1;
-
-    /// <summary>Notes for the reply that the finished plan captures the target.</summary>
-    public void Report(int target) => _captured.Add(target);
 
     /// <summary>Whether the orbit looks beyond the ant window in this sweep.</summary>
     public bool Scouts(Orbit orbit) => (_order.Sweep.Number + orbit.Index + _order.Ant) % _order.Sweep.ScoutEvery == 0;
@@ -86,6 +92,11 @@ internal sealed class Valuation(Problem problem)
         double pull = covers > 0 ? -1 : covers == Unclaimed ? UnclaimedPull : 1;
         return double.MinNative(priority, price + (pull * push));
     }
+
+    /// <summary>That of a capture that may earn less than the target's best.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double WorthOf(int target, double price, float worth) =>
+        WorthOf(target, price) - Earning.Shortfall(_priorities[target], worth);
 
     /// <summary>By what a window with this much pheromone multiplies the worth of its targets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

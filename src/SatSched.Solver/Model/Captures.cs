@@ -1,11 +1,16 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace SatSched.Solver.Model;
 
-/// <summary>Which targets a schedule of these plans lists under each observation. Each is listed once.</summary>
+/// <summary>
+/// Which targets a schedule of these plans lists under each observation. Each is listed once, under
+/// the first of those that earn most for it.
+/// </summary>
 internal sealed class Captures
 {
-    private readonly double[] _priorities;
+    // By target, what its best capture earns.
+    private readonly double[] _earned;
 
     // By observation, satellite after satellite.
     private readonly ArraySegment<int>[] _listed;
@@ -14,14 +19,15 @@ internal sealed class Captures
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Captures(Problem problem, IReadOnlyList<SatellitePlan> plans)
     {
-        (Plans, _priorities, _firstOfSatellite) = (plans, problem.Priorities, new int[plans.Count + 1]);
+        (Plans, _earned, _firstOfSatellite) = (plans, problem.Priorities, new int[plans.Count + 1]);
+        var worths = problem.NewWorths();
         List<int> captured = [], starts = [0];
         for (int satellite = 0; satellite < plans.Count; satellite++)
         {
             var planner = problem.Planners[satellite];
             for (int index = 0, count = planner.CountObservations(plans[satellite]); index < count; index++)
             {
-                planner.AppendTargets(plans[satellite], index, captured);
+                planner.AppendTargets(plans[satellite], index, captured, worths);
                 starts.Add(captured.Count);
             }
 
@@ -35,11 +41,16 @@ internal sealed class Captures
             _listed[index] = new(targets, starts[index], starts[index + 1] - starts[index]);
         }
 
+        if (worths is not null)
+        {
+            _earned = KeepBest(targets, CollectionsMarshal.AsSpan(worths));
+        }
+
         // Strips of an area overlap, and one that comes early may add nothing to those that come later.
         int excess = _listed.Length - problem.Instance.Terms.MaxObservations ?? 0;
         if (excess > 0 || problem.Cells.All.Length > 0)
         {
-            DropCheapest(excess, targets);
+            DropCheapest(excess);
         }
 
         ListEachOnce();
@@ -54,10 +65,35 @@ internal sealed class Captures
     public IReadOnlyList<ArraySegment<int>> Of(int satellite) => new ArraySegment<ArraySegment<int>>(
         _listed, _firstOfSatellite[satellite], _firstOfSatellite[satellite + 1] - _firstOfSatellite[satellite]);
 
+    /// <summary>Leaves out each capture that another of its target beats. Returns the best worths.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] KeepBest(int[] targets, ReadOnlySpan<float> worths)
+    {
+        double[] best = new double[_earned.Length];
+        for (int index = 0; index < targets.Length; index++)
+        {
+            best[targets[index]] = double.MaxNative(best[targets[index]], worths[index]);
+        }
+
+        foreach (ref var listed in _listed.AsSpan())
+        {
+            int kept = listed.Offset;
+            for (int index = listed.Offset; index < listed.Offset + listed.Count; index++)
+            {
+                targets[kept] = targets[index];
+                kept += worths[index] == best[targets[index]] ? 1 : 0;
+            }
+
+            listed = listed[..(kept - listed.Offset)];
+        }
+
+        return best;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ListEachOnce()
     {
-        var seen = new TargetSet(_priorities.Length);
+        var seen = new TargetSet(_earned.Length);
         foreach (ref var listed in _listed.AsSpan())
         {
             var targets = listed.AsSpan();
@@ -67,7 +103,7 @@ internal sealed class Captures
                 if (seen.Add(target))
                 {
                     targets[kept++] = target;
-                    Profit += _priorities[target];
+                    Profit += _earned[target];
                 }
             }
 
@@ -80,12 +116,15 @@ internal sealed class Captures
     /// only grows as others go.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DropCheapest(int count, int[] targets)
+    private void DropCheapest(int count)
     {
-        int[] covers = new int[_priorities.Length];
-        foreach (int target in targets)
+        int[] covers = new int[_earned.Length];
+        foreach (var listed in _listed)
         {
-            covers[target]++;
+            foreach (int target in listed.AsSpan())
+            {
+                covers[target]++;
+            }
         }
 
         var queue = new PriorityQueue<int, (double Loss, int Index)>(
@@ -112,7 +151,7 @@ internal sealed class Captures
             double loss = 0;
             foreach (int target in _listed[index].AsSpan())
             {
-                loss += covers[target] == 1 ? _priorities[target] : 0;
+                loss += covers[target] == 1 ? _earned[target] : 0;
             }
 
             return loss;

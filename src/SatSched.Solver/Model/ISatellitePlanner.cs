@@ -24,7 +24,10 @@ internal interface ISatellitePlanner
     /// <summary>Counts each window for its target, and adds up the seconds that they need.</summary>
     void CountWindows(Span<int> byTarget, ref double seconds);
 
-    /// <summary>A better plan at the valuation's worths and the order's prices.</summary>
+    /// <summary>
+    /// A better plan at the valuation's worths and the order's prices. The order's own may overrun the recorder, if its
+    /// antenna times are new.
+    /// </summary>
     /// <param name="demand">By orbit, gets what the plan would use if the prices alone held it back.</param>
     SatellitePlan Rebuild(
         ConstructionOrder order,
@@ -38,17 +41,22 @@ internal interface ISatellitePlanner
     /// </summary>
     PricingReply Price(PricingOrder order, Workbench bench, CancellationToken cancellation);
 
-    IGreedyPlanner StartGreedy(GreedyQueue queue);
+    /// <param name="empty">With the antenna times that it gets.</param>
+    IGreedyPlanner StartGreedy(GreedyQueue queue, SatellitePlan empty);
 
     int CountObservations(SatellitePlan plan);
 
     (double StartS, double EndS) TimesOf(SatellitePlan plan, int observation);
 
+    /// <summary>The plan's observations as resources see them.</summary>
+    Draw[] DrawsOf(SatellitePlan plan);
+
     /// <summary>Whether observations that leave time for their turns keep within the resources.</summary>
     bool Fits(SatellitePlan plan);
 
     /// <summary>Appends the targets that one of the plan's observations captures.</summary>
-    void AppendTargets(SatellitePlan plan, int observation, List<int> targets);
+    /// <param name="worths">Gets what each earns. Only where worth varies.</param>
+    void AppendTargets(SatellitePlan plan, int observation, List<int> targets, List<float>? worths = null);
 
     /// <summary>Appends the windows that the plan uses, by their numbers within the satellite.</summary>
     void AppendWindows(SatellitePlan plan, List<int> windows);

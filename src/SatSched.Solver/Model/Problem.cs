@@ -1,4 +1,5 @@
 using SatSched.Core;
+using SatSched.Solver.Downlink;
 using SatSched.Solver.Resources;
 
 namespace SatSched.Solver.Model;
@@ -17,9 +18,9 @@ internal sealed class Problem
     public Problem(Instance instance)
     {
         Instance = instance;
-        Cells = new AreaCells(instance);
-        Priorities = Cells.Priorities;
-        Planners = SatellitePlanners.For(instance, Cells);
+        Targets = new SearchTargets(instance);
+        Planners = SatellitePlanners.For(instance, Targets);
+        Priorities = Targets.Priorities();
         Orbits = [.. Planners.SelectMany(planner => planner.Orbits)];
         WindowCountOf = [.. Planners.Select(planner => planner.Orbits.Sum(orbit => orbit.WindowCount))];
         WindowCount = WindowCountOf.Sum();
@@ -29,9 +30,11 @@ internal sealed class Problem
 
     public Instance Instance { get; }
 
-    public AreaCells Cells { get; }
+    public SearchTargets Targets { get; }
 
-    /// <summary>By target: the instance's, and then the cells of its areas.</summary>
+    public AreaCells Cells => Targets.Cells;
+
+    /// <summary>By target, the most that a capture earns.</summary>
     public double[] Priorities { get; }
 
     /// <summary>By satellite.</summary>
@@ -39,6 +42,9 @@ internal sealed class Problem
 
     /// <summary>Every orbit that has a usable window, by satellite and then orbit number.</summary>
     public Orbit[] Orbits { get; }
+
+    /// <summary>Built when it is first needed, which is on the coordinator alone.</summary>
+    public Antennas Antennas => field ??= new(this);
 
     public int WindowCount { get; }
 
@@ -48,7 +54,10 @@ internal sealed class Problem
     /// <summary>Whether any plans make a schedule that earns all that they capture.</summary>
     public bool DroppingIsSafe { get; }
 
-    /// <summary>Every limit that can be priced, other than that a target counts once.</summary>
+    /// <summary>A list for the worths of captures; null where each earns its target's priority.</summary>
+    public List<float>? NewWorths() => Instance.WorthVaries ? [] : null;
+
+    /// <summary>Every limit that can be priced, other than levels and that a target counts once.</summary>
     public IEnumerable<Budget> Budgets() =>
     [
         .. Planners.Where(planner => planner.Orbits.Count > 0)

@@ -1,7 +1,8 @@
 using System.Collections.Immutable;
 using SatSched.Core;
-using SatSched.Core.Areas;
 using SatSched.Core.Flying;
+using SatSched.Solver.Downlink;
+using SatSched.Solver.Resources;
 
 namespace SatSched.Solver.Model;
 
@@ -17,12 +18,15 @@ internal static class ScheduleAssembly
             .. captures.Plans.SelectMany((plan, satellite) => captures.Of(satellite).Select((listed, observation) =>
                 problem.Planners[satellite].Describe(plan, observation, IdsOf(problem, listed)))),
         ]);
-        return problem.Instance.Areas.IsEmpty ? schedule : WithCoverage(problem.Instance, schedule);
+        schedule = schedule with { Contacts = [.. captures.Plans.SelectMany(problem.ContactsOf)] };
+        return problem.Instance is { Areas.IsEmpty: true, WorthVaries: false }
+            ? schedule
+            : Measured(problem.Instance, schedule);
     }
 
     /// <summary>
-    /// Lists each captured target under the first observation that holds it, and drops observations that list nothing
-    /// or exceed the fleet's limit. A plan that is cut may lose a target, so this repeats until none changes.
+    /// Lists each captured target under one observation, and drops observations that list nothing or exceed the
+    /// fleet's limit. A plan that is cut may lose a target, so this repeats until none changes.
     /// </summary>
     public static Captures Reconcile(this Problem problem, IReadOnlyList<SatellitePlan> plans)
     {
@@ -41,26 +45,30 @@ internal static class ScheduleAssembly
     }
 
     private static ImmutableArray<string> IdsOf(Problem problem, IEnumerable<int> targets) =>
-        [.. targets.Select(problem.Cells.OwnerOf).Distinct().Select(target => problem.Instance.Targets[target].Id)];
+        [.. targets.Select(problem.Targets.OwnerOf).Distinct().Select(target => problem.Instance.Targets[target].Id)];
 
-    /// <summary>
-    /// With the profit of the true footprints in place of that of the cells. A bound for the cells is still one when it
-    /// is raised to that.
-    /// </summary>
-    private static Schedule WithCoverage(Instance instance, Schedule schedule)
+    private static IEnumerable<Contact> ContactsOf(this Problem problem, SatellitePlan plan, int satellite)
     {
-        var listed = schedule.Observations.SelectMany(observation => observation.Targets).ToHashSet();
-        double profit =
-            instance.Targets.Where(each => !each.IsArea && listed.Contains(each.Id)).Sum(each => each.Priority);
-        var areas = ImmutableArray.CreateBuilder<AreaCoverage>();
-        foreach (var coverage in Coverage.OfEach(instance, Timeline.OfEach(instance, schedule)))
+        if (plan.Antennas.Items.IsEmpty)
         {
-            var area = instance.Targets[coverage.Target];
-            areas.Add(new(area.Id, coverage.Share) { ReachedS = coverage.ReachedS });
-            profit += area.Priority * coverage.Share;
+            return [];
         }
 
-        double? bound = schedule.UpperBound < profit ? profit : schedule.UpperBound;
-        return schedule with { Profit = profit, UpperBound = bound, Areas = areas.DrainToImmutable() };
+        var instance = problem.Instance;
+        var booking = new ContactBooking(instance, satellite, Battery.Of(instance, satellite), [.. plan.Antennas.Items]);
+        booking.Book(problem.Planners[satellite].DrawsOf(plan));
+        return EarlyDelivery.Describe(instance, satellite, booking.Contacts);
+    }
+
+    /// <summary>
+    /// With the profit of the true footprints and instants in place of the search's. A bound for the cells is still one
+    /// when it is raised to that.
+    /// </summary>
+    private static Schedule Measured(Instance instance, Schedule schedule)
+    {
+        var flown = new FlownSchedule(instance, schedule);
+        double profit = flown.Profit;
+        double? bound = !instance.Areas.IsEmpty && schedule.UpperBound < profit ? profit : schedule.UpperBound;
+        return schedule with { Profit = profit, UpperBound = bound, Areas = [.. flown.Areas.Values] };
     }
 }

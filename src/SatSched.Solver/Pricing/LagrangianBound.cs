@@ -1,11 +1,13 @@
 using SatSched.Solver.Model;
+using SatSched.Solver.Numerics;
 using SatSched.Solver.Protocol;
 
 namespace SatSched.Solver.Pricing;
 
 /// <summary>
 /// The proof. At any prices, no schedule earns more than the orbits' best paths, plus each target's priority above its
-/// price, plus the value of all resources. Each pass takes that sum and steps the prices so as to lower it.
+/// price, plus the best contacts and the value of all resources. Each pass takes that sum, and steps the prices so as
+/// to lower it.
 /// </summary>
 internal sealed class LagrangianBound
 {
@@ -16,9 +18,12 @@ internal sealed class LagrangianBound
     // How much of the past each limit's running mean and running square of the gradient keep.
     private const double Momentum = 0.7;
     private const double Memory = 0.9;
+    private const double LevelMomentum = 0.5;
 
     private readonly Problem _problem;
     private readonly PricedLimits _limits;
+    private readonly FleetLevels _levels;
+    private readonly ContactPricer _contacts;
     private readonly bool _wholePriorities;
     private readonly Orbit[][] _runs;
     private double[] _prices;
@@ -29,9 +34,11 @@ internal sealed class LagrangianBound
     public LagrangianBound(Problem problem, PricedLimits limits)
     {
         (_problem, _limits) = (problem, limits);
+        (_levels, _contacts) = (new(problem, limits), new(problem, limits));
         _prices = limits.OpeningPrices();
         (_mean, _square) = (new double[_prices.Length], new double[_prices.Length]);
-        _wholePriorities = problem.Priorities.All(double.IsInteger) && limits.VisiblePriority < 1e15;
+        _wholePriorities =
+            !problem.Instance.WorthVaries && problem.Priorities.All(double.IsInteger) && limits.VisiblePriority < 1e15;
         Value = limits.VisiblePriority;
 
         // Few satellites are split into runs of orbits, so that a pass has enough orders to keep all threads busy.
@@ -67,7 +74,7 @@ internal sealed class LagrangianBound
         return Array.ConvertAll(_runs, run => new PricingOrder(
             run[0].Satellite,
             run[0].Index,
-            new(Array.ConvertAll(run, orbit => _limits.TariffOf(orbit, _prices).All)),
+            new(Array.ConvertAll(run, orbit => _levels.AddTo(_limits.TariffOf(orbit, _prices), orbit).All)),
             shared,
             grid));
     }
@@ -82,6 +89,7 @@ internal sealed class LagrangianBound
         foreach (var reply in replies)
         {
             _limits.AddDemand(demand, reply.FirstOrbit, reply.Uses.Items);
+            _levels.AddUses(reply.FirstOrbit, reply.Uses.Items);
             foreach (var use in reply.Uses.Items)
             {
                 sum += use.Value;
@@ -93,10 +101,12 @@ internal sealed class LagrangianBound
             }
         }
 
-        sum = (sum + ValueOfSupply()) * (1 + SummingError);
+        sum = (sum + ValueOfSupply() + _levels.ValueOfSupply() + _contacts.Value(_levels)) * (1 + SummingError);
         Value = proves ? Math.Min(Value, _wholePriorities ? Math.Floor(sum) : sum) : Value;
         Passes++;
         Descend(demand, step);
+        _contacts.Choose(_levels, Math.Min(1, 2 * step), new RandomStream(Passes), _levels.AddContact);
+        _levels.Move(step, LevelMomentum);
     }
 
     public void Save(BinaryWriter writer)
@@ -107,6 +117,7 @@ internal sealed class LagrangianBound
         writer.WriteArray<double>(_prices);
         writer.WriteArray<double>(_mean);
         writer.WriteArray<double>(_square);
+        _levels.Save(writer);
     }
 
     public void Restore(BinaryReader reader)
@@ -114,6 +125,7 @@ internal sealed class LagrangianBound
         (Passes, Value, _forgotten) = (reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble());
         (_prices, _mean, _square) =
             (reader.ReadArray<double>(), reader.ReadArray<double>(), reader.ReadArray<double>());
+        _levels.Restore(reader);
     }
 
     private double ValueOfSupply()

@@ -7,11 +7,12 @@ namespace SatSched.Solver.Pricing;
 /// <param name="All">For everything that it uses.</param>
 /// <param name="OfSatellite">The part for what the satellite's other orbits could use instead.</param>
 /// <param name="OfFleet">The part for each observation that the fleet's limit counts.</param>
-internal readonly record struct OrbitTariff(Tariff All, Tariff OfSatellite, double OfFleet);
+/// <param name="OfContact">What a second of contact is worth to it.</param>
+internal readonly record struct OrbitTariff(Tariff All, Tariff OfSatellite, double OfFleet, double OfContact = 0);
 
 /// <summary>
 /// The rules that are priced instead of kept, numbered: that each target counts once, and then each
-/// <see cref="Budget"/>. Prices and demands are arrays over these limits.
+/// <see cref="Budget"/>. Prices and demands are arrays over these limits. Levels have prices of their own.
 /// </summary>
 internal sealed class PricedLimits
 {
@@ -51,6 +52,12 @@ internal sealed class PricedLimits
             Floor[target] = TargetFloor(problem.Priorities[target], TypicalPriority);
         }
 
+        Stages = [.. problem.Planners.Select((planner, satellite) =>
+            planner.Orbits.Count > 0 && problem.Instance.TrajectoryOf(satellite) is { } trajectory
+                ? new Stages(problem.Instance.Satellites[satellite], planner.Orbits, trajectory.EndS)
+                : null)];
+        Levels = [.. problem.Planners.Zip(Stages, Level[] (planner, stages) =>
+            stages is null ? [] : [.. planner.Resources.Select(each => each.LevelOver(stages)).OfType<Level>()])];
         _limitsOf = [.. problem.Orbits.Select(_ => new List<int>())];
         for (int limit = Targets; limit < Supply.Length; limit++)
         {
@@ -66,6 +73,12 @@ internal sealed class PricedLimits
 
     /// <summary>The first so many limits are the targets.</summary>
     public int Targets { get; }
+
+    /// <summary>By satellite. Null for one that can have no level.</summary>
+    public Stages?[] Stages { get; }
+
+    /// <summary>By satellite.</summary>
+    public Level[][] Levels { get; }
 
     /// <summary>How much each limit allows, with the rules' tolerance. Infinite for one that needs no price.</summary>
     public double[] Supply { get; }
@@ -88,6 +101,10 @@ internal sealed class PricedLimits
     public static double TargetFloor(double priority, double typicalPriority) =>
         FloorShare * double.MinNative(priority, 2 * typicalPriority);
 
+    /// <summary>As <see cref="Floor"/> is for a budget.</summary>
+    public double FloorOf(Level level) => FloorShare * TypicalPerSecond
+        / Math.Max(level.Rates.PerSecond + level.Rates.PerTurnSecond, level.PerContactS);
+
     /// <summary>Resources are free at first, and a target is the cheaper the more windows there are for it.</summary>
     public double[] OpeningPrices()
     {
@@ -108,7 +125,7 @@ internal sealed class PricedLimits
 
     public OrbitTariff TariffOf(Orbit orbit, double[] prices)
     {
-        var (all, ofSatellite, ofFleet) = default(OrbitTariff);
+        var (all, ofSatellite, ofFleet, _) = default(OrbitTariff);
         foreach (int limit in _limitsOf[orbit.Index])
         {
             if (prices[limit] > 0)

@@ -8,7 +8,7 @@ internal sealed class HorizonStorage(double seconds, double toleranceS) : Resour
 {
     public static HorizonStorage? Of(Satellite satellite) =>
         satellite is { Storage: { } storage, StoragePerS: > 0 and var rate }
-            ? new(storage / rate, Problem.RuleTolerance / rate)
+            ? new((storage - satellite.InitialStorage) / rate, Problem.RuleTolerance / rate)
             : null;
 
     public override IEnumerable<Budget> Budgets(IReadOnlyList<Orbit> orbits) =>

@@ -18,25 +18,33 @@ internal abstract class Resource(Tariff rates)
     public Tariff Rates { get; } = rates;
 
     /// <summary>Those that limit the satellite.</summary>
-    public static Resource[] Of(Instance instance, int index)
+    public static Resource[] AllOf(Instance instance, int index)
     {
         var satellite = instance.Satellites[index];
+        var battery = Battery.Of(instance, index);
         return
         [
             .. new Resource?[]
             {
                 OrbitBudget.OfStorage(satellite),
-                HorizonStorage.Of(satellite),
+                instance.Downlinks(satellite) ? null : HorizonStorage.Of(satellite),
                 OrbitBudget.OfEnergy(satellite),
                 OrbitBudget.OfObservations(satellite),
-                Battery.Of(satellite, instance.TrajectoryOf(index)),
+                battery,
+                Recorder.Of(instance, index, battery),
             }.OfType<Resource>(),
         ];
     }
 
     /// <summary>Linear limits that every valid plan keeps to, for prices to be put on.</summary>
     /// <param name="orbits">The satellite's, of which there is at least one.</param>
-    public abstract IEnumerable<Budget> Budgets(IReadOnlyList<Orbit> orbits);
+    public virtual IEnumerable<Budget> Budgets(IReadOnlyList<Orbit> orbits) => [];
+
+    /// <summary>What is priced in place of budgets, if the resource is refilled.</summary>
+    public virtual Level? LevelOver(Stages stages) => null;
+
+    /// <summary>The resource under the plan's antenna times, for one thread to use.</summary>
+    public virtual Resource Given(SatellitePlan plan) => this;
 
     /// <summary>Null if the draws, which are in time order, fit.</summary>
     public abstract Overrun? FirstOverrun(ReadOnlySpan<Draw> draws);

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
-using SatSched.Solver.Resources;
 
 namespace SatSched.Solver.Rolling;
 
@@ -26,12 +25,11 @@ internal readonly record struct Booking(Strip Strip, double LowDeg, double HighD
 internal readonly record struct Insertion(int Place, bool Joins, Booking Booking, double CostS);
 
 /// <summary>One satellite's strips in time order, valid after every insertion.</summary>
-internal sealed class BookedStrips(RollingPlanner planner)
+internal sealed class BookedStrips(RollingPlanner planner, StripLevels levels)
 {
     private readonly RollingLimits _limits = planner.Limits;
     private readonly Allowance _allowance = new(planner.Limits);
     private readonly List<Strip> _trial = [];
-    private readonly List<Draw> _draws = [];
     private readonly List<Booking> _bookings = [];
     private double _seconds;
 
@@ -76,7 +74,8 @@ internal sealed class BookedStrips(RollingPlanner planner)
         Strip? after = next < _bookings.Count ? _bookings[next].Strip : null;
         KeepWithinReach(before?.RollDeg, strip.StartS - before?.EndS, ref low, ref high);
         KeepWithinReach(after?.RollDeg, after?.StartS - strip.EndS, ref low, ref high);
-        if (low > high || strip.Seconds > _limits.MaxOnS + Problem.Slack)
+        if (low > high || strip.Seconds > _limits.MaxOnS + Problem.Slack
+            || !planner.Hours.Hold(strip.StartS, strip.EndS))
         {
             return null;
         }
@@ -85,7 +84,7 @@ internal sealed class BookedStrips(RollingPlanner planner)
         strip = strip with { RollDeg = Math.Clamp(fromDeg, low, high) };
         double addedS = strip.Seconds - (joins ? _bookings[place].Strip.Seconds : 0);
         if (!_allowance.CoversHorizon(_seconds + addedS) || !_allowance.CoversOrbit(UseWith(strip, place, next))
-            || !HasPower(strip, place, next))
+            || !KeepsLevels(strip, place, next))
         {
             return null;
         }
@@ -106,10 +105,10 @@ internal sealed class BookedStrips(RollingPlanner planner)
         }
     }
 
-    /// <summary>Whether the battery lasts with the strip in place of the bookings from one index to another.</summary>
-    private bool HasPower(in Strip strip, int from, int until)
+    /// <summary>Whether the levels hold with the strip in place of the bookings from one index to another.</summary>
+    private bool KeepsLevels(in Strip strip, int from, int until)
     {
-        if (planner.Battery is null)
+        if (planner.Levels.Length == 0)
         {
             return true;
         }
@@ -118,7 +117,7 @@ internal sealed class BookedStrips(RollingPlanner planner)
         _trial.AddRange(Strips);
         _trial.RemoveRange(from, until - from);
         _trial.Insert(from, strip);
-        return planner.BatteryOverrun(CollectionsMarshal.AsSpan(_trial), _draws) is null;
+        return levels.FirstOverrun(CollectionsMarshal.AsSpan(_trial)) is null;
     }
 
     /// <summary>What the strip's orbit would use with it in place of the bookings from one index to another.</summary>

@@ -33,9 +33,10 @@ internal sealed class CellFitting
         _tileWorths.Reset(_cells);
         for (int index = 0; index < all.Length; index++)
         {
-            float worth = (float)double.MaxNative(0, valuation.WorthOf(all[index].Cell, prices[all[index].Cell]));
+            ref readonly var cell = ref all[index];
+            float worth = (float)double.MaxNative(0, valuation.WorthOf(cell.Cell, prices[cell.Cell], cell.Worth));
             _cellWorths[index] = worth;
-            _tileWorths[all[index].Tile] += worth;
+            _tileWorths[cell.Tile] += worth;
         }
     }
 
@@ -53,7 +54,7 @@ internal sealed class CellFitting
             totals = totals.With(strip);
             foreach (int window in PointsOf(strip))
             {
-                worth += Math.Max(0, WorthOf(_orbit.Windows[window].Target));
+                worth += Math.Max(0, WorthOf(_orbit.Windows[window]));
             }
 
             var (from, until) = _cells.During(strip.StartS, strip.EndS);
@@ -91,7 +92,7 @@ internal sealed class CellFitting
         double firstS = double.PositiveInfinity, lastS = double.NegativeInfinity;
         foreach (int point in PointsOf(strip))
         {
-            if (_orbit.Windows[point] is var window && WorthOf(window.Target) > 0)
+            if (_orbit.Windows[point] is var window && WorthOf(window) > 0)
             {
                 (lowDeg, highDeg) = (Math.Max(lowDeg, window.LowDeg), Math.Min(highDeg, window.HighDeg));
                 (firstS, lastS) = (Math.Min(firstS, window.StartS), Math.Max(lastS, window.EndS));
@@ -169,7 +170,8 @@ internal sealed class CellFitting
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Gains(int cell, double rollDeg) => _cells.All[cell].CountAt(rollDeg) > 0 && _cellWorths[cell] > 0;
 
-    private double WorthOf(int point) => _valuation.WorthOf(point, _prices.Items[point]);
+    private double WorthOf(in RollWindow point) =>
+        _valuation.WorthOf(point.Target, _prices.Items[point.Target], point.Worth);
 
     /// <summary>The windows of the points that a strip captures.</summary>
     private List<int> PointsOf(in Strip strip)

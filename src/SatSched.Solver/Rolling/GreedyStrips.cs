@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SatSched.Solver.Greedy;
 using SatSched.Solver.Model;
 
@@ -6,22 +7,24 @@ namespace SatSched.Solver.Rolling;
 /// <summary>
 /// A rolling satellite in the greedy search: each window stands for the best strip that starts at it.
 /// </summary>
-internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue) : IGreedyPlanner
+internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue, SatellitePlan empty) : IGreedyPlanner
 {
-    private readonly BookedStrips _booked = new(planner);
+    private readonly BookedStrips _booked = new(planner, new StripLevels(planner, empty));
     private readonly List<int> _captured = [];
+    private readonly List<float> _worths = [];
 
     // By orbit and tile, its cells.
-    private readonly Dictionary<int, int[][]> _cellsOfTiles = [];
+    private readonly Dictionary<int, (int[] Cells, float[] Worths)[]> _cellsOfTiles = [];
 
-    public SatellitePlan Plan => SatellitePlan.Of<Strip>([.. _booked.Strips]);
+    public SatellitePlan Plan => empty.With<Strip>([.. _booked.Strips]);
 
     public void Enqueue(Orbit orbit)
     {
         if (planner.OrbitAt(orbit.Index).Cells is { } cells)
         {
-            var byTile = cells.All.ToLookup(cell => cell.Tile, cell => cell.Cell);
-            _cellsOfTiles[orbit.Index] = [.. cells.Tiles.Select((_, tile) => byTile[tile].ToArray())];
+            var byTile = cells.All.ToLookup(cell => cell.Tile);
+            _cellsOfTiles[orbit.Index] = [.. cells.Tiles.Select((_, tile) =>
+                (byTile[tile].Select(cell => cell.Cell).ToArray(), byTile[tile].Select(cell => cell.Worth).ToArray()))];
         }
 
         for (int first = 0; first < orbit.WindowCount; first++)
@@ -51,8 +54,9 @@ internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue) : 
             queue.ObservationsLeft -= insertion.Joins ? 0 : 1;
             Take(orbit, candidate.Window, booking);
             _captured.Clear();
-            orbit.Cells?.AppendCaptured(insertion.Booking.Strip, _captured);
-            _captured.ForEach(queue.Take);
+            _worths.Clear();
+            orbit.Cells?.AppendCaptured(insertion.Booking.Strip, _captured, _worths);
+            queue.Take(CollectionsMarshal.AsSpan(_captured), CollectionsMarshal.AsSpan(_worths));
         }
         else
         {
@@ -63,7 +67,9 @@ internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue) : 
 
     /// <summary>Of what is still free.</summary>
     private double WorthOf(RollingOrbit orbit, in RollWindow window) =>
-        queue.WorthOf(window.Target >= 0 ? [window.Target] : _cellsOfTiles[orbit.Index][~window.Target]);
+        window.Target < 0 && _cellsOfTiles[orbit.Index][~window.Target] is var (cells, worths)
+            ? queue.GainOf(cells, worths)
+            : queue.GainOf(window.Target, window.Worth);
 
     private static Booking Alone(RollingOrbit orbit, in RollWindow window) =>
         new(new Strip(orbit.Index, window.StartS, window.EndS, 0), window.LowDeg, window.HighDeg);
@@ -116,7 +122,7 @@ internal sealed class GreedyStrips(RollingPlanner planner, GreedyQueue queue) : 
 
             if (window.Target >= 0 && booking.With(Alone(orbit, window)) == booking)
             {
-                queue.Take(window.Target);
+                queue.Take(window.Target, window.Worth);
             }
         }
     }

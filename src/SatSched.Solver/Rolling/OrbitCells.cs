@@ -13,7 +13,8 @@ namespace SatSched.Solver.Rolling;
 /// <param name="HighDeg">The greatest.</param>
 /// <param name="Cell">Its number among the search's targets.</param>
 /// <param name="Tile">The number of its tile within the orbit.</param>
-internal readonly record struct PassedCell(float AfterS, float LowDeg, float HighDeg, int Cell, int Tile)
+/// <param name="Worth">As in an <see cref="Earning"/>.</param>
+internal readonly record struct PassedCell(float AfterS, float LowDeg, float HighDeg, int Cell, int Tile, float Worth)
 {
     /// <summary>1 if the roll captures it, and else 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,8 +50,9 @@ internal sealed class OrbitCells
 
     /// <summary>By the orbit's number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Dictionary<int, OrbitCells> OfEachOrbit(Instance instance, int index, AreaCells cells)
+    public static Dictionary<int, OrbitCells> OfEachOrbit(Instance instance, int index, SearchTargets targets)
     {
+        var (cells, hours) = (targets.Cells, new WorkingHours(instance, index));
         Dictionary<int, OrbitCells> orbits = [];
         var (satellite, trajectory) = (instance.Satellites[index], instance.TrajectoryOf(index));
         if (cells.All.Length == 0 || satellite.FovDeg == 0)
@@ -79,12 +81,18 @@ internal sealed class OrbitCells
                 {
                     for (int place = run.Start.Value; place < run.End.Value; place++)
                     {
-                        if (view.Passing(area.Places.Ups[place]) is { } passing && terms.Allows(passing))
+                        if (view.Passing(area.Places.Ups[place]) is not { } passing || !terms.Allows(passing))
                         {
-                            long row = (long)Math.Clamp(passing.TimeS / tileS, 0, (endS / tileS) - 0.5);
+                            continue;
+                        }
+
+                        long row = (long)Math.Clamp(passing.TimeS / tileS, 0, (endS / tileS) - 0.5);
+                        if (hours.Hold(row * tileS, (row + 1) * tileS) && targets.Admit(
+                            satellite, area.FirstCell + place, passing.TimeS, Math.Abs(passing.RollDeg)) is { } cell)
+                        {
                             int number = trajectory.OrbitAt(row * tileS);
                             (CollectionsMarshal.GetValueRefOrAddDefault(orbits, number, out _) ??= new(row * tileS))
-                                .Add(area.FirstCell + place, passing, reachDeg, bands, row, tileS);
+                                .Add(cell, passing, reachDeg, bands, row, tileS);
                         }
                     }
                 }
@@ -104,7 +112,7 @@ internal sealed class OrbitCells
         (FirstFrom(startS - OriginS), FirstFrom(endS - CellS - OriginS));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AppendCaptured(in Strip strip, List<int> cells)
+    public void AppendCaptured(in Strip strip, List<int> cells, List<float>? worths)
     {
         var (from, until) = During(strip.StartS, strip.EndS);
         var during = All.AsSpan(from, Math.Max(0, until - from));
@@ -121,6 +129,13 @@ internal sealed class OrbitCells
         }
 
         CollectionsMarshal.SetCount(cells, count);
+        foreach (ref readonly var cell in worths is null ? [] : during)
+        {
+            if (cell.CountAt(rollDeg) > 0)
+            {
+                worths!.Add(cell.Worth);
+            }
+        }
     }
 
     /// <summary>Each cell that has a price, as a window.</summary>
@@ -133,7 +148,7 @@ internal sealed class OrbitCells
             if (prices[cell.Cell] > 0)
             {
                 double startS = OriginS + cell.AfterS;
-                windows.Add(new(cell.Cell, startS, startS + CellS, cell.LowDeg, cell.HighDeg, 0));
+                windows.Add(new(cell.Cell, startS, startS + CellS, cell.LowDeg, cell.HighDeg, 0, cell.Worth));
             }
         }
 
@@ -141,7 +156,7 @@ internal sealed class OrbitCells
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(int cell, in Passing passing, double reachDeg, RollBand[] bands, long row, double tileS)
+    private void Add(Earning cell, in Passing passing, double reachDeg, RollBand[] bands, long row, double tileS)
     {
         foreach (var band in bands)
         {
@@ -169,8 +184,9 @@ internal sealed class OrbitCells
                 (float)(passing.TimeS - OriginS),
                 MathF.BitDecrement((float)Math.Max(lowDeg, band.LowDeg)),
                 MathF.BitIncrement((float)Math.Min(highDeg, band.HighDeg)),
-                cell,
-                tile));
+                cell.Target,
+                tile,
+                cell.Worth));
         }
     }
 

@@ -8,7 +8,8 @@ namespace SatSched.Solver.Rolling;
 /// <summary>
 /// Solves one orbit's part of the relaxed problem: over its cells for a proof, and with a beam over its tiles.
 /// </summary>
-internal sealed class OrbitPricer
+/// <param name="priorities">By target.</param>
+internal sealed class OrbitPricer(double[] priorities)
 {
     /// <summary>
     /// Over cells, each step of roll that the bound allows a strip is ground that it gets for nothing.
@@ -43,11 +44,11 @@ internal sealed class OrbitPricer
             return Price(windows, RollingOrbit.Sort(windows), prices, query, captured);
         }
 
-        _tiles.Sum(cells, prices);
+        _tiles.Sum(cells, prices, priorities);
         int first = captured.Count;
         query = query with { Optimistic = false, StepDeg = orbit.Limits.StepDeg(2 * OrbitCells.TilesPerView) };
         var use = Price(orbit.Windows, orbit.EndRanks, prices, query, captured);
-        _tiles.PutCellsForTiles(cells, captured, first);
+        _tiles.PutCellsForTiles(cells, prices, priorities, captured, first);
         return use;
     }
 
@@ -66,7 +67,9 @@ internal sealed class OrbitPricer
         for (int index = 0; index < windows.Length; index++)
         {
             ref readonly var window = ref windows[index];
-            double price = window.Target >= 0 ? prices[window.Target] : _tiles[~window.Target];
+            double price = window.Target >= 0
+                ? prices[window.Target] - Earning.Shortfall(priorities[window.Target], window.Worth)
+                : _tiles[~window.Target];
             if (price > 0)
             {
                 _offers[count++] =

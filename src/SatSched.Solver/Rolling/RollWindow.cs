@@ -1,10 +1,11 @@
+using System.Runtime.InteropServices;
 using SatSched.Core;
 using SatSched.Solver.Model;
 
 namespace SatSched.Solver.Rolling;
 
 /// <summary>A window with its three roll conditions folded into one interval.</summary>
-/// <param name="Target">Index of the point, or the complement of a tile's number.</param>
+/// <param name="Target">The number of the point, or the complement of a tile's number.</param>
 /// <param name="StartS">When the sensor must be on.</param>
 /// <param name="EndS">Until when.</param>
 /// <param name="LowDeg">The least roll that captures it.</param>
@@ -12,8 +13,10 @@ namespace SatSched.Solver.Rolling;
 /// The greatest. Below <paramref name="LowDeg"/> only for a window that the search cannot use.
 /// </param>
 /// <param name="RollDeg">The roll that centres the target.</param>
+/// <param name="Worth">As in an <see cref="Earning"/>.</param>
+[StructLayout(LayoutKind.Auto)] // So that the worth fits beside the target.
 internal readonly record struct RollWindow(
-    int Target, double StartS, double EndS, double LowDeg, double HighDeg, double RollDeg)
+    int Target, double StartS, double EndS, double LowDeg, double HighDeg, double RollDeg, float Worth = Earning.Whole)
 {
     /// <summary>Far above the rules' tolerance, so that strips of this length have an order in time.</summary>
     private const double ShortestStripS = 20 * Problem.RuleTolerance;
@@ -48,18 +51,19 @@ internal readonly record struct RollWindow(
     }
 
     /// <summary>
-    /// Long enough to be a strip by itself: it ends later, or at the horizon's end starts earlier. If neither will do,
-    /// no roll captures it.
+    /// Long enough to be a strip by itself: it ends later, or before the horizon's end or an outage starts earlier. If
+    /// neither will do, no roll captures it.
     /// </summary>
-    public RollWindow Padded(double shortestS, double? timeStepS, double horizonS)
+    /// <param name="free">The time around it in which the satellite may observe.</param>
+    public RollWindow Padded(double shortestS, double? timeStepS, Interval free)
     {
         var padded = (this with { EndS = Math.Max(EndS, StartS + shortestS) }).OnStep(timeStepS, Problem.Slack);
-        if (padded.EndS > horizonS + Problem.Slack)
+        if (padded.EndS > free.EndS + Problem.Slack)
         {
             padded = (this with { StartS = Math.Min(StartS, EndS - shortestS) }).OnStep(timeStepS, Problem.Slack);
         }
 
-        return padded.EndS <= horizonS + Problem.Slack && (padded.StartS >= 0 || double.IsInfinity(horizonS))
+        return padded.EndS <= free.EndS + Problem.Slack && padded.StartS >= free.StartS
             ? padded
             : this with { LowDeg = 1, HighDeg = -1 };
     }

@@ -4,7 +4,8 @@ using SatSched.Solver.Model;
 namespace SatSched.Solver.Rolling;
 
 /// <summary>A satellite's limits as the search uses them: storage in seconds on, and infinity for no limit.</summary>
-internal sealed class RollingLimits(Satellite satellite)
+/// <param name="downlinks">Whether contacts empty its storage, which is then no limit over the horizon.</param>
+internal sealed class RollingLimits(Satellite satellite, bool downlinks = false)
 {
     public double MaxRollDeg { get; } = satellite.MaxRollDeg;
 
@@ -21,7 +22,8 @@ internal sealed class RollingLimits(Satellite satellite)
 
     public double SecondsPerOrbit { get; } = Seconds(satellite.StoragePerOrbit, satellite.StoragePerS);
 
-    public double SecondsOverHorizon { get; } = Seconds(satellite.Storage, satellite.StoragePerS);
+    public double SecondsOverHorizon { get; } =
+        Seconds(downlinks ? null : satellite.Storage - satellite.InitialStorage, satellite.StoragePerS);
 
     /// <summary>The rules' tolerance is in units of storage, so in seconds it shrinks as the data rate grows.</summary>
     public double StorageSlackS { get; } = Problem.Slack / Math.Max(1, satellite.StoragePerS);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SatSched.Core;
+using SatSched.Core.Worth;
 using SatSched.Solver.Model;
 
 namespace SatSched.Solver.Rolling;
@@ -31,14 +32,15 @@ internal sealed class RollingOrbit : Orbit
     /// <summary>A satellite's orbits that have a usable window, in order of number.</summary>
     /// <param name="windows">The places of its windows in the instance.</param>
     public static RollingOrbit[] AllOf(
-        Instance instance, int index, List<int> windows, AreaCells areas, RollingLimits limits, int firstOrbit)
+        Instance instance, int index, List<int> windows, SearchTargets targets, RollingLimits limits, int firstOrbit)
     {
         var (satellite, stepS) = (instance.Satellites[index], instance.Terms.TimeStepS);
-        double horizonS = instance.TrajectoryOf(index)?.EndS ?? instance.Terms.HorizonS ?? double.PositiveInfinity;
-        var cells = OrbitCells.OfEachOrbit(instance, index, areas);
+        var hours = new WorkingHours(instance, index);
+        var cells = OrbitCells.OfEachOrbit(instance, index, targets);
+        var byOrbit = ByOrbit(satellite, Admitted(instance, windows, targets, hours), cells);
         var orbits = new List<RollingOrbit>();
         int firstWindow = 0;
-        foreach (var (number, own) in ByOrbit(instance, satellite, windows, cells).OrderBy(orbit => orbit.Key))
+        foreach (var (number, own) in byOrbit.OrderBy(orbit => orbit.Key))
         {
             if (stepS is null && satellite.MinOnS == 0)
             {
@@ -48,8 +50,8 @@ internal sealed class RollingOrbit : Orbit
             {
                 // A valid strip may be padded on either side.
                 double reachS = satellite.MinOnS + (stepS ?? 0);
-                var padded = own.Select(window =>
-                    window.OnStep(stepS, Problem.RuleTolerance / 2).Padded(satellite.MinOnS, stepS, horizonS));
+                var padded = own.Select(window => window.OnStep(stepS, Problem.RuleTolerance / 2)
+                    .Padded(satellite.MinOnS, stepS, hours.Around((window.StartS + window.EndS) / 2)));
                 var orbit = Of(number, [.. padded], reachS);
                 orbit._unpadded = Of(number, [.. own.Select(each => each.OnStep(stepS, 2 * Problem.RuleTolerance))], 0);
                 orbits.Add(orbit);
@@ -84,7 +86,7 @@ internal sealed class RollingOrbit : Orbit
 
     /// <summary>Appends the points and the cells that a strip captures.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AppendTargets(in Strip strip, List<int> targets)
+    public void AppendTargets(in Strip strip, List<int> targets, List<float>? worths = null)
     {
         var windows = Windows;
         int index = FirstWindowFrom(strip.StartS);
@@ -93,10 +95,11 @@ internal sealed class RollingOrbit : Orbit
             if (windows[index].IsCapturedBy(strip) && windows[index].Target >= 0)
             {
                 targets.Add(windows[index].Target);
+                worths?.Add(windows[index].Worth);
             }
         }
 
-        Cells?.AppendCaptured(strip, targets);
+        Cells?.AppendCaptured(strip, targets, worths);
     }
 
     /// <summary>Appends the indices of the windows that a strip captures.</summary>
@@ -134,21 +137,38 @@ internal sealed class RollingOrbit : Orbit
         return low;
     }
 
+    /// <summary>The windows that no outage or limit forbids, with what they earn.</summary>
+    private static IEnumerable<(Window Window, Earning Earning)> Admitted(
+        Instance instance, List<int> places, SearchTargets targets, WorkingHours hours)
+    {
+        // Repeats are numbered as they come, which may not depend on the order of windows in the file.
+        var windows = places.Select(place => instance.Windows[place]);
+        foreach (var window in instance.WorthVaries ? windows.OrderBy(each => (each.StartS, each.Target)) : windows)
+        {
+            var (instantS, angleDeg, _) = Conditions.Of(window, clouds: null);
+            if (hours.Hold(window.StartS, window.EndS)
+                && targets.Admit(instance.Satellites[window.Satellite], window.Target, instantS, angleDeg) is { } earning)
+            {
+                yield return (window, earning);
+            }
+        }
+    }
+
     private static Dictionary<int, List<RollWindow>> ByOrbit(
-        Instance instance, Satellite satellite, List<int> windows, Dictionary<int, OrbitCells> cells)
+        Satellite satellite, IEnumerable<(Window, Earning)> windows, Dictionary<int, OrbitCells> cells)
     {
         var bands = RollBand.Of(satellite);
         var byOrbit = new Dictionary<int, List<RollWindow>>();
-        foreach (int place in windows)
+        foreach (var (window, earning) in windows)
         {
-            Add(instance.Windows[place].Orbit, instance.Windows.ItemRef(place));
+            Add(window.Orbit, window, earning);
         }
 
         foreach (var (number, own) in cells)
         {
             foreach (var tile in own.Tiles)
             {
-                Add(number, tile);
+                Add(number, tile, new(tile.Target, Earning.Whole));
             }
 
             // The bound needs the orbit even if only the edges of its tiles can be reached.
@@ -157,13 +177,14 @@ internal sealed class RollingOrbit : Orbit
 
         return byOrbit;
 
-        void Add(int number, in Window window)
+        void Add(int number, in Window window, Earning earning)
         {
             foreach (var band in bands)
             {
                 if (RollWindow.From(window, satellite, band) is { } usable)
                 {
-                    (CollectionsMarshal.GetValueRefOrAddDefault(byOrbit, number, out _) ??= []).Add(usable);
+                    (CollectionsMarshal.GetValueRefOrAddDefault(byOrbit, number, out _) ??= [])
+                        .Add(usable with { Target = earning.Target, Worth = earning.Worth });
                 }
             }
         }

@@ -18,13 +18,14 @@ internal sealed class RollingPlanner : ISatellitePlanner
 
     /// <param name="windows">The places of its windows in the instance.</param>
     /// <param name="firstOrbit">The index of its first orbit.</param>
-    public RollingPlanner(Instance instance, int satellite, List<int> windows, AreaCells cells, int firstOrbit)
+    public RollingPlanner(Instance instance, int satellite, List<int> windows, SearchTargets targets, int firstOrbit)
     {
         (_id, _firstOrbit) = (instance.Satellites[satellite].Id, firstOrbit);
-        Limits = new RollingLimits(instance.Satellites[satellite]);
-        Resources = Resource.Of(instance, satellite);
-        Battery = Resources.OfType<Battery>().FirstOrDefault();
-        Orbits = RollingOrbit.AllOf(instance, satellite, windows, cells, Limits, firstOrbit);
+        Limits = new RollingLimits(instance.Satellites[satellite], instance.Downlinks(instance.Satellites[satellite]));
+        Hours = new WorkingHours(instance, satellite);
+        Resources = Resource.AllOf(instance, satellite);
+        Levels = [.. Resources.Where(resource => resource is Battery or Recorder)];
+        Orbits = RollingOrbit.AllOf(instance, satellite, windows, targets, Limits, firstOrbit);
         Traits = new()
         {
             PricesOrbitsApart = true,
@@ -34,18 +35,20 @@ internal sealed class RollingPlanner : ISatellitePlanner
             FreeGapS = Limits.TransitionS(-Limits.MaxRollDeg, Limits.MaxRollDeg) + Problem.Slack,
 
             // Dropping a strip lengthens the next turn, which may come when the battery is lower.
-            DroppingIsSafe = Battery is null,
+            DroppingIsSafe = Levels.Length == 0,
         };
     }
 
     public RollingLimits Limits { get; }
 
+    public WorkingHours Hours { get; }
+
     public RollingOrbit[] Orbits { get; }
 
     public IReadOnlyList<Resource> Resources { get; }
 
-    /// <summary>The one resource that <see cref="Limits"/> does not cover.</summary>
-    public Battery? Battery { get; }
+    /// <summary>The resources that <see cref="Limits"/> does not cover.</summary>
+    public Resource[] Levels { get; }
 
     public PlannerTraits Traits { get; }
 
@@ -80,7 +83,7 @@ internal sealed class RollingPlanner : ISatellitePlanner
             _ => new StripBuilder(), builder => builder.Build(this, order, valuation, demand, cancellation));
 
     public PricingReply Price(PricingOrder order, Workbench bench, CancellationToken cancellation) =>
-        bench.WithTool(_ => new OrbitPricer(), pricer =>
+        bench.WithTool(tools => new OrbitPricer(tools.Problem.Priorities), pricer =>
         {
             var uses = new PathUse[order.Tariffs.Items.Length];
             var captured = new List<int>();
@@ -95,12 +98,14 @@ internal sealed class RollingPlanner : ISatellitePlanner
             return new PricingReply(order.FirstOrbit, new(uses), new(CollectionsMarshal.AsSpan(captured)));
         });
 
-    public IGreedyPlanner StartGreedy(GreedyQueue queue) => new GreedyStrips(this, queue);
+    public IGreedyPlanner StartGreedy(GreedyQueue queue, SatellitePlan empty) => new GreedyStrips(this, queue, empty);
 
     public int CountObservations(SatellitePlan plan) => plan.As<Strip>().Length;
 
     public (double StartS, double EndS) TimesOf(SatellitePlan plan, int observation) =>
         (plan.As<Strip>()[observation].StartS, plan.As<Strip>()[observation].EndS);
+
+    public Draw[] DrawsOf(SatellitePlan plan) => new StripLevels(this, plan).DrawsOf(plan.As<Strip>()).ToArray();
 
     public bool Fits(SatellitePlan plan)
     {
@@ -113,13 +118,13 @@ internal sealed class RollingPlanner : ISatellitePlanner
         var allowance = new Allowance(Limits);
         return Array.TrueForAll(totals, orbit => allowance.CoversOrbit(orbit))
             && allowance.CoversHorizon(totals.Sum(orbit => orbit.Seconds))
-            && BatteryOverrun(plan.As<Strip>(), []) is null;
+            && new StripLevels(this, plan).FirstOverrun(plan.As<Strip>()) is null;
     }
 
-    public void AppendTargets(SatellitePlan plan, int observation, List<int> targets)
+    public void AppendTargets(SatellitePlan plan, int observation, List<int> targets, List<float>? worths = null)
     {
         ref readonly var strip = ref plan.As<Strip>()[observation];
-        OrbitAt(strip.Orbit).AppendTargets(strip, targets);
+        OrbitAt(strip.Orbit).AppendTargets(strip, targets, worths);
     }
 
     public void AppendWindows(SatellitePlan plan, List<int> windows)
@@ -138,38 +143,18 @@ internal sealed class RollingPlanner : ISatellitePlanner
     public SatellitePlan CutTo(SatellitePlan plan, IReadOnlyList<ArraySegment<int>> listed)
     {
         List<Strip> strips = [.. plan.As<Strip>().ToArray().Where((_, index) => listed[index].Count > 0)];
-        List<Draw> draws = [];
-        while (strips.Count < listed.Count && BatteryOverrun(CollectionsMarshal.AsSpan(strips), draws) is { } overrun)
+        var levels = new StripLevels(this, plan);
+        while (strips.Count < listed.Count && levels.FirstOverrun(CollectionsMarshal.AsSpan(strips)) is var (_, overrun))
         {
             strips.RemoveAt(overrun.Until - 1);
         }
 
-        return SatellitePlan.Of<Strip>(CollectionsMarshal.AsSpan(strips));
+        return plan.With<Strip>(CollectionsMarshal.AsSpan(strips));
     }
 
     public Observation Describe(SatellitePlan plan, int observation, ImmutableArray<string> targets)
     {
         var strip = plan.As<Strip>()[observation];
         return new Observation(_id, OrbitAt(strip.Orbit).Number, strip.StartS, strip.EndS, strip.RollDeg, targets);
-    }
-
-    /// <summary>Null if the satellite has the power for these strips, which are in time order.</summary>
-    /// <param name="draws">Scratch memory.</param>
-    public Overrun? BatteryOverrun(ReadOnlySpan<Strip> strips, List<Draw> draws)
-    {
-        if (Battery is null)
-        {
-            return null;
-        }
-
-        draws.Clear();
-        double rollDeg = 0;
-        foreach (ref readonly var strip in strips)
-        {
-            draws.Add(new(strip.Orbit, strip.StartS, strip.EndS, Limits.TransitionS(rollDeg, strip.RollDeg)));
-            rollDeg = strip.RollDeg;
-        }
-
-        return Battery.FirstOverrun(CollectionsMarshal.AsSpan(draws));
     }
 }

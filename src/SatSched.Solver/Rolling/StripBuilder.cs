@@ -4,7 +4,6 @@ using SatSched.Solver.Hybrid;
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
 using SatSched.Solver.Pricing;
-using SatSched.Solver.Resources;
 using SatSched.Solver.Rolling.Improvement;
 using SatSched.Solver.Rolling.Paths;
 
@@ -19,8 +18,9 @@ internal sealed class StripBuilder
     // A trace of a price even on plentiful resources, so that of two equal paths the thriftier wins.
     private const double LeastTariff = 0.002;
     private const double ChargedShare = 0.1;
+    private const int RowsPerStrip = 5;
 
-    // How often an orbit is planned again with less power before it keeps its old strips.
+    // How often an orbit is planned again with less of a level before it keeps its old strips.
     private const int MostRetries = 5;
 
     private readonly PathProgramme _programme = new();
@@ -28,7 +28,6 @@ internal sealed class StripBuilder
     private readonly CellFitting _cells = new();
     private readonly List<Strip> _strips = [];
     private readonly List<Strip> _oldStrips = [];
-    private readonly List<Draw> _draws = [];
     private readonly List<Strip> _roughStrips = [];
     private readonly List<int> _captured = [];
     private Offer[] _offers = [];
@@ -36,6 +35,7 @@ internal sealed class StripBuilder
     private RollingPlanner _planner = null!;
     private ConstructionOrder _order = null!;
     private Valuation _valuation = null!;
+    private StripLevels _levels = null!;
     private RandomStream _random;
 
     public SatellitePlan Build(
@@ -48,6 +48,8 @@ internal sealed class StripBuilder
         (_planner, _order, _valuation) = (planner, order, valuation);
         _random = new RandomStream(order.Sweep.Seed, order.Sweep.Number, order.Ant, order.Satellite);
         var sequence = new StripSequence(planner.Orbits, order.Plan.As<Strip>());
+        _levels = new StripLevels(planner, order.Plan);
+        TrimToLevels(sequence);
         int[] turns = [.. Enumerable.Range(0, demand.Length)];
         _random.Shuffle(turns.AsSpan());
         foreach (int turn in turns)
@@ -56,7 +58,34 @@ internal sealed class StripBuilder
             demand[turn] = Rebuild(planner.Orbits[turn], order.Tariffs.Items[turn], sequence);
         }
 
-        return SatellitePlan.Of(sequence.Strips);
+        return order.Plan.With(sequence.Strips);
+    }
+
+    /// <summary>After antenna time was taken away: drops the strips that are worth least for their time.</summary>
+    private void TrimToLevels(StripSequence sequence)
+    {
+        List<int> targets = [];
+        List<float> worths = [];
+        while (_levels.FirstOverrun(sequence.Strips) is var (_, overrun))
+        {
+            int cheapest = Enumerable.Range(overrun.From, overrun.Until - overrun.From).MinBy(WorthPerS);
+            WorthPerS(cheapest);
+            targets.ForEach(_valuation.Release);
+            sequence.Replace(cheapest, 1, []);
+        }
+
+        double WorthPerS(int place)
+        {
+            var strip = sequence.Strips[place];
+            targets.Clear();
+            worths.Clear();
+            _planner.OrbitAt(strip.Orbit).AppendTargets(strip, targets, worths);
+            targets.ForEach(_valuation.Release);
+            double worth = targets.Zip(worths, (target, worth) =>
+                Math.Max(0, _valuation.WorthOf(target, _order.Targets.Prices.Items[target], worth))).Sum();
+            targets.ForEach(_valuation.Hold);
+            return worth / strip.Seconds;
+        }
     }
 
     private PathUse Rebuild(RollingOrbit orbit, in OrbitTariff prices, StripSequence sequence)
@@ -72,7 +101,7 @@ internal sealed class StripBuilder
             _cells.Open(orbit, _valuation, _order.Targets.Prices);
         }
 
-        int offers = Gather(orbit, slot);
+        int offers = Gather(orbit, slot, _order.Sweep.Settles ? 0 : prices.OfContact);
         var terms = TermsOf(orbit.Limits, prices, slot.SecondsAllowed);
         var random = new RandomStream((long)_random.NextBits());
 
@@ -89,7 +118,6 @@ internal sealed class StripBuilder
         foreach (int target in TargetsOf(orbit, CollectionsMarshal.AsSpan(_strips)))
         {
             _valuation.Hold(target);
-            _valuation.Report(target);
         }
 
         foreach (int window in WindowsOf(orbit, CollectionsMarshal.AsSpan(_strips)))
@@ -140,22 +168,44 @@ internal sealed class StripBuilder
             _search.Try(path);
             _search.Improve();
             _search.Runs.AppendStrips(orbit.Index, _strips);
+            EndBeforeOutages(orbit);
             if (orbit.Cells is not null)
             {
                 FitToCells(orbit.Limits, slot, terms.Charge);
             }
 
             sequence.Replace(slot.First, held, CollectionsMarshal.AsSpan(_strips));
-            if (_planner.BatteryOverrun(sequence.Strips, _draws) is not { } overrun)
+            if (_levels.FirstOverrun(sequence.Strips) is not var (level, overrun))
             {
                 return;
             }
 
             // The estimate of the drain is rough, so each retry cuts deeper.
-            var drain = orbit.Limits.WithTurns(_planner.Battery!.Rates);
+            var drain = orbit.Limits.WithTurns(level.Rates);
             double drained = drain.Of(_search.Runs.Seconds, _search.Runs.Degrees, _search.Runs.Count);
             terms = terms with { Drain = drain, DrainAllowed = (drained - overrun.Amount) * (1 - (0.02 * retries)) };
         }
+    }
+
+    /// <summary>No window lies in an outage, but a strip may join those on either side of a short one.</summary>
+    private void EndBeforeOutages(RollingOrbit orbit)
+    {
+        foreach (ref var strip in CollectionsMarshal.AsSpan(_strips))
+        {
+            if (!_planner.Hours.Hold(strip.StartS, strip.EndS))
+            {
+                double endS = strip.StartS;
+                foreach (int window in WindowsOf(orbit, [strip]))
+                {
+                    double offS = orbit.Windows[window].OffS;
+                    endS = _planner.Hours.Hold(strip.StartS, offS) ? Math.Max(endS, offS) : endS;
+                }
+
+                strip = strip with { EndS = endS };
+            }
+        }
+
+        _strips.RemoveAll(strip => strip.Seconds == 0);
     }
 
     /// <summary>The local search saw only tiles, so by the cells the old strips may still be the better ones.</summary>
@@ -181,8 +231,9 @@ internal sealed class StripBuilder
     /// <summary>
     /// Fills the offers with the windows in the ant window that are worth something and can be reached.
     /// </summary>
+    /// <param name="perContactS">What a second of contact is worth, where an observation may rule one out.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Gather(RollingOrbit orbit, in Slot slot)
+    private int Gather(RollingOrbit orbit, in Slot slot, double perContactS)
     {
         var valuation = _valuation;
         var levels = valuation.AntWindow.Levels.Slice(orbit.FirstWindow, orbit.WindowCount);
@@ -205,8 +256,15 @@ internal sealed class StripBuilder
 
             ref readonly var window = ref orbit.Windows[index];
             double worth = window.Target >= 0
-                ? valuation.WorthOf(window.Target, prices[window.Target])
+                ? valuation.WorthOf(window.Target, prices[window.Target], window.Worth)
                 : _cells.WorthOfTile(~window.Target);
+            if (perContactS > 0 && worth > 0)
+            {
+                // A strip takes a row of tiles at once, and many rows at a time.
+                double lostS = _levels.Recorder!.ContactLostS(window.StartS, window.OffS, window.OffS - window.StartS);
+                worth -= perContactS * lostS / (window.Target >= 0 ? 1 : OrbitCells.TilesPerView * RowsPerStrip);
+            }
+
             if (worth <= 0)
             {
                 continue;

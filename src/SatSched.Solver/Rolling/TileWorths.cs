@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SatSched.Solver.Model;
 
 namespace SatSched.Solver.Rolling;
 
@@ -19,18 +20,19 @@ internal sealed class TileWorths
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sum(OrbitCells cells, ReadOnlySpan<float> prices)
+    public void Sum(OrbitCells cells, ReadOnlySpan<float> prices, double[] priorities)
     {
         Reset(cells);
         foreach (ref readonly var cell in cells.All.AsSpan())
         {
-            _worths[cell.Tile] += prices[cell.Cell];
+            _worths[cell.Tile] += float.MaxNative(0, NetPrice(cell, prices, priorities));
         }
     }
 
     /// <summary>Replaces the tiles among targets, from a place on, by their cells. It spoils the worths.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void PutCellsForTiles(OrbitCells cells, List<int> targets, int first)
+    public void PutCellsForTiles(
+        OrbitCells cells, ReadOnlySpan<float> prices, double[] priorities, List<int> targets, int first)
     {
         int kept = first;
         foreach (int target in CollectionsMarshal.AsSpan(targets)[first..])
@@ -48,10 +50,14 @@ internal sealed class TileWorths
         CollectionsMarshal.SetCount(targets, kept);
         foreach (ref readonly var cell in cells.All.AsSpan())
         {
-            if (_worths[cell.Tile] == OnPath)
+            if (_worths[cell.Tile] == OnPath && NetPrice(cell, prices, priorities) >= 0)
             {
                 targets.Add(cell.Cell);
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float NetPrice(in PassedCell cell, ReadOnlySpan<float> prices, double[] priorities) =>
+        prices[cell.Cell] - (cell.Worth == Earning.Whole ? 0 : (float)(priorities[cell.Cell] - cell.Worth));
 }

@@ -12,9 +12,9 @@ namespace SatSched.Solver.Rolling.Improvement;
 internal readonly record struct OrbitTerms(
     RollingLimits Limits, double SecondsAllowed, Tariff Tariff, Tariff Charge, double TypicalWorth, bool Improves)
 {
-    /// <summary>About what its strips take from the battery.</summary>
+    /// <summary>About what its strips take from the battery or the recorder.</summary>
     public Tariff Drain { get; init; }
 
-    /// <summary>The most that they may take. Null until the battery has proved too low.</summary>
+    /// <summary>The most that they may take. Null until one of those has been overrun.</summary>
     public double? DrainAllowed { get; init; }
 }
