@@ -92,7 +92,7 @@ public class AreaSearchTests
         return schedule;
     }
 
-    private static Instance WithAreas(Instance points, Random random) => new(
+    internal static Instance WithAreas(Instance points, Random random) => new(
         points.Name,
         points.Epoch,
         [.. points.Satellites.Select(each => each with

@@ -35,27 +35,30 @@ public class BatteryTests
         EndS = (number + 1) * OrbitS,
     })];
 
-    private readonly Battery _battery = Battery.Of(Satellite, Flight)!;
+    private readonly Battery _battery = new(Satellite, Flight);
 
     [Fact]
-    public void It_admits_what_the_verifier_does_but_for_its_margin_and_its_budgets_admit_all_of_that()
+    public void It_admits_what_the_verifier_does_but_for_its_margin_and_its_level_admits_all_of_that()
     {
-        int valid = 0, refusedByBudgets = 0;
+        var level = _battery.LevelOver(new Stages(Satellite, Orbits, Flight.EndS));
+        var stages = Enumerable.Range(0, level.Openings.Length);
+        (int First, int Last)[] runs = [.. from first in stages from last in stages.Skip(first) select (first, last)];
+        int valid = 0, refusedByLevel = 0;
         for (int seed = 0; seed < 400; seed++)
         {
             var draws = Draws(new Random(seed));
             double spareWh = SpareWh(draws);
-            bool keepsBudgets = _battery.Budgets(Orbits).All(budget => budget.Supply >= draws
-                .Where(draw => draw.Orbit >= budget.FirstOrbit && draw.Orbit <= budget.LastOrbit)
+            bool keepsLevel = runs.All(run => level.Openings[run.First] + level.Closings[run.Last] >= draws
+                .Where(draw => Stages.OfOrbit(draw.Orbit) >= run.First && Stages.OfOrbit(draw.Orbit) <= run.Last)
                 .Sum(draw => _battery.AmountOf(draw)));
 
             Assert.True(_battery.FirstOverrun(draws) is null ? spareWh >= 0 : spareWh < 0.2, $"Seed {seed}");
-            Assert.True(keepsBudgets || spareWh < 0, $"Seed {seed}");
-            (valid, refusedByBudgets) = (valid + (spareWh >= 0 ? 1 : 0), refusedByBudgets + (keepsBudgets ? 0 : 1));
+            Assert.True(keepsLevel || spareWh < 0, $"Seed {seed}");
+            (valid, refusedByLevel) = (valid + (spareWh >= 0 ? 1 : 0), refusedByLevel + (keepsLevel ? 0 : 1));
         }
 
         Assert.InRange(valid, 50, 350);
-        Assert.InRange(refusedByBudgets, 20, 350);
+        Assert.InRange(refusedByLevel, 20, 350);
     }
 
     [Fact]
