@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using SatSched.Core;
+using SatSched.Core.Worth;
 using SatSched.Orbits.Windows;
 using static System.FormattableString;
 
@@ -18,6 +19,16 @@ internal sealed record Scenario(
     public const int MaxTargets = 2_000_000;
     public const int MaxAreas = 20_000;
     public const int MaxWindows = 50_000_000;
+    public const int MaxStations = 10_000;
+    public const int MaxOutages = 1_000_000;
+
+    public ImmutableArray<Station> Stations { get; init; } = [];
+
+    /// <summary>Of its satellites and stations.</summary>
+    public ImmutableArray<Outage> Outages { get; init; } = [];
+
+    /// <summary>With times from the horizon's start. Null for a clear sky.</summary>
+    public CloudForecast? Clouds { get; init; }
 
     /// <summary>Which limit so many targets, and so many areas among them, exceed; or null.</summary>
     public static string? FaultOfCounts(int targets, int areas) =>
@@ -74,6 +85,8 @@ internal sealed record Scenario(
 
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         ImmutableArray<Satellite> satellites = [.. flown.Select(flight => flight.Satellite)];
+        var ids = satellites.Select(satellite => satellite.Id).Concat(Stations.Select(each => each.Id)).ToHashSet();
+        terms = terms with { Stations = Stations, Outages = Outages.RemoveAll(o => !ids.Contains(o.Id)), Clouds = Clouds };
         return new Instance(
             Name,
             Horizon.Start.ToUniversalTime(),

@@ -15,7 +15,16 @@ public sealed class Campaign
     /// <summary>A table of the satellites to use and their limits. Null takes all, with typical figures.</summary>
     public string? FleetFile { get; init; }
 
-    /// <summary>Each with its latitude and longitude.</summary>
+    /// <summary>The ground stations, in any kind of file that holds targets. Null keeps all data on board.</summary>
+    public string? StationsFile { get; init; }
+
+    /// <summary>A table of the times in which satellites and stations do nothing.</summary>
+    public string? OutagesFile { get; init; }
+
+    /// <summary>A forecast of cloud: a table, Open-Meteo's JSON or NetCDF-4. Null for a clear sky.</summary>
+    public string? CloudsFile { get; init; }
+
+    /// <summary>Points, each with its latitude and longitude, and areas.</summary>
     public required IReadOnlyList<Target> Targets { get; init; }
 
     /// <summary>When the horizon begins.</summary>

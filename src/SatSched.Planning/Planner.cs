@@ -1,10 +1,12 @@
 using System.Collections.Immutable;
 using SatSched.Actors;
 using SatSched.Core;
+using SatSched.Formats.Gis;
 using SatSched.Formats.Json;
 using SatSched.Formats.Output;
 using SatSched.Formats.Scenarios;
 using SatSched.Formats.Tables;
+using SatSched.Formats.Text;
 using SatSched.Orbits;
 
 namespace SatSched.Planning;
@@ -18,7 +20,7 @@ public static class Planner
     /// <exception cref="InputException">The file is missing or at fault.</exception>
     public static Instance ReadInstance(string path, Action<string>? warn = null) => InstanceFile.Read(path, warn);
 
-    /// <summary>Reads a list of places: a CSV file, a workbook or GeoJSON.</summary>
+    /// <summary>Reads points and areas: a CSV file, a workbook, GeoJSON, KML, KMZ or a shapefile.</summary>
     /// <param name="path">The file.</param>
     /// <param name="warn">Told of whatever was skipped or had to be guessed.</param>
     /// <exception cref="InputException">The file is missing or at fault.</exception>
@@ -28,9 +30,27 @@ public static class Planner
         return TargetTable.Read(path, warn);
     }
 
+    /// <summary>An area of priority 1. Set the rest with a <c>with</c> expression.</summary>
+    /// <param name="id">Unique among the targets.</param>
+    /// <param name="wellKnownText">A POLYGON or a MULTIPOLYGON, in longitude and latitude.</param>
+    /// <param name="warn">Told of a ring that had to be mended.</param>
+    /// <exception cref="InputException">The text is no such shape.</exception>
+    public static Target Area(string id, string wellKnownText, Action<string> warn)
+    {
+        ArgumentNullException.ThrowIfNull(wellKnownText);
+        ArgumentNullException.ThrowIfNull(warn);
+        var shape = WellKnownText.Parse(wellKnownText, cause => Fault($"is {Excerpt.Of(wellKnownText)}, {cause}"));
+        var regions = new Regions(cause => warn($"target '{id}': it {cause}"), Fault);
+        return (shape.Fault ?? (shape.Polygons.Count == 0 ? "is a point, not a polygon" : null)) is { } fault
+            ? throw Fault(fault)
+            : new() { Id = id, Region = regions.OfDrawn(shape.Polygons) };
+
+        Exception Fault(string cause) => new InputException(null, $"target '{id}'", $"it {cause}");
+    }
+
     /// <summary>Flies the satellites, on every core, and finds each chance to image each target.</summary>
     /// <param name="campaign">The orbits, the targets and the stretch of time.</param>
-    /// <param name="warn">Told of stale elements, and of satellites that were left out.</param>
+    /// <param name="warn">Told of stale elements, of gaps in the forecast, and of whatever was left out.</param>
     /// <param name="cancellation">Abandons the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputException">A file, a target or the horizon is at fault.</exception>
     public static Instance FindWindows(Campaign campaign, Action<string> warn, CancellationToken cancellation = default)
@@ -47,8 +67,13 @@ public static class Planner
         // A target from an earlier instance says why it had no window there.
         ImmutableArray<Target> targets = [.. campaign.Targets.Select(target => target with { NoWindow = default })];
         Scenario.Check(targets);
-        var fleet = ScenarioLoader.ReadFleet(campaign.OrbitsFile, campaign.FleetFile, warn);
-        var scenario = new Scenario(campaign.Name, fleet, targets, horizon);
+        var files = new ScenarioFiles(campaign.OrbitsFile, [], campaign.FleetFile)
+        {
+            Stations = campaign.StationsFile,
+            Outages = campaign.OutagesFile,
+            Clouds = campaign.CloudsFile,
+        };
+        var scenario = ScenarioLoader.Read(campaign.Name, files, () => targets, horizon, warn);
         return ScenarioLoader.Fly(scenario, campaign.OrbitsFile, warn, Environment.ProcessorCount, cancellation);
     }
 

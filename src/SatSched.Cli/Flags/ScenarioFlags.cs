@@ -27,6 +27,15 @@ internal sealed class ScenarioFlags
     private readonly Option<string> _fleet = Flag.Path(
         "--fleet", "FILE", "A table of the satellites to use and their limits. [default: all, with typical figures]");
 
+    private readonly Option<string> _stations =
+        Flag.Path("--stations", "FILE", "Ground stations, in any kind of file that holds targets. [default: none]");
+
+    private readonly Option<string> _outages =
+        Flag.Path("--outages", "FILE", "A table of the times in which satellites and stations do nothing.");
+
+    private readonly Option<string> _clouds = Flag.Path(
+        "--clouds", "FILE", "A forecast of cloud: a table, Open-Meteo's JSON or NetCDF-4. [default: a clear sky]");
+
     private readonly FlagSet<Horizon> _horizon = new FlagSet<Horizon>(Usual)
         .With(
             Flag.Parsed(
@@ -47,15 +56,20 @@ internal sealed class ScenarioFlags
         .Number<double>("--time-step", TimeStepHelp, UsualTimeStep, (o, v) => o with { TimeStepS = v }, "S")
         .Number<int>("--max-observations", MaxObservationsHelp, "none", (o, v) => o with { MaxObservations = v });
 
-    public IEnumerable<Option> Options => [_orbits, _targets, _fleet, .. _horizon.Options];
+    public IEnumerable<Option> Options => [_orbits, _targets, _fleet, _stations, _outages, _clouds, .. _horizon.Options];
 
-    public IEnumerable<string> Paths(ParseResult parsed) =>
-        new[] { _orbits, _fleet }.Select(parsed.GetValue).OfType<string>().Concat(parsed.GetRequiredValue(_targets));
+    public IEnumerable<string> Paths(ParseResult parsed) => new[] { _orbits, _fleet, _stations, _outages, _clouds }
+        .Select(parsed.GetValue).OfType<string>().Concat(parsed.GetRequiredValue(_targets));
 
     public Instance Load(ParseResult parsed, int threads, CancellationToken cancellation)
     {
         var files = new ScenarioFiles(
-            parsed.GetRequiredValue(_orbits), parsed.GetRequiredValue(_targets), parsed.GetValue(_fleet));
+            parsed.GetRequiredValue(_orbits), parsed.GetRequiredValue(_targets), parsed.GetValue(_fleet))
+        {
+            Stations = parsed.GetValue(_stations),
+            Outages = parsed.GetValue(_outages),
+            Clouds = parsed.GetValue(_clouds),
+        };
         return ScenarioLoader.Load(files, _horizon.Read(parsed), Notice.Warning, threads, cancellation);
     }
 }

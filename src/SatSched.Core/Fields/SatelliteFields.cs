@@ -64,7 +64,8 @@ internal static class SatelliteFields
         new Number("storage", Amount, s => s.Storage, (s, v) => s with { Storage = v }) { Aliases = ["存储容量"] },
         new Number("initialStorage", Amount, s => s.InitialStorage, (s, v) => s with { InitialStorage = v })
         { Format = 2, AtMost = s => s.Storage },
-        new Number("downlinkPerS", Positive, s => s.DownlinkPerS, (s, v) => s with { DownlinkPerS = v }) { Format = 2 },
+        new Number("downlinkPerS", Positive, s => s.DownlinkPerS, (s, v) => s with { DownlinkPerS = v == 0 ? null : v })
+        { Format = 2 },
         new Number("contactGapS", Amount, s => s.ContactGapS, (s, v) => s with { ContactGapS = v }) { Format = 2 },
         new Number("storagePerOrbit", Amount, s => s.StoragePerOrbit, (s, v) => s with { StoragePerOrbit = v }),
         new Number("energyPerOrbit", Amount, s => s.EnergyPerOrbit, (s, v) => s with { EnergyPerOrbit = v })

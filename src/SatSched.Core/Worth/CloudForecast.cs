@@ -35,6 +35,34 @@ internal sealed class CloudForecast
         return best.Place < Places.Length ? Places[best.Place] : null;
     }
 
+    /// <summary>Marks at least each of the places whose series holds anywhere within so far of a local vertical.</summary>
+    public void MarkNearest(in Vector up, double withinKm, bool[] marks)
+    {
+        // Chords obey the triangle inequality, and are no longer than their arcs.
+        double within = withinKm / GroundPath.SphereKm, reach = Math.Sqrt(ReachSquared) + within;
+        (double Squared, int Place) best = (reach * reach, int.MaxValue);
+        Search(_tree, 0, up, ref best);
+        if (best.Place < Places.Length)
+        {
+            Mark(_tree, 0, up, Math.Min(Math.Sqrt(best.Squared) + (2 * within), reach) + Math.Sqrt(Rounding), marks);
+        }
+    }
+
+    private static void Mark(
+        ReadOnlySpan<(Vector Up, int Place)> run, int depth, in Vector up, double chord, bool[] marks)
+    {
+        if (run.IsEmpty)
+        {
+            return;
+        }
+
+        int middle = run.Length / 2;
+        var away = up - run[middle].Up;
+        marks[run[middle].Place] |= away.Length <= chord;
+        Mark(Along(away, depth) <= chord ? run[..middle] : [], depth + 1, up, chord, marks);
+        Mark(Along(away, depth) >= -chord ? run[(middle + 1)..] : [], depth + 1, up, chord, marks);
+    }
+
     private static double Along(in Vector up, int depth) => (depth % 3) switch { 0 => up.X, 1 => up.Y, _ => up.Z };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,12 +13,13 @@ internal sealed class CatalogLookup(List<CatalogEntry> catalog)
     private readonly ILookup<string, CatalogEntry> _bySharedName =
         catalog.ToLookup(entry => Loosely(entry.Name.Replace($" ({entry.Number})", "", StringComparison.Ordinal)));
 
+    /// <summary>Whether any satellite answers to the name.</summary>
+    public bool Knows(string name) => AllNamed(name) is not null;
+
     public CatalogEntry Find(string name, Func<string, Exception> fault)
     {
         string loose = Loosely(name);
-        IEnumerable<CatalogEntry>[] attempts =
-            [_byName[name], _byNumber[name.TrimStart('0')], _bySpelling[loose], _bySharedName[loose]];
-        return Array.Find(attempts, found => found.Any())?.ToList() switch
+        return AllNamed(name) switch
         {
             [var only] => only,
             [var one, var other, ..] => throw fault($"several satellites answer to {Excerpt.Of(name)}; "
@@ -26,6 +27,13 @@ internal sealed class CatalogLookup(List<CatalogEntry> catalog)
             _ => throw fault($"the orbits file has no satellite {Excerpt.Of(name)}; the nearest name is "
                 + Excerpt.Of(catalog.MinBy(entry => Spelling.Distance(Loosely(entry.Name), loose))!.Name)),
         };
+    }
+
+    private List<CatalogEntry>? AllNamed(string name)
+    {
+        IEnumerable<CatalogEntry>[] attempts =
+            [_byName[name], _byNumber[name.TrimStart('0')], _bySpelling[Loosely(name)], _bySharedName[Loosely(name)]];
+        return Array.Find(attempts, found => found.Any())?.ToList();
     }
 
     private static string Loosely(string name) =>

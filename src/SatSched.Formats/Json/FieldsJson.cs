@@ -19,14 +19,16 @@ internal sealed class FieldsJson<T>
 
     /// <param name="fields">The id first.</param>
     /// <param name="blank">An item with no field given.</param>
-    public FieldsJson(string kind, IEnumerable<Field<T>> fields, T blank)
+    /// <param name="requiredCount">So many of the first fields must always be stated.</param>
+    public FieldsJson(string kind, IEnumerable<Field<T>> fields, T blank, int requiredCount = 1)
     {
         _blank = blank;
         _fields = [.. fields];
         _codecs = Array.ConvertAll(_fields, CodecOf);
         _conditional =
             [.. _fields.Index().Where(at => at.Item.IsRequired || at.Item.Scope is not null).Select(at => at.Index)];
-        Shape = new(kind, [_fields[0].Name], [.. _fields.Skip(1).Select(field => field.Name)]);
+        string[] names = Array.ConvertAll(_fields, field => field.Name);
+        Shape = new(kind, names[..requiredCount], names[requiredCount..]);
     }
 
     private delegate T Reader(ref JsonCursor json, T item);

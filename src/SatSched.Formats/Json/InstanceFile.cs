@@ -31,6 +31,7 @@ internal static class InstanceFile
 
         layout.List("satellites", instance.Satellites, format.Satellites.Write);
         layout.List("targets", instance.Targets, format.Targets.Write);
+        SurroundingsJson.Write(layout, instance.Terms);
         layout.List("windows", instance.Windows, (json, window) => WriteWindow(json, window, instance));
         layout.End();
     }

@@ -59,6 +59,9 @@ internal sealed class InstanceParser(InstanceFormat format, string? file, Action
                 case var _ when Array.Find(TermFields.All, term => term.Name == field) is { } term:
                     terms = term.Set(terms, term.IsCount ? json.WholeNumber() : json.Number());
                     break;
+                case var _ when SurroundingsJson.Names.Contains(field):
+                    terms = SurroundingsJson.Read(ref json, field, terms);
+                    break;
                 default:
                     json.Skip();
                     break;

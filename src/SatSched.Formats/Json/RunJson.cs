@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SatSched.Core;
+using SatSched.Core.Fields;
 
 namespace SatSched.Formats.Json;
 
@@ -25,6 +26,7 @@ internal static class RunJson
                 {
                     Events = [.. (run.Events ?? []).OfType<RunEvent>()],
                     Trace = [.. (timing.Trace ?? []).OfType<TracePoint>().Where(IsFinite)],
+                    Bottlenecks = [.. (run.Bottlenecks ?? []).Select(BottleneckOf).OfType<Bottleneck>()],
                 }
                 : null;
         }
@@ -48,6 +50,12 @@ internal static class RunJson
                 json.WriteNumber("iteration"u8, happened.Iteration);
                 json.WriteString("kind"u8, happened.Kind);
             });
+            WriteIfAny(json, "bottlenecks", run.Bottlenecks, bottleneck =>
+            {
+                json.WriteString("limit"u8, bottleneck.Kind.Word());
+                json.WriteIfSet("id"u8, bottleneck.Id);
+                json.WriteNumber("estimatedGain"u8, bottleneck.Gain);
+            });
         });
         layout.Object("timing", json =>
         {
@@ -61,6 +69,13 @@ internal static class RunJson
             });
         });
     }
+
+    /// <summary>Null for a kind of limit that this release does not know.</summary>
+    private static Bottleneck? BottleneckOf(StoredBottleneck? stored) =>
+        Array.IndexOf(WordField.WordsOf<BottleneckKind>(), stored?.Limit) is >= 0 and var kind
+        && double.IsFinite(stored!.EstimatedGain)
+            ? new((BottleneckKind)kind, stored.Id, stored.EstimatedGain)
+            : null;
 
     private static bool IsFinite(TracePoint point) =>
         double.IsFinite(point.Seconds + point.Profit + (point.UpperBound ?? 0));
@@ -86,7 +101,14 @@ internal static class RunJson
     private sealed record Stored(StoredRun Run, StoredTiming Timing);
 
     private sealed record StoredRun(
-        string Algorithm, long Seed, int Iterations, string StoppedBy, RunEvent?[]? Events = null);
+        string Algorithm,
+        long Seed,
+        int Iterations,
+        string StoppedBy,
+        RunEvent?[]? Events = null,
+        StoredBottleneck?[]? Bottlenecks = null);
+
+    private sealed record StoredBottleneck(string Limit, double EstimatedGain, string? Id = null);
 
     private sealed record StoredTiming(double SearchS, TracePoint?[]? Trace = null);
 }

@@ -12,7 +12,7 @@ internal static class ScheduleFile
     public const string Kind = "schedule";
 
     private static readonly JsonShape Shape =
-        new(Kind, ["observations", "profit"], ["format", "upperBound", "epoch", "areas"]);
+        new(Kind, ["observations", "profit"], ["format", "upperBound", "epoch", "contacts", "areas"]);
 
     /// <summary>Reads a plain or gzipped file.</summary>
     /// <param name="epoch">That of its instance. A file of format 2 that states another is refused.</param>
@@ -34,6 +34,11 @@ internal static class ScheduleFile
         WriteBound(layout, plan);
         plan.Run?.WriteTo(layout);
         layout.List("observations", schedule.Observations, (json, item) => ObservationJson.Write(json, item, instance));
+        if (!instance.Terms.Stations.IsEmpty)
+        {
+            layout.List("contacts", schedule.Contacts, (json, item) => ContactJson.Write(json, item, instance.Epoch));
+        }
+
         if (!schedule.Areas.IsEmpty)
         {
             layout.List("areas", schedule.Areas, (json, item) => AreaCoverageJson.Write(json, item, instance.Epoch));
@@ -74,6 +79,9 @@ internal static class ScheduleFile
                 case "observations":
                     var observations = json.List((ref item, number) => ObservationJson.Read(ref item, number, version));
                     schedule = schedule with { Observations = observations };
+                    break;
+                case "contacts" when version > 1:
+                    schedule = schedule with { Contacts = json.List(ContactJson.Read) };
                     break;
                 case "areas" when version > 1:
                     schedule = schedule with { Areas = json.List(AreaCoverageJson.Read) };

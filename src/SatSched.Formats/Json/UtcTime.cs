@@ -29,6 +29,10 @@ internal static partial class UtcTime
     /// <summary>False for a date alone, which <see cref="Parse"/> takes as the start of that day.</summary>
     public static bool HasTimeOfDay(string text) => YearFirst().Match(text.Trim()).Groups["h"].Success;
 
+    /// <summary>Whether it states its zone, by an offset or as UTC.</summary>
+    public static bool HasOffset(string text) =>
+        YearFirst().Match(text.Trim()).Groups["sign"].Success || char.IsAsciiLetter(text.TrimEnd().LastOrDefault());
+
     /// <summary>With as many decimals as it takes to lose nothing.</summary>
     public static string Exact(DateTimeOffset instant) =>
         instant.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFF'Z'", CultureInfo.InvariantCulture);

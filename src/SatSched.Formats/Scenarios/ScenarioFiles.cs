@@ -2,4 +2,11 @@ namespace SatSched.Formats.Scenarios;
 
 /// <summary>The paths of a scenario's files. Without a fleet, every satellite is planned with the defaults.</summary>
 /// <param name="Targets">At least one. The first gives the scenario its name.</param>
-internal sealed record ScenarioFiles(string Orbits, IReadOnlyList<string> Targets, string? Fleet);
+internal sealed record ScenarioFiles(string Orbits, IReadOnlyList<string> Targets, string? Fleet)
+{
+    public string? Stations { get; init; }
+
+    public string? Outages { get; init; }
+
+    public string? Clouds { get; init; }
+}

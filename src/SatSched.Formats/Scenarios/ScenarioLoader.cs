@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using SatSched.Core;
+using SatSched.Formats.Clouds;
 using SatSched.Formats.Elements;
 using SatSched.Formats.Tables;
 using SatSched.Formats.Text;
@@ -19,19 +20,37 @@ internal static class ScenarioLoader
     public static Instance Load(
         ScenarioFiles files, Horizon horizon, Action<string> warn, int threads, CancellationToken cancellation)
     {
-        horizon.Check();
-        var fleet = ReadFleet(files.Orbits, files.Fleet, warn);
-        var targets = TargetTable.Read(files.Targets, warn);
-        var scenario = new Scenario(Path.GetFileNameWithoutExtension(files.Targets[0]), fleet, targets, horizon);
+        string name = Path.GetFileNameWithoutExtension(files.Targets[0]);
+        var scenario = Read(name, files, () => TargetTable.Read(files.Targets, warn), horizon, warn);
         return Fly(scenario, files.Orbits, warn, threads, cancellation);
     }
 
-    public static ImmutableArray<Spacecraft> ReadFleet(string orbitsFile, string? fleetFile, Action<string> warn)
+    /// <param name="readTargets">Stands in for the files' own.</param>
+    public static Scenario Read(
+        string name, ScenarioFiles files, Func<ImmutableArray<Target>> readTargets, Horizon horizon, Action<string> warn)
     {
-        var catalog = ElementFile.Read(orbitsFile, warn);
-        return fleetFile is null
+        horizon.Check();
+        var catalog = ElementFile.Read(files.Orbits, warn);
+        ImmutableArray<Spacecraft> fleet = files.Fleet is null
             ? [.. catalog.Select(entry => new Spacecraft(DefaultSatellite.Named(entry.Name), entry.Elements))]
-            : FleetTable.Read(fleetFile, catalog, warn);
+            : FleetTable.Read(files.Fleet, catalog, warn);
+        var targets = readTargets();
+        var stations = files.Stations is null ? [] : StationTable.Read(files.Stations, warn);
+        var scenario = new Scenario(name, fleet, targets, horizon)
+        {
+            Stations = stations,
+            Outages = files.Outages is null
+                ? []
+                : new OutageTable(catalog, fleet.Select(each => each.Satellite.Id), stations.Select(each => each.Id))
+                    .Read(files.Outages, warn),
+            Clouds = files.Clouds is null ? null : CloudFile.Read(files.Clouds, targets, horizon, warn),
+        };
+        foreach (string warning in IdleInputs.Of(scenario))
+        {
+            warn(warning);
+        }
+
+        return scenario;
     }
 
     /// <summary>Finds the windows, and blames the orbits' file for elements that are stale or of no use.</summary>

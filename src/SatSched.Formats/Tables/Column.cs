@@ -44,8 +44,15 @@ internal sealed class Column(ColumnKind kind, params string[] headings)
 
     public static string[] HeadingsOf<T>(Field<T> field) => [field.Name, .. field.Aliases ?? []];
 
+    /// <summary>A cell without the sign that a percentage may have.</summary>
+    public string WithoutUnit(string cell) =>
+        cell.EndsWith('%') && Name.EndsWith("Percent", StringComparison.Ordinal) ? cell[..^1].TrimEnd() : cell;
+
     /// <summary>The place of a heading's key among this column's, or -1.</summary>
     public int RankOf(string key) => Array.IndexOf(_keys, key);
+
+    /// <summary>Whether one of its headings begins with a key.</summary>
+    public bool BeginsWith(string key) => Array.Exists(_keys, own => own.StartsWith(key, StringComparison.Ordinal));
 
     /// <summary>The slips between this column's name and a heading's key, or null if that is another word.</summary>
     public int? SlipsTo(string key) =>

@@ -24,5 +24,10 @@ internal static class FieldCells
 
     /// <summary>Which of the field's words a cell holds, in any case of letters, or -1.</summary>
     public static int PlaceOf<T>(this WordField<T> field, string cell) =>
-        Array.FindIndex(field.Words, word => word.Equals(Spelling.Plain(cell), StringComparison.OrdinalIgnoreCase));
+        (field.Words, Spelling.Plain(cell).ToUpperInvariant()) switch
+        {
+            (["no", "yes"], "FALSE" or "N" or "0") => 0,
+            (["no", "yes"], "TRUE" or "Y" or "1") => 1,
+            var (words, plain) => Array.FindIndex(words, word => word.Equals(plain, StringComparison.OrdinalIgnoreCase)),
+        };
 }

@@ -70,6 +70,9 @@ internal sealed class Header
 
     public bool Has(Column column) => _positions.ContainsKey(column);
 
+    /// <summary>From now on the table lacks the column.</summary>
+    public void Drop(Column column) => _positions.Remove(column);
+
     /// <summary>As the table spells it. The table must have the column.</summary>
     public string HeadingOf(Column column) => Row.Cells[_positions[column]];
 

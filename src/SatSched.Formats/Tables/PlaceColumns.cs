@@ -1,4 +1,5 @@
 using SatSched.Core;
+using SatSched.Core.Areas;
 using SatSched.Core.Fields;
 using SatSched.Formats.Gis;
 
@@ -40,6 +41,10 @@ internal static class PlaceColumns
             ? shape
             : throw table.Fault(row, Geometry, "which is not one POINT (longitude latitude) in degrees");
     }
+
+    /// <param name="name">What messages call the row's item.</param>
+    public static Vertex PointOf(Table table, SheetRow row, string name) =>
+        ShapeOf(table, row, _ => { }).Point ?? throw table.Fault(row, $"{name} must be one point");
 
     private static Column ColumnOf(Field<Target> field) =>
         new(ColumnKind.Coordinate, Column.HeadingsOf(field)) { Required = true, Substitute = Geometry };

@@ -13,9 +13,7 @@ internal sealed class SatelliteRows
 
     private readonly Table _table;
 
-    /// <summary>Columns that are headed like a later field, and hold something else.</summary>
-    private readonly List<(Field<Satellite> Field, Column Column)> _foreign;
-
+    private readonly List<string> _foreignWarnings;
     private readonly HashSet<Column> _guessed = [];
 
     /// <summary>For each column, the first row to which its cell does not apply.</summary>
@@ -24,10 +22,8 @@ internal sealed class SatelliteRows
     public SatelliteRows(Table table)
     {
         _table = table;
-        var later = Figures.All.Where(each => each.Column.IsLater && table.Has(each.Column)).ToList();
-        bool knowsLater = later.Exists(each => IsSpeltAsOurs(each.Column)
-            && (each.Field.AppliesTo(SatelliteFields.Blank) || each.Column == MaxOffNadir));
-        _foreign = knowsLater ? [] : later.FindAll(each => !IsSpeltAsOurs(each.Column) && IsForeign(each));
+        _foreignWarnings = Figures.DropForeign(
+            table, field => field.AppliesTo(SatelliteFields.Blank) || field == SatelliteFields.MaxOffNadir);
     }
 
     public static IEnumerable<Column> Columns => Figures.Columns;
@@ -63,10 +59,9 @@ internal sealed class SatelliteRows
     /// <summary>For the rows that were read.</summary>
     public IEnumerable<string> Warnings()
     {
-        foreach (var (field, column) in _foreign)
+        foreach (string warning in _foreignWarnings)
         {
-            yield return $"the column {Excerpt.Of(_table.HeadingOf(column))} is not used: none of its cells is "
-                + (field is WordField<Satellite> word ? word.Choices : "a number");
+            yield return warning;
         }
 
         foreach (var (field, column) in Figures.All.Where(each => _needless.ContainsKey(each.Column)))
@@ -91,19 +86,5 @@ internal sealed class SatelliteRows
         _ => false,
     };
 
-    private bool Has(SheetRow row, Column column) =>
-        _table.Text(row, column) is not null && !_foreign.Exists(each => each.Column == column);
-
-    /// <summary>"pointing" or "Look side" may be a user's own heading; "lookSide" is not.</summary>
-    private bool IsSpeltAsOurs(Column column) =>
-        _table.HeadingOf(column) == column.Name && column.Name.Any(char.IsUpper);
-
-    /// <summary>Whether a column holds only what is not even a slip for a value of its field.</summary>
-    private bool IsForeign((Field<Satellite> Field, Column Column) candidate)
-    {
-        var cells = _table.Rows.Select(row => _table.Text(row, candidate.Column)).OfType<string>().ToList();
-        return cells.Count > 0 && cells.TrueForAll(cell => candidate.Field is WordField<Satellite> word
-            ? Misspelling.Of(cell, word.Words) is null
-            : Numeral.Parse(Spelling.Plain(cell)) is null);
-    }
+    private bool Has(SheetRow row, Column column) => _table.Text(row, column) is not null;
 }

@@ -1,5 +1,4 @@
 using SatSched.Core;
-using SatSched.Formats.Gis;
 using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 
@@ -12,13 +11,13 @@ internal sealed class Table
     private readonly Header _header;
     private readonly Lazy<char?> _decimalMark;
 
-    private Table(Sheet sheet, Column[] columns, int maxRows, Action<string> warn)
+    private Table(Sheet sheet, Column[] columns, int maxRows, Action<string> warn, bool mayBeEmpty)
     {
         _file = sheet.File;
         _header = new Header(sheet, columns, warn);
         Rows = sheet.Rows.FindAll(row => row.IsDataUnder(_header.Row));
         _decimalMark = new(() => DecimalMarkOf(columns, sheet.UsualDecimalMark));
-        if (Rows.Count == 0)
+        if (Rows.Count == 0 && !mayBeEmpty)
         {
             throw Fault(_header.Row, "there are no rows under the headings");
         }
@@ -34,21 +33,17 @@ internal sealed class Table
     public List<SheetRow> Rows { get; }
 
     /// <summary>Reads a table in whichever format the content shows.</summary>
-    public static Table Parse(byte[] content, string file, Column[] columns, int maxRows, Action<string> warn) =>
-        WorkbookSheet.IsWorkbook(content)
-            ? new Table(WorkbookSheet.Parse(content, file, columns, maxRows, warn), columns, maxRows, warn)
-            : Parse(TextFile.ReadText(content, file, warn), file, columns, maxRows, warn);
+    public static Table Parse(
+        byte[] content, string file, Column[] columns, int maxRows, Action<string> warn, bool mayBeEmpty = false) =>
+        new(new SheetReader(file, columns, maxRows, warn).Read(content), columns, maxRows, warn, mayBeEmpty);
 
     public static Table Parse(string text, string file, Column[] columns, int maxRows, Action<string> warn) =>
-        text.AsSpan().TrimStart() switch
-        {
-            ['<', ..] => throw new InputException(
-                file, null, "this is XML or a web page, not a table; export it as CSV or GeoJSON"),
-            ['{', ..] => new Table(GeoJsonFeatures.Parse(text, file, maxRows), columns, maxRows, warn),
-            _ => new Table(CsvSheet.Parse(text, file, columns, maxRows), columns, maxRows, warn),
-        };
+        new(new SheetReader(file, columns, maxRows, warn).Read(text), columns, maxRows, warn, mayBeEmpty: false);
 
     public bool Has(Column column) => _header.Has(column);
+
+    /// <inheritdoc cref="Header.Drop"/>
+    public void Drop(Column column) => _header.Drop(column);
 
     /// <inheritdoc cref="Header.HeadingOf"/>
     public string HeadingOf(Column column) => _header.HeadingOf(column);
@@ -68,7 +63,7 @@ internal sealed class Table
             return null;
         }
 
-        string plain = Spelling.Plain(text);
+        string plain = column.WithoutUnit(Spelling.Plain(text));
         if (Numeral.DoubtfulMark(plain) is { } mark && mark != _decimalMark.Value)
         {
             throw Fault(row, column, $"where '{mark}' may mark thousands or decimals; write "
@@ -83,6 +78,18 @@ internal sealed class Table
         ? null
         : UtcTime.Parse(Spelling.Plain(text))
             ?? throw Fault(row, column, $"which is not a time with the year first, such as {UtcTime.Example}");
+
+    public DateTimeOffset RequiredTime(SheetRow row, Column column) =>
+        Time(row, column) ?? throw Fault(row, $"{column.Name} is blank");
+
+    /// <summary>Refuses a date alone as the end of a stretch of time.</summary>
+    public void CheckEnd(SheetRow row, Column column)
+    {
+        if (Text(row, column) is { } end && !UtcTime.HasTimeOfDay(Spelling.Plain(end)))
+        {
+            throw Fault(row, column, "which may mean that day's start or its end; add a time, such as 23:59:59");
+        }
+    }
 
     public InputException Fault(SheetRow row, string cause) => new(_file, row.Place, cause);
 
@@ -113,7 +120,7 @@ internal sealed class Table
             from column in columns
             where column.Kind != ColumnKind.Text
             from row in Rows
-            let plain = Spelling.Plain(_header.CellOf(row, column))
+            let plain = column.WithoutUnit(Spelling.Plain(_header.CellOf(row, column)))
             where column.Kind == ColumnKind.Coordinate || Numeral.DoubtfulMark(plain) is null
             select Numeral.DecimalMark(plain);
         return marks.OfType<char>().Distinct().ToList() switch

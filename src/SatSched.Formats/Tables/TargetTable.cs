@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using SatSched.Core;
 using SatSched.Core.Fields;
 using SatSched.Formats.Gis;
-using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 using SatSched.Orbits;
 using SatSched.Orbits.Windows;
@@ -60,17 +59,8 @@ internal sealed class TargetTable
     {
         string name = Excerpt.Of(table.Text(row, Name) ?? id);
         var target = Placed(new() { Id = id }, table, row, cause => warn($"{name} {cause}"), Fault);
-        foreach (var (field, column) in Plain.All)
-        {
-            target = table.Text(row, column) is null ? target : table.Read(row, column, field, target);
-        }
-
-        if (table.Text(row, Deadline) is { } deadline && !UtcTime.HasTimeOfDay(Spelling.Plain(deadline)))
-        {
-            throw table.Fault(
-                row, Deadline, "which may mean that day's start or its end; add a time, such as 23:59:59");
-        }
-
+        target = Plain.Read(table, row, target);
+        table.CheckEnd(row, Deadline);
         if (target is { IsArea: true, DurationS: not null })
         {
             warn($"{name} is an area, so its {Duration.Name} is not used");
@@ -116,6 +106,7 @@ internal sealed class TargetTable
     private void Add(byte[] content, string file, Action<string> warn)
     {
         var table = Table.Parse(content, file, Columns, Scenario.MaxTargets, warn);
+        Plain.DropForeign(table, vouches: _ => true).ForEach(warning => warn($"{file}: {warning}"));
         var idColumn = table.Has(Id) ? Id : NamesAreUnique(table) ? Name : null;
         int warnings = 0;
         foreach (var row in table.Rows)

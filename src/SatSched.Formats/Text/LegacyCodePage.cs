@@ -38,6 +38,26 @@ internal static class LegacyCodePage
         }
     }
 
+    /// <summary>The encoding of a name or a number, as XML and shapefiles state them. Null for an unknown one.</summary>
+    public static Encoding? Named(string name)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        string bare = name.Trim().Split(' ')[^1];
+        bare = bare.StartsWith("8859", StringComparison.Ordinal) ? $"ISO-8859-{bare[4..].TrimStart('-')}" : bare;
+        try
+        {
+            var encoding = Spelling.Key(bare) == "UTF8" ? Encoding.UTF8
+                : int.TryParse(bare.TrimStart('C', 'P', 'c', 'p'), out int number) && number > 0
+                    ? Encoding.GetEncoding(number)
+                : Encoding.GetEncoding(bare);
+            return encoding.CodePage == Encoding.Latin1.CodePage ? Encoding.GetEncoding(Western) : encoding;
+        }
+        catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The words that can tell code pages apart, without the numbers that would drown them.</summary>
     private static byte[] WordsBeyondAscii(ReadOnlySpan<byte> content)
     {

@@ -62,7 +62,7 @@ public class ScenarioLoaderTests
     [Fact]
     public void Damaged_files_give_an_instance_or_a_clear_error()
     {
-        string[] files = [.. new[] { Example.Orbits, Example.Fleet!, Example.Targets }
+        string[] files = [.. new[] { Example.Orbits, Example.Fleet!, Example.Targets[0] }
             .Select(path => string.Join('\n', File.ReadLines(path).Take(path == Example.Orbits ? 6 : 3)))];
         var edit = Gen.Select(Gen.Int[0, 2], Gen.Int[0, 999], Gen.Int[0, 2], Gen.Char["0199 .,;-+eSW\"'°#\n\t\u2212"]);
         var random = new PCG(1, 1);

@@ -1,0 +1,43 @@
+using SatSched.Core;
+using SatSched.Formats.Gis;
+using SatSched.Formats.Text;
+
+namespace SatSched.Formats.Tables;
+
+/// <summary>Tells a file's format by its content, and reads its cells.</summary>
+internal sealed class SheetReader(string file, Column[] columns, int maxRows, Action<string> warn)
+{
+    public Sheet Read(byte[] content) =>
+        ShapefileParts.Beside(content, file) is { } loose ? Of(loose)
+        : GisArchive.Open(content, file) is { } archive ? Of(archive)
+        : WorkbookSheet.IsWorkbook(content) ? WorkbookSheet.Parse(content, file, columns, maxRows, warn)
+        : Read(XmlText.Of(content, file, warn));
+
+    public Sheet Read(string text) => text.AsSpan().TrimStart() switch
+    {
+        ['<', ..] when KmlFeatures.IsKml(text) => Of(new KmlFeatures(file, warn, _ => false).Read(text)),
+        ['<', ..] => throw new InputException(
+            file, null, "this is XML or a web page, not a table; export it as CSV, GeoJSON or KML"),
+        ['{', ..] => GeoJsonFeatures.Parse(text, file, maxRows),
+        _ => CsvSheet.Parse(text, file, columns, maxRows),
+    };
+
+    private Sheet Of(GisArchive archive)
+    {
+        using (archive)
+        {
+            return archive.Shapefile() is { } parts ? Of(parts) : Of(archive.Placemarks(warn));
+        }
+    }
+
+    private Sheet Of(ShapefileParts parts) => Of(new ShapefileFeatures(parts, file, warn).Read(WholeName));
+
+    private Sheet Of(IEnumerable<Feature> features) => FeatureSheet.Of(features, file, maxRows);
+
+    /// <summary>The column's name that a shapefile has cut short, or else the name as it is.</summary>
+    private string WholeName(string name) =>
+        Array.FindAll(columns, column => column.BeginsWith(Spelling.Key(name))) is [var only]
+        && !Array.Exists(columns, column => column.RankOf(Spelling.Key(name)) >= 0)
+            ? only.Name
+            : name;
+}
