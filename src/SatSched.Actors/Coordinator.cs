@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using Akka.Actor;
 using SatSched.Core;
+using SatSched.Solver;
 using SatSched.Solver.Downlink;
+using SatSched.Solver.Finishing;
 using SatSched.Solver.Model;
 using SatSched.Solver.Protocol;
 
@@ -210,6 +212,11 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
         _ended.Cancel();
         var end = Progress;
         var schedule = _problem?.ToSchedule(_run!.Search.Best, end.UpperBound) ?? new Schedule(0, null, []);
+        if (job.Options.Algorithm == Algorithm.Hybrid)
+        {
+            schedule = LastPass.Improve(job.Instance, schedule, job.Options.Prefer);
+        }
+
         schedule = EarlyDelivery.Of(job.Instance, schedule);
         var violations = Verifier.Verify(job.Instance, schedule);
         End(violations.Count > 0

@@ -20,6 +20,9 @@ public sealed class SolveOptions
     /// <summary>The seed of all random choices: 1 unless set.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>The angle unless set. It never costs profit.</summary>
+    public Preference Prefer { get; init; }
+
     /// <summary>How many threads search: one a core unless set.</summary>
     public int? Threads { get; init; }
 
@@ -31,5 +34,6 @@ public sealed class SolveOptions
         Iterations = Iterations,
         Gap = Gap,
         Seed = Seed,
+        Prefer = Enum.Parse<Solver.Finishing.Preference>(Prefer.ToString()),
     };
 }

@@ -1,4 +1,5 @@
 using SatSched.Core;
+using SatSched.Solver.Finishing;
 using SatSched.Solver.Hybrid;
 using SatSched.Solver.Paper;
 
@@ -28,6 +29,9 @@ internal sealed record SearchOptions
     /// <summary>The search stops once 1 - profit / upperBound is at most this.</summary>
     public double Gap { get; init; }
 
+    /// <summary>What <c>hybrid</c> spends spare capacity on, once profit is settled.</summary>
+    public Preference Prefer { get; init; }
+
     public ColonyOptions Colony { get; init; } = new();
 
     public HybridOptions Hybrid { get; init; } = new();
@@ -54,6 +58,11 @@ internal sealed record SearchOptions
         if (!Enum.IsDefined(Algorithm))
         {
             throw new InputException(null, "algorithm", "must be hybrid, iaco-tm, iaco, taco-tm or greedy");
+        }
+
+        if (!Enum.IsDefined(Prefer))
+        {
+            throw new InputException(null, "prefer", "must be angle or early");
         }
 
         Setting.AtLeastOne("iterations", Iterations);

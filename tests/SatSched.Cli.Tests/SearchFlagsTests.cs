@@ -16,7 +16,7 @@ public class SearchFlagsTests
         var options = Read(
             "--algorithm TACO-TM --time-limit 2.5 --iterations 3 --gap 0.04 --seed -5 --alpha 6 --beta 7 --ants 8 "
             + "--rho 0.9 --stop-after 10 --window-size 11 --perturb-after 12 --reset-pheromone 13 "
-            + "--phase-two-after 14 --phase-two-ants 16 --phase-two-rho 0.17");
+            + "--phase-two-after 14 --phase-two-ants 16 --phase-two-rho 0.17 --prefer early");
 
         Assert.Equal(
             new SearchOptions
@@ -26,6 +26,7 @@ public class SearchFlagsTests
                 Iterations = 3,
                 Gap = 0.04,
                 Seed = -5,
+                Prefer = Solver.Finishing.Preference.Early,
                 Colony = new()
                 {
                     Alpha = 6,

@@ -75,7 +75,8 @@ public class RecorderCurveTests
 
             Assert.Equal(
                 strips.Select(double? (strip) => held.Contains(strip) ? null : lastSentS[strip]),
-                strips.Select(curve.DeliveryOf).Select(double? (at) => at is (var s, _) ? Math.Ceiling(s - 1e-9) : null));
+                strips.Select(curve.DeliveryOf)
+                    .Select(double? (at) => at is (var s, _) ? Math.Ceiling(s - 1e-9) : null));
         }
     }
 

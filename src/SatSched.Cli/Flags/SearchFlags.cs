@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using SatSched.Core;
 using SatSched.Solver;
+using SatSched.Solver.Finishing;
 using SatSched.Solver.Hybrid;
 using SatSched.Solver.Paper;
 
@@ -30,7 +31,12 @@ internal sealed class SearchFlags
         .Number<double>(
             "--gap", "Stop this close to the bound: 0.01 is 1%.", Usual.Gap, (o, v) => o with { Gap = v })
         .Number<long>(
-            "--seed", "A seed and an iteration count fix the schedule.", Usual.Seed, (o, v) => o with { Seed = v });
+            "--seed", "A seed and an iteration count fix the schedule.", Usual.Seed, (o, v) => o with { Seed = v })
+        .Choice<Preference>(
+            "--prefer",
+            "What hybrid spends spare capacity on: images nearer to nadir, or earlier ones.",
+            Usual.Prefer,
+            (o, v) => o with { Prefer = v });
 
     private readonly FlagSet<ColonyOptions> _colony = new FlagSet<ColonyOptions>(Paper)
         .Number<double>("--alpha", "The exponent of the pheromone.", Paper.Alpha, (o, v) => o with { Alpha = v })

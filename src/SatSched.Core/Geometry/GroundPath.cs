@@ -6,6 +6,9 @@ internal readonly record struct GroundPath(Vector From, Vector To)
     /// <summary>Distances over the ground are measured on a sphere of this radius.</summary>
     public const double SphereKm = 6371;
 
+    /// <summary>An aim that moves less than this is a stare.</summary>
+    public const double LeastScanKm = 0.05;
+
     private const double LeastRadians = 1e-12;
 
     public double LengthKm => SphereKm * From.AngleTo(To);

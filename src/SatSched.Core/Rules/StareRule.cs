@@ -7,12 +7,10 @@ namespace SatSched.Core.Rules;
 /// <summary>A stare at points alone lasts no longer than they need, rounded up to the time step.</summary>
 internal sealed class StareRule() : ObservationRule(Rule.Stare)
 {
-    private const double LeastScanKm = 0.05;
-
     protected override FormattableString? Fault(FlownSchedule flown, Timeline timeline, Observation observation)
     {
-        if (!timeline.Satellite.IsAgile || observation.Aim is not { } aim || GroundPath.Of(aim).LengthKm >= LeastScanKm
-            || observation.Targets.Any(flown.IsArea))
+        if (!timeline.Satellite.IsAgile || observation.Aim is not { } aim
+            || GroundPath.Of(aim).LengthKm >= GroundPath.LeastScanKm || observation.Targets.Any(flown.IsArea))
         {
             return null;
         }

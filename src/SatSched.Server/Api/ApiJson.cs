@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using SatSched.Core;
 using SatSched.Solver;
+using SatSched.Solver.Finishing;
 
 namespace SatSched.Server.Api;
 
@@ -36,7 +37,8 @@ internal static class ApiJson
         options.NumberHandling = JsonNumberHandling.Strict;
         options.RespectNullableAnnotations = true;
         options.RespectRequiredConstructorParameters = true;
-        options.Converters.Add(new OneAlgorithm());
+        options.Converters.Add(new OneWord<Algorithm>());
+        options.Converters.Add(new OneWord<Preference>());
         options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
         options.Converters.Add(new Seconds());
         options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { DropDerivedSettings } };
@@ -53,17 +55,18 @@ internal static class ApiJson
     }
 
     /// <summary>The stock converter takes a list for flags to combine, and so "iaco-tm,iaco" for taco-tm.</summary>
-    private sealed class OneAlgorithm : JsonConverter<Algorithm>
+    private sealed class OneWord<T> : JsonConverter<T>
+        where T : struct, Enum
     {
-        private static readonly Dictionary<string, Algorithm> ByWord =
-            Enum.GetValues<Algorithm>().ToDictionary(algorithm => algorithm.Word(), StringComparer.OrdinalIgnoreCase);
+        private static readonly Dictionary<string, T> ByWord =
+            Enum.GetValues<T>().ToDictionary(choice => choice.Word(), StringComparer.OrdinalIgnoreCase);
 
-        public override Algorithm Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.TokenType == JsonTokenType.String && ByWord.TryGetValue(reader.GetString()!, out var algorithm)
-                ? algorithm
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType == JsonTokenType.String && ByWord.TryGetValue(reader.GetString()!, out var choice)
+                ? choice
                 : throw new JsonException($"must be one of {string.Join(", ", ByWord.Keys)}");
 
-        public override void Write(Utf8JsonWriter writer, Algorithm value, JsonSerializerOptions options) =>
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
             writer.WriteStringValue(value.Word());
     }
 

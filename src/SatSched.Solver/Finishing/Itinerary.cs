@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SatSched.Core;
+using SatSched.Core.Geometry;
+using SatSched.Core.Propagation;
+
+namespace SatSched.Solver.Finishing;
+
+/// <summary>One satellite's bookings in time order, and the rules of when they may be.</summary>
+internal sealed class Itinerary
+{
+    /// <summary>Enough to admit what the search has booked, and well within the rules' tolerance.</summary>
+    public const double Slack = Verifier.Tolerance / 4;
+
+    private const double ForgivenDeg = 0.75 * Verifier.AngleToleranceDeg;
+
+    private readonly List<Booking> _bookings = [];
+    private readonly Interval _horizon;
+
+    /// <param name="contacts">The satellite's own, which stay as they are.</param>
+    public Itinerary(Instance instance, int index, Contact[] contacts)
+    {
+        (Index, Satellite, Trajectory) = (index, instance.Satellites[index], instance.TrajectoryOf(index));
+        (Slew, StepS) = (Slew.Of(Satellite), instance.Terms.StepOf(Satellite));
+        _horizon = (Trajectory?.EndS ?? instance.Terms.HorizonS) is { } endS
+            ? new(0, endS)
+            : new(double.NegativeInfinity, double.PositiveInfinity);
+        var nearContacts = Satellite.ContactGapS is { } gapS
+            ? contacts.Select(contact => new Interval(contact.StartS - gapS, contact.EndS + gapS))
+            : [];
+        var closed = instance.OutagesOf(Satellite.Id).Concat(nearContacts).OrderBy(each => each.StartS);
+        Open = [.. _horizon.Without(closed)];
+        Limits = new(this, contacts);
+    }
+
+    public int Index { get; }
+
+    public Satellite Satellite { get; }
+
+    public Trajectory? Trajectory { get; }
+
+    public Slew Slew { get; }
+
+    public double? StepS { get; }
+
+    /// <summary>The horizon, less outages and the times that contacts keep free. In order.</summary>
+    public Interval[] Open { get; }
+
+    public ItineraryLimits Limits { get; }
+
+    public ReadOnlySpan<Booking> Bookings => CollectionsMarshal.AsSpan(_bookings);
+
+    /// <summary>Null before the first and after the last.</summary>
+    public Booking? this[int place] => (uint)place < (uint)_bookings.Count ? _bookings[place] : null;
+
+    /// <summary>The place of the first booking that starts after a time, or their number if none does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int FirstAfter(double timeS)
+    {
+        var bookings = Bookings;
+        int low = 0, high = bookings.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = bookings[middle].StartS <= timeS ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    public int PlaceOf(Booking booking) => FirstAfter(booking.StartS) - 1;
+
+    /// <summary>The place of the first open stretch that ends after a time, or their number if none does.</summary>
+    public int FirstOpenAfter(double timeS) => Numerics.Bisection.FirstAbove<Interval>(Open, timeS, open => open.EndS);
+
+    public bool IsOpen(double startS, double endS) =>
+        FirstOpenAfter(endS - Slack) is var place && place < Open.Length && Open[place].StartS <= startS + Slack;
+
+    /// <summary>Null stands for the horizon's start, before which a satellite looks at nadir.</summary>
+    public double TurnDeg(Booking? previous, Booking next) => Satellite.IsAgile
+        ? DegreesBetween(previous?.LastSight ?? Trajectory!.SightOf(default, next.StartS), next.FirstSight)
+        : Math.Abs(next.RollDeg - (previous?.RollDeg ?? 0));
+
+    /// <summary>Null stands for the horizon's start and for its end.</summary>
+    public bool CanFollow(Booking? previous, Booking? next) =>
+        next is null || (previous is null && !Satellite.IsAgile)
+        || (next.StartS - (previous?.EndS ?? 0) is var gapS && gapS >= Slew.SettleS - Slack
+            && CanTurn(TurnDeg(previous, next), gapS));
+
+    public bool CanTurn(double degrees, double gapS) =>
+        Slew.SecondsFor(Satellite.IsAgile ? Math.Max(0, degrees - ForgivenDeg) : degrees) <= gapS + Slack;
+
+    public static double DegreesBetween(Vector from, Vector to) => double.RadiansToDegrees(from.AngleTo(to));
+
+    /// <summary>Whether these bookings could stand in for so many from a place on, as far as times go.</summary>
+    public bool Admits(int at, int count, ReadOnlySpan<Booking> added)
+    {
+        var previous = this[at - 1];
+        foreach (var booking in added)
+        {
+            if (!IsOpen(booking.StartS, booking.EndS) || !CanFollow(previous, booking))
+            {
+                return false;
+            }
+
+            previous = booking;
+        }
+
+        return CanFollow(previous, this[at + count]);
+    }
+
+    /// <summary>Without any check.</summary>
+    public void Replace(int at, int count, ReadOnlySpan<Booking> added)
+    {
+        foreach (var booking in Bookings.Slice(at, count))
+        {
+            foreach (ref readonly var listing in booking.Listings.AsSpan())
+            {
+                listing.Point.Holder = null;
+            }
+        }
+
+        foreach (var booking in added)
+        {
+            foreach (ref readonly var listing in booking.Listings.AsSpan())
+            {
+                listing.Point.Holder = booking;
+            }
+        }
+
+        Limits.Replace(at, Bookings.Slice(at, count), added);
+        int kept = Math.Min(count, added.Length);
+        added[..kept].CopyTo(CollectionsMarshal.AsSpan(_bookings)[at..]);
+        _bookings.RemoveRange(at + kept, count - kept);
+        _bookings.InsertRange(at + kept, added[kept..]);
+    }
+}
