@@ -99,6 +99,11 @@ public sealed class Instance
     /// <summary>Those of a satellite or a station, in order of start.</summary>
     internal ImmutableArray<Interval> OutagesOf(string id) => _outages.GetValueOrDefault(id, []);
 
+    /// <summary>The same, cut to the horizon.</summary>
+    internal IEnumerable<Interval> OutagesWithinHorizon(string id) => OutagesOf(id)
+        .Select(each => new Interval(Math.Max(0, each.StartS), Math.Min(each.EndS, Terms.HorizonS ?? each.EndS)))
+        .Where(part => part.Seconds > 0);
+
     internal WorthTerms WorthTermsOf(int target) => new(Epoch, Targets[target]);
 
     /// <summary>The forecast that spoils the satellite's images. Null if none does.</summary>

@@ -18,6 +18,8 @@ internal enum Reason
 
     /// <summary>Observations overlap the window, or they or the horizon's start leave no time to turn.</summary>
     Observation,
+
+    /// <summary>The recorder would overflow, then or later.</summary>
     Storage,
     StoragePerOrbit,
     EnergyPerOrbit,
@@ -34,6 +36,18 @@ internal enum Reason
 
     /// <summary>An agile window that the orbit does not bear out: the target is out of view, or in the dark.</summary>
     OffNadir,
+
+    /// <summary>It is seen at a wider angle than it allows, or at one that takes all its worth.</summary>
+    Angle,
+
+    /// <summary>It lies under more cloud than it allows, or under full cloud.</summary>
+    Cloud,
+
+    /// <summary>The satellite has an outage.</summary>
+    Outage,
+
+    /// <summary>The satellite has a contact, and cannot image meanwhile.</summary>
+    Contact,
 
     /// <summary>It would fit, and add nothing to the profit.</summary>
     ZeroPriority,

@@ -25,12 +25,11 @@ internal static class AreaData
         json.WriteNumber("worth"u8, area.Worth);
         json.WriteIfSet("reachedS"u8, area.ReachedS);
         json.WriteStartArray("gains"u8);
-        foreach (var (observation, share, worth) in area.Gains)
+        foreach (var (observation, share, _) in area.Gains)
         {
             json.WriteStartObject();
             json.WriteNumber("observation"u8, observation);
             json.WriteNumber("share"u8, share);
-            json.WriteNumber("worth"u8, worth);
             json.WriteEndObject();
         }
 

@@ -9,21 +9,25 @@ using SatSched.Formats.Output;
 
 namespace SatSched.Report;
 
-/// <summary>The part of the report's data that comes of flying the schedule: turns, aims, shadow and battery.</summary>
+/// <summary>The part of the report's data that comes of flying the schedule: turns, aims, shadow and levels.</summary>
 internal sealed class FlightData
 {
     private readonly Instance _instance;
-    private readonly Timeline[] _timelines;
+    private readonly IReadOnlyList<Timeline> _timelines;
     private readonly Dictionary<int, (Timeline Timeline, TimelineEntry Entry)> _observations;
 
     public FlightData(Plan plan)
     {
         _instance = plan.Instance;
-        _timelines = Timeline.OfEach(plan.Instance, plan.Schedule);
+        _timelines = plan.Timelines;
         _observations = _timelines
             .SelectMany(timeline => timeline.Entries, (timeline, entry) => (timeline, entry))
             .ToDictionary(pair => pair.entry.Index);
     }
+
+    /// <param name="id">That of a satellite or a station.</param>
+    public static void WriteOutages(Utf8JsonWriter json, Instance instance, string id) =>
+        WritePairs(json, "outages"u8, instance.OutagesWithinHorizon(id).Select(each => (each.StartS, each.EndS)));
 
     public void WriteSatellite(Utf8JsonWriter json, int index)
     {
@@ -31,6 +35,8 @@ internal sealed class FlightData
         var satellite = timeline.Satellite;
         json.WriteBoolean("isAgile"u8, satellite.IsAgile);
         WritePairs(json, "shadows"u8, ShadowsOf(timeline).Select(shadow => (shadow.StartS, shadow.EndS)));
+        WriteOutages(json, _instance, satellite.Id);
+        WritePairs(json, "recorder"u8, timeline.Recorder.Levels.Select(level => (level.TimeS, level.Stored)));
         if (timeline.Battery is { } battery)
         {
             json.WriteStartObject("battery"u8);

@@ -15,6 +15,7 @@ internal sealed class PlanFolder(string folder, IEnumerable<string> inputs)
     [
         ("report.html", ReportFile.Write),
         ("schedule.csv", (stream, plan, _) => ScheduleCsv.Write(stream, plan)),
+        ("activities.csv", (stream, plan, _) => ActivitiesCsv.Write(stream, plan)),
         ("unscheduled.csv", (stream, plan, _) => UnscheduledCsv.Write(stream, plan)),
         ("schedule.geojson", ScheduleGeoJson.Write),
         ("schedule.json", (stream, plan, _) => ScheduleFile.Write(stream, plan)),

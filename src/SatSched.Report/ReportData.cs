@@ -17,6 +17,7 @@ internal sealed class ReportData(Plan plan, Ground ground)
         InstanceChecks.PositionsOf("target", plan.Instance.Targets.Select(target => target.Id));
 
     private readonly FlightData _flight = new(plan);
+    private readonly DownlinkData _downlink = new(plan);
 
     public void Write(Stream stream)
     {
@@ -33,6 +34,18 @@ internal sealed class ReportData(Plan plan, Ground ground)
         layout.Number("firstS", instance.Windows.Select(window => window.StartS).DefaultIfEmpty().Min());
         layout.Number("lastS", instance.Windows.Select(window => window.EndS).DefaultIfEmpty().Max());
         layout.Truth("hasEstimatedStrips", ground.Footprints.Any(footprint => footprint.IsEstimated));
+        CaptureFigures.Of(plan).WriteTo(layout, plan);
+        layout.List("bottlenecks", plan.Run?.Bottlenecks ?? [], (json, bottleneck) =>
+        {
+            json.WriteString("change"u8, bottleneck.Change());
+            json.WriteString("estimate"u8, bottleneck.Estimate());
+            json.WriteNumber("gain"u8, bottleneck.Gain);
+        });
+        _downlink.Write(layout);
+        if (instance.Terms.Clouds is { } clouds)
+        {
+            layout.Object("clouds", json => CloudData.Write(json, instance, clouds));
+        }
 
         var timelines = schedule.Observations.ToLookup(observation => observation.Satellite);
         layout.List("satellites", instance.Satellites.Index(), (json, item) =>
@@ -59,7 +72,9 @@ internal sealed class ReportData(Plan plan, Ground ground)
         layout.List("observations", schedule.Observations.Index(), (json, item) =>
         {
             WriteObservation(json, item.Item, ground.Footprints[item.Index]);
+            WriteCaptures(json, item.Index);
             _flight.WriteObservation(json, item.Index);
+            _downlink.WriteObservation(json, item.Index);
         });
         layout.End();
     }
@@ -97,6 +112,7 @@ internal sealed class ReportData(Plan plan, Ground ground)
         json.WriteNumber("priority"u8, target.Priority);
         json.WriteIfSet("latDeg"u8, target.LatDeg);
         json.WriteIfSet("lonDeg"u8, target.LonDeg);
+        json.WriteIfSet("repeatH"u8, target.RepeatH);
         json.WriteNumber("windows"u8, windows);
     }
 
@@ -136,9 +152,24 @@ internal sealed class ReportData(Plan plan, Ground ground)
 
     private void WriteObservation(Utf8JsonWriter json, Observation observation, Footprint footprint)
     {
-        var (satellite, orbit, startS, endS, rollDeg, targets) = observation;
+        var (satellite, orbit, startS, endS, rollDeg, _) = observation;
         WriteSlot(json, _satellites[satellite], orbit, startS, endS, rollDeg);
-        WritePositions(json, "targets"u8, targets.Select(id => _targets[id]));
         json.WriteRings("footprint"u8, footprint.Parts.Select(part => part.Shell.Coordinates));
+    }
+
+    private void WriteCaptures(Utf8JsonWriter json, int observation)
+    {
+        json.WriteStartArray("captures"u8);
+        foreach (var (_, target, (_, angleDeg, cloudPercent), _, worth) in plan.CapturesOf(observation))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("target"u8, target);
+            json.WriteNumber("worth"u8, worth);
+            json.WriteNumber("angleDeg"u8, Math.Round(angleDeg, 2));
+            json.WriteIfSet("cloudPercent"u8, plan.Instance.Terms.Clouds is null ? null : Math.Round(cloudPercent, 1));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using NetTopologySuite.Geometries;
 using SatSched.Core;
+using SatSched.Core.Downlink;
 using SatSched.Core.Flying;
 using SatSched.Core.Propagation;
 using SatSched.Formats.Json;
@@ -28,6 +29,12 @@ internal static class ScheduleGeoJson
                 if (hasAttitudes)
                 {
                     WriteAttitudes(json, observation, trajectories[observation.Satellite]);
+                    json.WriteNumber("worth"u8, plan.CapturesOf(index).Sum(capture => capture.Worth));
+                }
+
+                if (!instance.Terms.Stations.IsEmpty)
+                {
+                    WriteDelivery(json, plan.DeliveryOf(index), instance.Epoch);
                 }
 
                 json.WriteBoolean("estimated"u8, ground.Footprints[index].IsEstimated);
@@ -54,6 +61,12 @@ internal static class ScheduleGeoJson
             WriteGeometry(json, feature.Parts);
         });
         layout.End();
+    }
+
+    private static void WriteDelivery(Utf8JsonWriter json, Delivery? delivery, DateTimeOffset epoch)
+    {
+        json.WriteString("deliveredUtc"u8, delivery is { TimeS: var timeS } ? UtcTime.After(epoch, timeS) : null);
+        json.WriteString("station"u8, delivery?.Contact.Station);
     }
 
     /// <summary>A strip's roll is written already, and stays as exact as it is in the schedule.</summary>

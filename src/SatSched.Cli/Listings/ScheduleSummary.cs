@@ -15,6 +15,7 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
     private readonly List<SatelliteUse> _uses = SatelliteUse.OfEach(plan);
     private readonly InstanceSummary _instance = new(plan.Instance, plan.Areas);
     private readonly AreaSummary _areas = new(plan);
+    private readonly CaptureSummary _captures = new(plan);
 
     /// <summary>Points, and areas of which something is covered.</summary>
     private int Captured => plan.Instance.Targets.Length - plan.Omissions.Length;
@@ -33,11 +34,13 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
         }
 
         _areas.WriteTable(writer);
+        _captures.WriteTable(writer);
         writer.WriteLine($"Start     {UtcTime.Exact(instance.Epoch)}");
         writer.WriteLine($"Captured  {Captured:N0} of {Figures.Count(instance.Targets.Length, "target")} "
             + $"({_instance.TargetsInView:N0} in view) in {Figures.Count(schedule.Observations.Length, "observation")}"
             + (plan.Areas.Any(area => area.Share is > 0 and < 1) ? ", counting areas covered in part" : ""));
         _areas.WriteTotals(writer);
+        _captures.WriteTotals(writer);
         var scope = BoundScopes.Of(instance);
         bool isForEvery = scope == BoundScope.EverySchedule;
         writer.WriteLine($"Profit    {Figures.Standing(schedule.Profit, schedule.UpperBound)}"
@@ -50,6 +53,15 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
                 BoundScope.Cells => "for the cells that stand in for the areas; the profit is that of the footprints",
                 _ => "for the cells that stand in for the areas, and the scans offered; other scans may earn more",
             });
+        }
+
+        if (run.Bottlenecks.Count > 0)
+        {
+            writer.WriteLine("Limits    these cost most; each gain is an estimate from the search's prices");
+            foreach (var bottleneck in run.Bottlenecks)
+            {
+                writer.WriteLine(Printable.Of($"          {bottleneck.Change()}: {bottleneck.Estimate()}"));
+            }
         }
 
         writer.WriteLine($"Search    {run.Algorithm}, seed {run.Seed}, {Figures.Count(run.Iterations, "iteration")} "
@@ -66,12 +78,13 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
         layout.Number("targetsInView", _instance.TargetsInView);
         layout.Number("targetsCaptured", Captured);
         layout.Number("observations", schedule.Observations.Length);
+        _captures.WriteJson(layout);
         plan.Run!.WriteTo(layout);
         layout.List("satellites", _uses, WriteUse);
         _areas.WriteJson(layout);
     }
 
-    private static void WriteUse(Utf8JsonWriter json, SatelliteUse use)
+    private void WriteUse(Utf8JsonWriter json, SatelliteUse use)
     {
         json.WriteString("id", use.Id);
         json.WriteNumber("observations", use.Observations);
@@ -83,6 +96,11 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
         json.WriteIfSet("slewsShare"u8, use.SlewsShare);
         json.WriteIfSet("lowestBatteryWh"u8, use.LowestBatteryWh);
         json.WriteIfSet("finalBatteryWh"u8, use.FinalBatteryWh);
+        if (!plan.Instance.Terms.Stations.IsEmpty)
+        {
+            json.WriteNumber("contacts"u8, use.Contacts);
+            json.WriteNumber("finalStored"u8, use.FinalStored);
+        }
     }
 
     private static Table TableOf(List<SatelliteUse> uses)

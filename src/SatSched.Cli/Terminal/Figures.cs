@@ -13,5 +13,8 @@ internal static class Figures
         ? $"{Amount(profit)}, bound {Amount(bound)}, gap {Gap(profit, bound):0.00%}"
         : Amount(profit);
 
+    public static string Duration(double seconds) =>
+        seconds < 120 ? $"{seconds:0} s" : seconds < 7200 ? $"{seconds / 60:0} min" : $"{seconds / 3600:#,0.0} h";
+
     public static string Count(int count, string thing) => $"{count:N0} {thing}{(count == 1 ? "" : "s")}";
 }

@@ -20,6 +20,11 @@ internal sealed class AreaWorth(Instance instance, int area, Vector[] ups)
     /// <summary>That of the best period.</summary>
     public double CoveredShare => (double)(_mostCovered?.Covered ?? 0) / ups.Length;
 
+    /// <summary>The one that is most covered.</summary>
+    public int BestPeriod => _periods.FirstOrDefault(period => period.Value == _mostCovered).Key;
+
+    public double SummedShare => _periods.Values.Sum(period => (double)period.Covered) / ups.Length;
+
     /// <summary>Of the area's priority. Over several periods it can exceed 1.</summary>
     public double EarnedShare => _earned / ups.Length;
 

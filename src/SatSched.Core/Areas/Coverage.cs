@@ -73,6 +73,12 @@ internal sealed class Coverage
 
     public double Share => Steps.IsEmpty ? 0 : Steps[^1].Share;
 
+    /// <summary>The best period.</summary>
+    public int Period => _worth.BestPeriod;
+
+    /// <summary>The shares of all periods together.</summary>
+    public double SummedShare => _worth.SummedShare;
+
     /// <summary>What the area earns.</summary>
     public double Worth => Steps.IsEmpty ? 0 : Steps[^1].Worth;
 

@@ -63,6 +63,22 @@ internal sealed class BatteryCurve
             pair.First.TimeS, pair.Second.TimeS, Math.Max(0, pair.First.Wh) / (pair.First.Wh - pair.Second.Wh)))
         .FirstOrDefault();
 
+    /// <summary>Beyond the horizon, the level at its nearer end.</summary>
+    public double WhAt(double timeS)
+    {
+        int low = 1, high = Levels.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = Levels[middle].TimeS < timeS ? (middle + 1, high) : (low, middle);
+        }
+
+        var (from, to) = (Levels[low - 1], Levels[low]);
+        return timeS >= to.TimeS ? to.Wh
+            : timeS <= from.TimeS ? from.Wh
+            : double.Lerp(from.Wh, to.Wh, (timeS - from.TimeS) / (to.TimeS - from.TimeS));
+    }
+
     /// <summary>Each instant at which the net power changes, and by how much.</summary>
     private static IEnumerable<(double AtS, double ChangeW)> Changes(
         Satellite satellite, Trajectory trajectory, IEnumerable<TimelineEntry> entries, IEnumerable<Contact> contacts)

@@ -77,6 +77,20 @@ internal sealed class Timeline
         return low;
     }
 
+    /// <summary>Whether a contact ends after the one time and starts before the other.</summary>
+    public bool HasContact(double fromS, double toS)
+    {
+        foreach (var contact in Contacts)
+        {
+            if (contact.EndS > fromS)
+            {
+                return contact.StartS < toS;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Null before the first and after the last.</summary>
     public Observation? At(int place) => place >= 0 && place < Entries.Length ? Entries[place].Observation : null;
 

@@ -1,11 +1,12 @@
 using SatSched.Core.Areas;
 using SatSched.Core.Flying;
 using SatSched.Core.Geometry;
+using SatSched.Core.Worth;
 
 namespace SatSched.Core.Omissions;
 
 /// <summary>Tries a place as the shortest stare whose swath holds it, every few seconds while it is in view.</summary>
-internal sealed class AgilePlaceFit(Timeline timeline, RemainingLimits limits, PlanTerms plan) : IPlaceFit
+internal sealed class AgilePlaceFit(Instance instance, Timeline timeline, RemainingLimits limits) : IPlaceFit
 {
     private const double ApartS = 4;
 
@@ -13,15 +14,16 @@ internal sealed class AgilePlaceFit(Timeline timeline, RemainingLimits limits, P
     private readonly Slew _slew = Slew.Of(timeline.Satellite);
     private readonly ViewCone _cone = new(timeline.Satellite);
     private readonly BatteryMargin? _battery = BatteryMargin.Of(timeline);
-    private readonly double _apartS = plan.AgileStepS * PlanTerms.StepsCovering(ApartS, plan.AgileStepS);
-    private readonly double _onS =
-        plan.AgileStepS * Math.Max(1, PlanTerms.StepsCovering(timeline.Satellite.MinOnS, plan.AgileStepS));
+    private readonly Downtime _downtime = new(instance, timeline);
+    private readonly double _stepS = instance.Terms.AgileStepS;
+    private readonly double _apartS = OnSteps(ApartS, instance.Terms.AgileStepS);
+    private readonly double _onS = OnSteps(timeline.Satellite.MinOnS, instance.Terms.AgileStepS);
 
-    public Reason ReasonFor(Target area, in AreaTerms terms, in Vector up, in Passing passing)
+    public Reason ReasonFor(Target area, in AreaTerms terms, in Vector up, in Passing passing, CloudSeries? clouds)
     {
         var trajectory = timeline.Trajectory!;
         var site = AimFor(up, trajectory.At(passing.TimeS).Position.Unit);
-        double middleS = plan.AgileStepS * Math.Round((passing.TimeS - (_onS / 2)) / plan.AgileStepS);
+        double middleS = _stepS * Math.Round((passing.TimeS - (_onS / 2)) / _stepS);
         var (reason, obstacle) = (Reason.NeverInView, default(Obstacle?));
         foreach (int way in (ReadOnlySpan<int>)[1, -1])
         {
@@ -35,7 +37,7 @@ internal sealed class AgilePlaceFit(Timeline timeline, RemainingLimits limits, P
                 {
                     return Reason.OnlyInDarkness;
                 }
-                else if ((obstacle = ObstacleTo(site, startS).Or(obstacle)) is { IsNone: true })
+                else if ((obstacle = ObstacleTo(area, site, startS, clouds).Or(obstacle)) is { IsNone: true })
                 {
                     return Reason.WouldFit;
                 }
@@ -44,6 +46,9 @@ internal sealed class AgilePlaceFit(Timeline timeline, RemainingLimits limits, P
 
         return obstacle?.Reason ?? reason;
     }
+
+    private static double OnSteps(double seconds, double stepS) =>
+        stepS * Math.Max(1, PlanTerms.StepsCovering(seconds, stepS));
 
     /// <summary>As near to the ground track as the swath allows, where it is in view longest.</summary>
     private Site AimFor(Vector up, Vector below)
@@ -56,7 +61,17 @@ internal sealed class AgilePlaceFit(Timeline timeline, RemainingLimits limits, P
         && _cone.Margin(timeline.Trajectory.At(startS).Position, site) >= 0
         && _cone.Margin(timeline.Trajectory.At(startS + _onS).Position, site) >= 0;
 
-    private Obstacle ObstacleTo(in Site site, double startS)
+    private Obstacle ObstacleTo(Target area, in Site site, double startS, CloudSeries? clouds)
+    {
+        var (trajectory, endS) = (timeline.Trajectory!, startS + _onS);
+        double angleDeg = area is { LossPerDeg: 0, MaxOffNadirDeg: null } ? 0
+            : Math.Max(trajectory.At(startS).OffNadirDegTo(site), trajectory.At(endS).OffNadirDegTo(site));
+        return Obstacle.IfSpoilt(area, Conditions.Of(startS, angleDeg, clouds))
+            ?? _downtime.ObstacleTo(startS, endS)
+            ?? ObstacleToFlying(site, startS);
+    }
+
+    private Obstacle ObstacleToFlying(in Site site, double startS)
     {
         int next = timeline.FirstAfter(startS);
         var (before, after) = (timeline.At(next - 1), timeline.At(next));
@@ -76,7 +91,7 @@ internal sealed class AgilePlaceFit(Timeline timeline, RemainingLimits limits, P
         return turnS > beforeS || nextTurnS > afterS
             ? new(Reason.Observation)
             : Obstacle.IfOver(Reason.OnTime, _satellite.MaxOnS, 0, _onS)
-                ?? limits.ObstacleTo(orbit, _onS, 0, 1)
+                ?? limits.ObstacleToInserting(orbit, startS, stare.EndS)
                 ?? _battery?.ObstacleToInserting(next, startS, stare.EndS, turnS, nextTurnS)
                 ?? Obstacle.None;
     }

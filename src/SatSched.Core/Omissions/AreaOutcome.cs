@@ -13,7 +13,7 @@ internal readonly record struct LeftShare(Reason Reason, double Share, Immutable
     public bool IsInView => Reason > Reason.NoSensor;
 }
 
-/// <summary>What one observation is the first to cover of an area, and what that earns.</summary>
+/// <summary>What one observation adds to an area's covered share, and to its worth.</summary>
 /// <param name="Observation">Its place in the schedule.</param>
 internal readonly record struct AreaGain(int Observation, double Share, double Worth);
 
@@ -32,7 +32,13 @@ internal sealed record AreaOutcome(
     public double SurfaceKm2 => Target.Region!.SurfaceKm2;
 
     /// <summary>What the area earns.</summary>
-    public double Worth => Target.Priority * Share;
+    public double Worth => Steps.IsEmpty ? 0 : Steps[^1].Worth;
+
+    /// <summary>The period of <c>repeatH</c> whose share is given; 0 without one.</summary>
+    public int Period { get; init; }
+
+    /// <summary>The shares of all periods together.</summary>
+    public double SummedShare { get; init; }
 
     /// <summary>The share that is covered, or left although it is in view.</summary>
     public double InViewShare =>
@@ -42,11 +48,8 @@ internal sealed record AreaOutcome(
     public Reason? MainReason => Left.IsEmpty ? null : Left.OrderBy(part => !part.IsInView).First().Reason;
 
     /// <summary>One for each step.</summary>
-    public IEnumerable<AreaGain> Gains => Steps.Select((step, at) =>
-    {
-        double share = step.Share - (at == 0 ? 0 : Steps[at - 1].Share);
-        return new AreaGain(step.Observation, share, Target.Priority * share);
-    });
+    public IEnumerable<AreaGain> Gains => Steps.Prepend(default).Zip(Steps, (before, step) =>
+        new AreaGain(step.Observation, step.Share - before.Share, step.Worth - before.Worth));
 
     /// <summary>One for each of the instance's areas, in its order.</summary>
     public static ImmutableArray<AreaOutcome> OfEach(Instance instance, Schedule schedule)
@@ -62,7 +65,11 @@ internal sealed record AreaOutcome(
         int places = (int)Math.Clamp(inAll / instance.Areas.Length, LeastPlaces, MostPlaces);
         var areas = Coverage.OfEach(instance, timelines).Select(coverage => (
             Outcome: new AreaOutcome(
-                instance.Targets[coverage.Target], coverage.Share, coverage.ReachedS, coverage.Steps, []),
+                instance.Targets[coverage.Target], coverage.Share, coverage.ReachedS, coverage.Steps, [])
+            {
+                Period = coverage.Period,
+                SummedShare = coverage.SummedShare,
+            },
             Left: LeftPlaces.Of(instance, coverage, places))).ToList();
 
         LeftPlaces[] unfinished = [.. areas.Select(area => area.Left).OfType<LeftPlaces>()];

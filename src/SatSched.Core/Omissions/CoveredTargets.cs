@@ -43,11 +43,13 @@ internal static class CoveredTargets
             .Select(entry => (entry.Index, Site: Site.At(entry.Item.LatDeg!.Value, entry.Item.LonDeg!.Value)))
             .OrderBy(place => place.Site.Up.Z)];
         double[] sines = Array.ConvertAll(places, place => place.Site.Up.Z);
+        var targets = instance.Targets.ToDictionary(target => target.Id);
         foreach (var (satellite, timeline) in timelines.Index().Where(entry => entry.Item.Satellite.IsAgile))
         {
             double halfKm = (timeline.Satellite.SwathKm + Verifier.GroundToleranceKm) / 2;
             foreach (var (at, entry) in timeline.Entries.Index())
             {
+                var listed = entry.Observation.Targets.Select(id => targets[id]);
                 var path = GroundPath.Of(entry.Observation.Aim!);
                 double reach = (halfKm + Verifier.GroundToleranceKm + path.LengthKm) / GroundPath.SphereKm;
                 int found = Array.BinarySearch(sines, path.From.Z - reach);
@@ -60,7 +62,7 @@ internal static class CoveredTargets
                     }
 
                     if ((site.Up - path.From).Length <= reach && path.KmTo(site.Up) <= halfKm
-                        && ((StareFit)fits[satellite]).CanList(at, instance.Targets[target], site))
+                        && ((StareFit)fits[satellite]).CanList(at, target, site, listed))
                     {
                         yield return (target, satellite, entry);
                     }

@@ -1,5 +1,6 @@
 using SatSched.Core.Areas;
 using SatSched.Core.Geometry;
+using SatSched.Core.Worth;
 
 namespace SatSched.Core.Omissions;
 
@@ -7,5 +8,6 @@ namespace SatSched.Core.Omissions;
 internal interface IPlaceFit
 {
     /// <summary>What bars the shortest observation of the place on one pass.</summary>
-    Reason ReasonFor(Target area, in AreaTerms terms, in Vector up, in Passing passing);
+    /// <param name="clouds">As the satellite has them over the place.</param>
+    Reason ReasonFor(Target area, in AreaTerms terms, in Vector up, in Passing passing, CloudSeries? clouds);
 }

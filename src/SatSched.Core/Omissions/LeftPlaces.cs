@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using SatSched.Core.Areas;
 using SatSched.Core.Flying;
 using SatSched.Core.Geometry;
+using SatSched.Core.Worth;
 
 namespace SatSched.Core.Omissions;
 
@@ -13,11 +14,13 @@ internal sealed class LeftPlaces
     private readonly double _share;
     private readonly Patches _places;
     private readonly (Reason Reason, double AngleDeg)[] _best;
+    private readonly CloudSeries?[] _clouds;
 
-    private LeftPlaces(Target area, double share, Vector[] ups, Reason reason)
+    private LeftPlaces(Target area, double share, Vector[] ups, Reason reason, CloudForecast? clouds)
     {
         (_area, _share, _places) = (area, share, new Patches(ups, mostInLeaf: 64));
         _best = [.. Enumerable.Repeat((reason, double.PositiveInfinity), ups.Length)];
+        _clouds = Array.ConvertAll(_places.Ups, up => clouds?.Over(up));
     }
 
     /// <summary>Null if all is covered.</summary>
@@ -27,7 +30,9 @@ internal sealed class LeftPlaces
         var area = instance.Targets[coverage.Target];
         bool hasSensor = instance.Satellites.Any(satellite => CanImage(satellite) && area.Accepts(satellite));
         var reason = hasSensor ? Reason.NeverInView : Reason.NoSensor;
-        return left == 0 ? null : new(area, 1 - coverage.Share, Sample(coverage, left, Math.Min(left, most)), reason);
+        return left == 0
+            ? null
+            : new(area, 1 - coverage.Share, Sample(coverage, left, Math.Min(left, most)), reason, instance.Terms.Clouds);
     }
 
     /// <summary>Tries each place on each of one satellite's passes.</summary>
@@ -40,8 +45,8 @@ internal sealed class LeftPlaces
         }
 
         IPlaceFit fit = satellite.IsAgile
-            ? new AgilePlaceFit(timeline, limits, instance.Terms)
-            : new RollingPlaceFit(timeline, limits, instance.Terms);
+            ? new AgilePlaceFit(instance, timeline, limits)
+            : new RollingPlaceFit(instance, timeline, limits);
         double widestDeg = satellite.IsAgile ? satellite.MaxOffNadirDeg : satellite.MaxRollDeg + (satellite.FovDeg / 2);
         double beyond = satellite.IsAgile ? satellite.SwathKm / 2 / GroundPath.SphereKm : 0;
         var terms = Array.ConvertAll(areas, area => AreaTerms.Of(instance.Epoch, satellite, area._area));
@@ -52,7 +57,7 @@ internal sealed class LeftPlaces
             {
                 if (areas[at]._places.Cap.Meets(cap) && terms[at] is { } own)
                 {
-                    areas[at].Try(view, cap, own, fit);
+                    areas[at].Try(view, cap, own, fit, satellite.SeesThroughCloud);
                 }
             }
         }
@@ -94,14 +99,17 @@ internal sealed class LeftPlaces
         Reason.NeverInView => 0,
         Reason.OutsideItsTimes => 1,
         Reason.OnlyInDarkness => 2,
-        Reason.OnTime or Reason.TimeStep => 3,
-        Reason.WouldFit => 5,
-        _ => 4,
+        Reason.Angle => 3,
+        Reason.Cloud => 4,
+        Reason.OnTime or Reason.TimeStep => 5,
+        Reason.Outage => 6,
+        Reason.WouldFit => 8,
+        _ => 7,
     };
 
     /// <summary>As for a point, a pass that fits counts first, and then the usable one nearest nadir.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Try(AbeamView view, Cap cap, in AreaTerms terms, IPlaceFit fit)
+    private void Try(AbeamView view, Cap cap, in AreaTerms terms, IPlaceFit fit, bool seesThroughCloud)
     {
         foreach (var run in _places.Near(cap))
         {
@@ -110,7 +118,8 @@ internal sealed class LeftPlaces
                 ref var best = ref _best[place];
                 if (best.Reason != Reason.WouldFit && view.Passing(_places.Ups[place]) is { } passing)
                 {
-                    var reason = fit.ReasonFor(_area, terms, _places.Ups[place], passing);
+                    var clouds = seesThroughCloud ? null : _clouds[place];
+                    var reason = fit.ReasonFor(_area, terms, _places.Ups[place], passing, clouds);
                     int gain = Progress(reason) - Progress(best.Reason);
                     double angleDeg = Math.Abs(passing.RollDeg);
                     best = gain > 0 || (gain == 0 && angleDeg < best.AngleDeg) ? (reason, angleDeg) : best;

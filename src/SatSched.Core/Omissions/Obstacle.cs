@@ -1,3 +1,5 @@
+using SatSched.Core.Worth;
+
 namespace SatSched.Core.Omissions;
 
 /// <summary>What keeps one window out of a schedule. <see cref="Reason.WouldFit"/> when nothing does.</summary>
@@ -26,6 +28,10 @@ internal readonly record struct Obstacle(
     /// <summary>How far a way of capturing the window got before it was barred.</summary>
     private int Progress => Reason switch
     {
+        Reason.Angle => -4,
+        Reason.Cloud => -3,
+        Reason.Outage => -2,
+        Reason.Contact => -1,
         Reason.Observation => 0,
         Reason.OffNadir => 1,
         Reason.Battery => 3,
@@ -42,6 +48,21 @@ internal readonly record struct Obstacle(
         limit is { } most && needed > 0 && (used ?? 0) + needed > most + Slack
             ? new Obstacle(reason, Shortfall: new(most, used ?? 0, needed), Orbit: orbit)
             : null;
+
+    /// <summary>The angle or the cloud, if it is more than the target allows or leaves it no worth.</summary>
+    public static Obstacle? IfSpoilt(Target target, in Conditions conditions)
+    {
+        var (_, angleDeg, percent) = conditions;
+        if (angleDeg > target.MaxOffNadirDeg + Slack || target.LossPerDeg * angleDeg >= 1)
+        {
+            double mostDeg = Math.Min(target.MaxOffNadirDeg ?? 180, 1 / target.LossPerDeg);
+            return new(Reason.Angle, Shortfall: new(mostDeg, 0, angleDeg));
+        }
+
+        return percent > target.MaxCloudPercent + Slack || percent >= 100
+            ? new(Reason.Cloud, Shortfall: new(target.MaxCloudPercent ?? 100, 0, percent))
+            : null;
+    }
 
     /// <summary>Of two ways, what bars the one that got further; or all the observations that bar the two.</summary>
     public Obstacle Or(Obstacle? earlier) => earlier switch

@@ -34,7 +34,7 @@ internal sealed record Omission(
         var fits = Array.ConvertAll(timelines, timeline => FitOf(instance, schedule, timeline));
         var covered = CoveredTargets.Find(instance, timelines, fits, captured);
         var best = BestWindows(instance, fits, captured);
-        var wording = new Wording(instance, schedule);
+        var wording = new Wording(instance, timelines, schedule);
         return [.. Enumerable.Range(0, captured.Length)
             .Where(index => !captured[index] || bare.ContainsKey(instance.Targets[index].Id))
             .Select(Of)];
@@ -69,11 +69,10 @@ internal sealed record Omission(
 
     private static IWindowFit FitOf(Instance instance, Schedule schedule, Timeline timeline)
     {
-        var terms = instance.Terms;
-        var limits = new RemainingLimits(timeline, terms, schedule.Observations.Length);
+        var limits = new RemainingLimits(timeline, instance.Terms, schedule.Observations.Length);
         return timeline.Satellite.IsAgile
             ? new StareFit(instance, timeline, limits)
-            : new StripFit(timeline, limits, terms.TimeStepS, timeline.Trajectory?.EndS ?? terms.HorizonS);
+            : new StripFit(instance, timeline, limits);
     }
 
     /// <summary>By target; null for one that is captured or has no window.</summary>
@@ -83,8 +82,8 @@ internal sealed record Omission(
         var best = new (Window Window, Obstacle Obstacle)?[captured.Length];
         foreach (var window in instance.Windows)
         {
-            if (!captured[window.Target] && IsBetter(window, Reason.WouldFit)
-                && fits[window.Satellite].ObstacleTo(window) is var obstacle && IsBetter(window, obstacle.Reason))
+            if (!captured[window.Target] && IsBetter(window, Obstacle.None)
+                && fits[window.Satellite].ObstacleTo(window) is var obstacle && IsBetter(window, obstacle))
             {
                 best[window.Target] = (window, obstacle);
             }
@@ -92,19 +91,22 @@ internal sealed record Omission(
 
         return best;
 
-        bool IsBetter(in Window window, Reason reason) => best[window.Target] is not { } rival
-            || Rank(window, reason).CompareTo(Rank(rival.Window, rival.Obstacle.Reason)) < 0;
+        bool IsBetter(in Window window, in Obstacle obstacle) => best[window.Target] is not { } rival
+            || Rank(window, obstacle).CompareTo(Rank(rival.Window, rival.Obstacle)) < 0;
     }
 
     /// <summary>The least is the best.</summary>
-    private static (int, double, double, int) Rank(Window window, Reason reason) => (
-        reason switch
+    private static (int, double, double, int) Rank(in Window window, in Obstacle obstacle) => (
+        obstacle.Reason switch
         {
             Reason.WouldFit => 0,
-            Reason.RollRange or Reason.OnTime or Reason.TimeStep or Reason.OffNadir => 2,
+            Reason.Outage => 2,
+            Reason.RollRange or Reason.OnTime or Reason.TimeStep or Reason.OffNadir => 3,
+            Reason.Cloud => 4,
+            Reason.Angle => 5,
             _ => 1,
         },
-        Math.Abs(window.RollDeg),
+        obstacle.Reason is Reason.Cloud or Reason.Angle ? obstacle.Excess : Math.Abs(window.RollDeg),
         window.StartS,
         window.Satellite);
 }

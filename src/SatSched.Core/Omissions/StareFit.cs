@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using SatSched.Core.Flying;
 using SatSched.Core.Geometry;
 using SatSched.Core.Propagation;
+using SatSched.Core.Worth;
 using static SatSched.Core.Omissions.Obstacle;
 
 namespace SatSched.Core.Omissions;
@@ -18,6 +19,7 @@ internal sealed class StareFit : IWindowFit
     private readonly Timeline _timeline;
     private readonly RemainingLimits _limits;
     private readonly BatteryMargin? _battery;
+    private readonly Downtime _downtime;
     private readonly Satellite _satellite;
     private readonly Trajectory _trajectory;
     private readonly Slew _slew;
@@ -34,7 +36,7 @@ internal sealed class StareFit : IWindowFit
     {
         (_instance, _timeline, _limits, _battery) = (instance, timeline, limits, BatteryMargin.Of(timeline));
         (_satellite, _trajectory, _stepS) = (timeline.Satellite, timeline.Trajectory!, instance.Terms.AgileStepS);
-        (_slew, _cone) = (Slew.Of(_satellite), new(_satellite));
+        (_slew, _cone, _downtime) = (Slew.Of(_satellite), new(_satellite), new(instance, timeline));
         _driftDegPerS = Enumerable.Range(0, (int)(_trajectory.EndS / Arc.LengthS) + 1)
             .Select(arc => _trajectory.At(arc * Arc.LengthS))
             .Select(motion => motion.Velocity.Length / (motion.Position.Length - Earth.EquatorialRadiusKm))
@@ -61,25 +63,43 @@ internal sealed class StareFit : IWindowFit
         }
 
         var site = Site.At(target.LatDeg!.Value, target.LonDeg!.Value);
+        var clouds = _instance.CloudsOver(_satellite, window.Target);
+        bool mindsAngle = _instance.WorthTermsOf(window.Target).DependsOnAngle;
+
+        // The starts that angle, cloud and downtime leave come in runs, each of which is tried among the observations.
         Obstacle? obstacle = null;
-        for (int next = _timeline.FirstAfter(start * _stepS); start <= last && obstacle?.IsNone != true; next++)
+        for (int first = start; start <= last + 1 && obstacle?.IsNone != true; start++)
         {
-            double untilS = _timeline.At(next)?.StartS ?? double.PositiveInfinity;
-            int beyond = Math.Min(last + 1, PlanTerms.StepsCovering(untilS, _stepS));
-            obstacle = start < beyond ? ObstacleBefore(next, start, beyond - 1, steps, site).Or(obstacle) : obstacle;
-            start = Math.Max(start, beyond);
+            var barred = start <= last ? Barred(start * _stepS, (start + steps) * _stepS) : null;
+            if (barred is not null || start > last)
+            {
+                obstacle = first < start ? ObstacleWithin(first, start - 1, steps, site).Or(obstacle) : obstacle;
+                (obstacle, first) = (barred?.Or(obstacle) ?? obstacle, start + 1);
+            }
         }
 
         return obstacle!.Value;
+
+        Obstacle? Barred(double startS, double endS) =>
+            IfSpoilt(target, Conditions.Of(startS, mindsAngle ? WidestDeg(site, startS, endS) : 0, clouds))
+            ?? _downtime.ObstacleTo(startS, endS);
     }
 
     /// <summary>Whether the observation at a place can list a target in its swath, staying on if need be.</summary>
-    public bool CanList(int at, Target target, in Site site)
+    /// <param name="listed">Those that it lists already.</param>
+    public bool CanList(int at, int index, in Site site, IEnumerable<Target> listed)
     {
-        var (host, onS) = (_timeline.At(at)!, _stepS * _instance.Terms.StareSteps(_satellite, target));
+        var (host, target) = (_timeline.At(at)!, _instance.Targets[index]);
+        double onS = _stepS * _instance.Terms.StareSteps(_satellite, target);
         double endS = Math.Max(host.EndS, host.StartS + onS);
         if (!target.Accepts(_satellite) || !target.IsWanted(_instance.Epoch, host.StartS, endS)
             || !IsLit(site, host.StartS))
+        {
+            return false;
+        }
+
+        double angleDeg = _instance.WorthVaries ? Attitude.WidestDeg(_trajectory, host.Aim!, host.StartS, endS) : 0;
+        if (IfSpoilt(target, Conditions.Of(host.StartS, angleDeg, _instance.CloudsOver(_satellite, index))) is not null)
         {
             return false;
         }
@@ -94,8 +114,24 @@ internal sealed class StareFit : IWindowFit
         return host.Aim == Aim.Stare(host.Aim.ToLatDeg, host.Aim.ToLonDeg)
             && onS <= _satellite.MaxOnS + Slack && endS <= _trajectory.EndS + Slack && IsInView(aim, endS)
             && Fits(nextDeg, _timeline.At(at + 1)?.StartS - endS)
-            && _limits.ObstacleTo(host.Orbit, endS - host.EndS, 0, observations: 0) is null
+            && listed.All(other =>
+                other.IsWanted(_instance.Epoch, host.StartS, endS) && !(angleDeg > other.MaxOffNadirDeg + Slack))
+            && (_downtime.ObstacleTo(host.StartS, endS) ?? _limits.ObstacleToStretching(host, host.StartS, endS)) is null
             && _battery?.ObstacleToStretching(at, host.StartS, endS, _slew.SecondsFor(nextDeg)) is null;
+    }
+
+    private Obstacle ObstacleWithin(int start, int last, int steps, in Site site)
+    {
+        Obstacle? obstacle = null;
+        for (int next = _timeline.FirstAfter(start * _stepS); start <= last && obstacle?.IsNone != true; next++)
+        {
+            double untilS = _timeline.At(next)?.StartS ?? double.PositiveInfinity;
+            int beyond = Math.Min(last + 1, PlanTerms.StepsCovering(untilS, _stepS));
+            obstacle = start < beyond ? ObstacleBefore(next, start, beyond - 1, steps, site).Or(obstacle) : obstacle;
+            start = Math.Max(start, beyond);
+        }
+
+        return obstacle!.Value;
     }
 
     /// <summary>For a run of starts between the start of one observation and that of the next.</summary>
@@ -127,13 +163,14 @@ internal sealed class StareFit : IWindowFit
             }
 
             int orbit = _trajectory.OrbitAt(startS);
-            var limit = _limits.ObstacleTo(orbit, onS, 0, observations: 1);
+            var limit = _limits.ObstacleToInserting(orbit, startS, endS);
             var found = limit
                 ?? _battery?.ObstacleToInserting(
                     next, startS, endS, _slew.SecondsFor(turnDeg), _slew.SecondsFor(nextDeg))
                 ?? (IsSeen(site, startS, endS) ? None : new(Reason.OffNadir));
             obstacle = found.Or(obstacle);
-            if (found.IsNone || (limit is not null && _trajectory.OrbitAt(to * _stepS) == orbit))
+            if (found.IsNone || (limit is not null && _trajectory.OrbitAt(to * _stepS) == orbit
+                && !_timeline.HasContact(startS, (to * _stepS) + onS)))
             {
                 break;
             }
@@ -162,7 +199,7 @@ internal sealed class StareFit : IWindowFit
         return steps;
 
         double GainWh(double seconds) => 2 / BatteryCurve.HourS
-            * ((seconds * Math.Max(_satellite.ChargeW, _satellite.IdleW))
+            * ((seconds * Math.Max(_satellite.ChargeW, _satellite.IdleW + _satellite.DownlinkW))
                 + (_satellite.SlewW * (_slew.SecondsFor(seconds * _driftDegPerS) - _slew.SettleS)));
     }
 
@@ -174,6 +211,10 @@ internal sealed class StareFit : IWindowFit
     /// <param name="gapS">Null where nothing follows.</param>
     private bool Fits(double turnDeg, double? gapS) =>
         gapS is not { } seconds || _slew.SecondsFor(Math.Max(0, turnDeg - SlackDeg)) <= seconds + Slack;
+
+    /// <summary>A stare's angle is widest at one of its ends.</summary>
+    private double WidestDeg(in Site site, double startS, double endS) =>
+        Math.Max(_trajectory.At(startS).OffNadirDegTo(site), _trajectory.At(endS).OffNadirDegTo(site));
 
     private bool IsSeen(in Site site, double startS, double endS) =>
         IsInView(site, startS) && IsInView(site, endS) && IsLit(site, startS);

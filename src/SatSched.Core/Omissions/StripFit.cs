@@ -1,23 +1,29 @@
 using SatSched.Core.Flying;
+using SatSched.Core.Worth;
 using static SatSched.Core.Omissions.Obstacle;
 
 namespace SatSched.Core.Omissions;
 
 /// <summary>Whether a rolling satellite's window fits as a new strip, or in a neighbour that stays on for it.</summary>
-/// <param name="stepS">Null where any time will do.</param>
-/// <param name="horizonS">Null where the instance has no horizon.</param>
-internal sealed class StripFit(Timeline timeline, RemainingLimits limits, double? stepS, double? horizonS) : IWindowFit
+internal sealed class StripFit(Instance instance, Timeline timeline, RemainingLimits limits) : IWindowFit
 {
     private readonly Satellite _satellite = timeline.Satellite;
     private readonly Slew _slew = Slew.Of(timeline.Satellite);
     private readonly RollBand[] _bands = RollBand.Of(timeline.Satellite);
     private readonly BatteryMargin? _battery = BatteryMargin.Of(timeline);
-    private readonly double _firstS = horizonS is null ? double.NegativeInfinity : 0;
-    private readonly double _lastS = horizonS ?? double.PositiveInfinity;
+    private readonly Downtime _downtime = new(instance, timeline);
+    private readonly double? _stepS = instance.Terms.TimeStepS;
+    private readonly double _firstS = instance.Terms.HorizonS is null ? double.NegativeInfinity : 0;
+    private readonly double _lastS = timeline.Trajectory?.EndS ?? instance.Terms.HorizonS ?? double.PositiveInfinity;
     private readonly Dictionary<int, Observation[]> _orbits =
         timeline.Observations.GroupBy(each => each.Orbit).ToDictionary(orbit => orbit.Key, orbit => orbit.ToArray());
 
-    public Obstacle ObstacleTo(in Window window)
+    public Obstacle ObstacleTo(in Window window) =>
+        IfSpoilt(instance.Targets[window.Target], Conditions.Of(window, instance.CloudsOver(_satellite, window.Target)))
+        ?? ObstacleToFlying(window);
+
+    /// <summary>Whatever the target, and the cloud over it.</summary>
+    public Obstacle ObstacleToFlying(in Window window)
     {
         var capturing = RollSpan.Around(window.RollDeg, _satellite.FovDeg / 2)
             .Within(new(window.MinRollDeg, window.MaxRollDeg));
@@ -41,7 +47,7 @@ internal sealed class StripFit(Timeline timeline, RemainingLimits limits, double
             return tooLong;
         }
 
-        if (stepS is { } step)
+        if (_stepS is { } step)
         {
             int first = PlanTerms.StepsWithin(window.StartS, step), last = PlanTerms.StepsCovering(window.EndS, step);
             int steps = Math.Max(Math.Max(1, last - first), PlanTerms.StepsCovering(_satellite.MinOnS, step));
@@ -58,7 +64,7 @@ internal sealed class StripFit(Timeline timeline, RemainingLimits limits, double
             return None;
         }
 
-        if (onS <= window.EndS - window.StartS + (stepS / 2 ?? 0))
+        if (onS <= window.EndS - window.StartS + (_stepS / 2 ?? 0))
         {
             return ObstacleToInserting(next, window, rolls);
         }
@@ -75,12 +81,12 @@ internal sealed class StripFit(Timeline timeline, RemainingLimits limits, double
 
     /// <summary>
     /// The starts worth trying for a strip that minOnS makes longer than its window: each on the time step, or without
-    /// one the earliest and the latest at each roll where the two turns can take least time.
+    /// one the earliest and the latest at each roll where the two turns can take least time, and beside any downtime.
     /// </summary>
     private IEnumerable<double> PaddedStarts(int next, Window window, RollSpan rolls, double onS)
     {
         double earliestS = Math.Max(_firstS, window.EndS - onS), latestS = Math.Min(window.StartS, _lastS - onS);
-        if (stepS is { } step)
+        if (_stepS is { } step)
         {
             int first = PlanTerms.StepsCovering(earliestS, step), last = PlanTerms.StepsWithin(latestS, step);
             return Enumerable.Range(first, Math.Max(0, last - first + 1)).Select(start => start * step);
@@ -94,12 +100,18 @@ internal sealed class StripFit(Timeline timeline, RemainingLimits limits, double
                 before?.EndS + TurnS(before, rollDeg) ?? earliestS,
                 after?.StartS - TurnS(after, rollDeg) - onS ?? latestS,
             })
+            .Concat(_downtime.StartsBeside(earliestS, latestS, onS))
             .Select(startS => Math.Max(earliestS, Math.Min(startS, latestS)))
             .Distinct();
     }
 
     private Obstacle ObstacleToInserting(int next, in Window strip, RollSpan rolls)
     {
+        if (_downtime.ObstacleTo(strip.StartS, strip.EndS) is { } down)
+        {
+            return down;
+        }
+
         var afterEarlier = rolls.Within(ReachedFrom(next - 1, strip.StartS));
         var beforeLater = rolls.Within(Reaching(next, strip.EndS));
         rolls = afterEarlier.Within(beforeLater);
@@ -114,7 +126,7 @@ internal sealed class StripFit(Timeline timeline, RemainingLimits limits, double
         // An orbit's energy counts the slews between its own strips, from roll 0.
         var orbit = _orbits.GetValueOrDefault(strip.Orbit, []);
         int found = orbit.AsSpan().BinarySearch(new StartOrder(strip.StartS));
-        double fromDeg = ~found > 0 ? orbit[~found - 1].RollDeg : 0, onS = strip.EndS - strip.StartS;
+        double fromDeg = ~found > 0 ? orbit[~found - 1].RollDeg : 0;
         double? toDeg = ~found < orbit.Length ? orbit[~found].RollDeg : null;
         Obstacle? obstacle = null;
         foreach (double rollDeg in _battery is null
@@ -124,7 +136,7 @@ internal sealed class StripFit(Timeline timeline, RemainingLimits limits, double
             double detourDeg = Math.Abs(rollDeg - fromDeg)
                 + (toDeg is { } to ? Math.Abs(to - rollDeg) : 0) - Math.Abs((toDeg ?? fromDeg) - fromDeg);
             double turnS = TurnS(timeline.At(next - 1), rollDeg), nextTurnS = TurnS(timeline.At(next), rollDeg);
-            obstacle = (limits.ObstacleTo(strip.Orbit, onS, detourDeg, observations: 1)
+            obstacle = (limits.ObstacleToInserting(strip.Orbit, strip.StartS, strip.EndS, detourDeg)
                 ?? _battery?.ObstacleToInserting(next, strip.StartS, strip.EndS, turnS, nextTurnS)
                 ?? None).Or(obstacle);
         }
@@ -142,7 +154,7 @@ internal sealed class StripFit(Timeline timeline, RemainingLimits limits, double
         double startS = Math.Min(host.StartS, window.StartS), endS = Math.Max(host.EndS, window.EndS);
         return rolls.Within(ReachedFrom(at - 1, startS)).Within(Reaching(at + 1, endS)).Holds(host.RollDeg)
             && endS - startS <= _satellite.MaxOnS + Slack
-            && limits.ObstacleTo(window.Orbit, endS - startS - (host.EndS - host.StartS), 0, observations: 0) is null
+            && (_downtime.ObstacleTo(startS, endS) ?? limits.ObstacleToStretching(host, startS, endS)) is null
             && _battery?.ObstacleToStretching(at, startS, endS, TurnS(timeline.At(at + 1), host.RollDeg)) is null;
     }
 

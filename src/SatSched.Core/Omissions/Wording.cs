@@ -1,10 +1,11 @@
 using System.Collections.Immutable;
+using SatSched.Core.Flying;
 using static System.FormattableString;
 
 namespace SatSched.Core.Omissions;
 
 /// <summary>Puts reasons into sentences. Observations are numbered from 1, as in the schedule's table.</summary>
-internal sealed class Wording(Instance instance, Schedule schedule)
+internal sealed class Wording(Instance instance, Timeline[] timelines, Schedule schedule)
 {
     private const int MostNamed = 4;
 
@@ -42,7 +43,11 @@ internal sealed class Wording(Instance instance, Schedule schedule)
         Reason.NoSensor => "needs a sensor that no satellite has",
         Reason.OnTime or Reason.TimeStep => "is in view, but no observation fits the time step and maxOnS",
         Reason.Observation => "is in view while the satellite is imaging or turning",
-        Reason.Storage => "is in view, but the satellite's storage is full",
+        Reason.Angle => "is in view only at too wide an angle",
+        Reason.Cloud => "is in view only under too much cloud",
+        Reason.Outage => "is in view while the satellite has an outage",
+        Reason.Contact => "is in view while the satellite is in contact with a station",
+        Reason.Storage => "is in view, but the satellite's recorder is full",
         Reason.StoragePerOrbit => "is in view, but the orbit's storage is full",
         Reason.EnergyPerOrbit => "is in view, but the orbit's energy is spent",
         Reason.ObservationsPerOrbit => "is in view, but the orbit has its limit of observations",
@@ -58,7 +63,7 @@ internal sealed class Wording(Instance instance, Schedule schedule)
 
     public string InView(Window window, Obstacle obstacle, ImmutableArray<int> observations)
     {
-        var satellite = instance.Satellites[window.Satellite];
+        var (satellite, target) = (instance.Satellites[window.Satellite], instance.Targets[window.Target]);
         var epoch = instance.Epoch.UtcDateTime;
         var (limit, used, needed) = obstacle.Shortfall.GetValueOrDefault();
         int orbit = obstacle.Orbit;
@@ -76,6 +81,17 @@ internal sealed class Wording(Instance instance, Schedule schedule)
                     + Invariant($"{instance.Terms.StepOf(satellite)} s, within the horizon and maxOnS."),
                 Reason.Observation when satellite.IsAgile => Crowding(observations, obstacle.FromNadir),
                 Reason.Observation => Clash(window, observations),
+                Reason.Angle => Invariant($"sees it {needed:0.##}° off nadir at best, ")
+                    + (limit == target.MaxOffNadirDeg
+                        ? Invariant($"and it allows {limit:0.##}°.")
+                        : Invariant($"and from {limit:0.##}° it is worth nothing.")),
+                Reason.Cloud when needed > limit =>
+                    Invariant($"has {needed:0.#}% cloud at best, and it allows {limit:0.#}%."),
+                Reason.Cloud => "has 100% cloud, so an image would be worth nothing.",
+                Reason.Outage => "falls into an outage of the satellite.",
+                Reason.Contact => $"is taken up by the contact with {StationNear(window)}, and the gap around it.",
+                Reason.Storage when !timelines[window.Satellite].Contacts.IsEmpty => Invariant(
+                    $"would overfill the recorder, which holds {limit}, by {Math.Max(0.001, obstacle.Excess):0.###}."),
                 Reason.Storage => Lack("storage", "the satellite"),
                 Reason.StoragePerOrbit => Lack("storage", Invariant($"orbit {orbit}")),
                 Reason.EnergyPerOrbit => Lack("energy", Invariant($"orbit {orbit}")),
@@ -111,6 +127,9 @@ internal sealed class Wording(Instance instance, Schedule schedule)
         return !fromNadir ? $"is taken up by {named}."
             : $"is taken up by the first turn from nadir{(observations.IsEmpty ? "" : $", and by {named}")}.";
     }
+
+    private string StationNear(Window window) => timelines[window.Satellite].Contacts
+        .MinBy(contact => Math.Max(contact.StartS - window.EndS, window.StartS - contact.EndS))!.Station;
 
     private string Clash(Window window, ImmutableArray<int> observations)
     {

@@ -46,6 +46,10 @@ internal readonly struct WorthTerms(DateTimeOffset epoch, Target target)
         ? (int)Math.Round((AgeS(instantS) - (AgeS(instantS) % _repeatS)) / _repeatS)
         : 0;
 
+    /// <summary>The instants of a period. Without <c>repeatH</c>, all.</summary>
+    public Interval TimesOf(int period) => new(
+        period == 0 ? double.NegativeInfinity : _originS + (period * _repeatS), _originS + ((period + 1) * _repeatS));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ShareOf(in Conditions conditions) =>
         (1 - (conditions.CloudPercent / 100))

@@ -1,7 +1,9 @@
 using System.Collections.Immutable;
 using SatSched.Core;
+using SatSched.Core.Downlink;
 using SatSched.Core.Flying;
 using SatSched.Core.Omissions;
+using SatSched.Core.Worth;
 
 namespace SatSched.Formats.Output;
 
@@ -9,7 +11,8 @@ namespace SatSched.Formats.Output;
 internal sealed class Plan
 {
     private readonly Lazy<ImmutableArray<AreaOutcome>> _areas;
-    private readonly Lazy<Dictionary<(int Observation, string Area), double>> _gains;
+    private readonly Lazy<Dictionary<(int Observation, string Target), Capture>> _captures;
+    private readonly Lazy<Delivery?[]> _deliveries;
     private readonly Lazy<ImmutableArray<Omission>> _omissions;
     private readonly Lazy<Timeline[]> _timelines;
 
@@ -17,9 +20,12 @@ internal sealed class Plan
     {
         (Instance, Schedule, Run) = (instance, schedule, run);
         _areas = new(() => AreaOutcome.OfEach(instance, schedule));
-        _gains = new(() => Areas
-            .SelectMany(area => area.Gains, (area, gain) => ((gain.Observation, area.Target.Id), gain.Worth))
-            .ToDictionary());
+        _captures = new(() => Capture.AllOf(instance, Timelines).Concat(CapturesOfAreas())
+            .ToDictionary(capture => (capture.Observation, instance.Targets[capture.Target].Id)));
+        _deliveries = new(() => [.. Timelines
+            .SelectMany(timeline => timeline.Entries, (timeline, entry) => (timeline, entry))
+            .OrderBy(each => each.entry.Index)
+            .Select(each => each.timeline.Recorder.DeliveryOf(each.entry.Observation))]);
         _omissions = new(() => Omission.AllOf(instance, schedule, Areas));
         _timelines = new(() => Timeline.OfEach(instance, schedule));
     }
@@ -38,10 +44,34 @@ internal sealed class Plan
     /// <summary>One for each satellite, in the instance's order.</summary>
     public IReadOnlyList<Timeline> Timelines => _timelines.Value;
 
-    /// <summary>What an observation earns of a target that it lists: of an area, what it adds to earlier ones.</summary>
+    /// <summary>One for each target of each observation, in the schedule's order.</summary>
+    public IEnumerable<Capture> Captures => Enumerable.Range(0, Schedule.Observations.Length).SelectMany(CapturesOf);
+
+    /// <summary>
+    /// In the order of its targets. An area's has the worth that it adds to earlier ones, the observation's own start
+    /// and angle, and no cloud or period, since those differ from place to place.
+    /// </summary>
     /// <param name="observation">Its place in the schedule.</param>
-    public double WorthOf(int observation, Target target) =>
-        target.IsArea ? _gains.Value[(observation, target.Id)] : target.Priority;
+    public IEnumerable<Capture> CapturesOf(int observation) =>
+        Schedule.Observations[observation].Targets.Select(id => _captures.Value[(observation, id)]);
+
+    /// <summary>Null if some of its data is still on board at the end.</summary>
+    /// <param name="observation">Its place in the schedule.</param>
+    public Delivery? DeliveryOf(int observation) => _deliveries.Value[observation];
 
     public void Deconstruct(out Instance planned, out Schedule chosen) => (planned, chosen) = (Instance, Schedule);
+
+    private IEnumerable<Capture> CapturesOfAreas()
+    {
+        var timelines = Timelines.ToDictionary(timeline => timeline.Satellite.Id);
+        return
+            from area in Areas.Zip(Instance.Areas)
+            from gain in area.First.Gains
+            let observation = Schedule.Observations[gain.Observation]
+            let trajectory = timelines[observation.Satellite].Trajectory!
+            let angleDeg = observation.Aim is { } aim
+                ? Attitude.WidestDeg(trajectory, aim, observation.StartS, observation.EndS)
+                : Math.Abs(observation.RollDeg)
+            select new Capture(gain.Observation, area.Second, new(observation.StartS, angleDeg, 0), 0, gain.Worth);
+    }
 }

@@ -1,6 +1,4 @@
 using CsvHelper;
-using SatSched.Core;
-using SatSched.Core.Flying;
 using SatSched.Formats.Json;
 
 namespace SatSched.Formats.Output;
@@ -25,48 +23,34 @@ internal static class ScheduleCsv
         using var csv = CsvWriter.Create(stream, ForSpreadsheets, leaveOpen: true);
         csv.WriteHeader([.. Headings, .. isFormat2 ? Format2Headings : []]);
 
-        var satellites = InstanceChecks.PositionsOf("satellite", instance.Satellites.Select(satellite => satellite.Id));
-        var targets = instance.Targets.ToDictionary(target => target.Id);
+        var timelines = plan.Timelines.ToDictionary(timeline => timeline.Satellite.Id);
         foreach (var (index, observation) in schedule.Observations.Index())
         {
-            var (start, end) = (AttitudeAt(observation, 0), AttitudeAt(observation, 1));
-            foreach (var id in observation.Targets)
+            var start = CsvCells.AttitudeOf(timelines[observation.Satellite], observation, 0);
+            var end = CsvCells.AttitudeOf(timelines[observation.Satellite], observation, 1);
+            foreach (var capture in plan.CapturesOf(index))
             {
+                var target = instance.Targets[capture.Target];
                 csv.WriteField(observation.Satellite);
                 csv.WriteField(observation.Orbit);
                 csv.WriteField(index + 1);
                 csv.WriteField(UtcTime.After(instance.Epoch, observation.StartS));
                 csv.WriteField(UtcTime.After(instance.Epoch, observation.EndS));
                 csv.WriteField(start.RollDeg);
-                csv.WriteField(id);
-                csv.WriteField(targets[id].Name ?? "");
-                csv.WriteField(targets[id].Priority);
+                csv.WriteField(target.Id);
+                csv.WriteField(target.Name ?? "");
+                csv.WriteField(target.Priority);
                 if (isFormat2)
                 {
                     csv.WriteField(start.PitchDeg);
                     csv.WriteField(end.RollDeg);
                     csv.WriteField(end.PitchDeg);
-                    csv.WriteField(plan.WorthOf(index, targets[id]));
-
-                    // No downlink is planned.
-                    csv.WriteField("");
-                    csv.WriteField("");
+                    csv.WriteField(capture.Worth);
+                    csv.WriteDelivery(plan, index);
                 }
 
                 csv.EndRecord();
             }
-        }
-
-        // A strip's roll is exact. The angles of an aim are worked out, and a thousandth of a degree is about 10 m.
-        (double RollDeg, double PitchDeg) AttitudeAt(Observation observation, double share)
-        {
-            if (observation.Aim is null)
-            {
-                return (observation.RollDeg, 0);
-            }
-
-            var attitude = Attitude.Of(instance.TrajectoryOf(satellites[observation.Satellite]), observation, share);
-            return (Math.Round(attitude.RollDeg, 3) + 0.0, Math.Round(attitude.PitchDeg, 3) + 0.0);
         }
     }
 }

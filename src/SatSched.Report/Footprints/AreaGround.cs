@@ -2,40 +2,41 @@ using NetTopologySuite.Geometries;
 using SatSched.Core;
 using SatSched.Core.Areas;
 using SatSched.Core.Flying;
+using SatSched.Core.Omissions;
+using SatSched.Core.Worth;
 using SatSched.Formats.Output;
 
 namespace SatSched.Report.Footprints;
 
-/// <summary>An area in longitude and latitude, and what a schedule leaves of it.</summary>
+/// <summary>An area in longitude and latitude, and what a schedule leaves of it in its best period.</summary>
 internal sealed record AreaGround(IReadOnlyList<Polygon> Whole, IReadOnlyList<Polygon> Remains)
 {
     /// <summary>In the instance's order.</summary>
     public static IReadOnlyList<AreaGround> OfEach(Plan plan)
     {
-        var instance = plan.Instance;
-        var areas = instance.Areas.Select(index => instance.Targets[index]).ToDictionary(area => area.Id);
+        var areas = plan.Areas.ToDictionary(area => area.Target.Id);
         var covers = areas.Keys.ToDictionary(id => id, _ => new List<Polygon>());
         foreach (var timeline in areas.Count > 0 ? plan.Timelines : [])
         {
             foreach (var observation in timeline.Observations)
             {
-                // Areas with the same terms get the same cover, which is drawn once.
-                var alike = observation.Targets.Where(areas.ContainsKey).GroupBy(id =>
-                    (Terms: AreaTerms.Of(instance.Epoch, timeline.Satellite, areas[id]), areas[id].RollToleranceDeg));
-                foreach (var ids in alike.Where(ids => ids.Key.Terms is not null))
+                // Areas with the same demands get the same cover, which is drawn once.
+                var alike = observation.Targets.Where(areas.ContainsKey)
+                    .GroupBy(id => Demands.Of(plan.Instance, timeline.Satellite, areas[id]));
+                foreach (var ids in alike.Where(ids => ids.Key is not null))
                 {
                     var cover = observation.Aim is null
-                        ? StripCover(instance, timeline, observation, ids.Key.Terms!.Value, ids.Key.RollToleranceDeg)
-                        : ScanCover(timeline, observation, ids.Key.Terms!.Value);
+                        ? StripCover(plan.Instance, timeline.Satellite, observation, ids.Key!)
+                        : ScanCover(timeline, observation, ids.Key!);
                     ids.ToList().ForEach(id => covers[id].AddRange(cover));
                 }
             }
         }
 
-        return [.. instance.Areas.Select(index => instance.Targets[index]).Select(area =>
+        return [.. plan.Areas.Select(area =>
         {
-            var whole = Overlay.Mended(PolygonsOf(area.Region!));
-            return new AreaGround(whole, Overlay.Without(whole, covers[area.Id]));
+            var whole = Overlay.Mended(PolygonsOf(area.Target.Region!));
+            return new AreaGround(whole, Overlay.Without(whole, covers[area.Target.Id]));
         })];
     }
 
@@ -45,26 +46,49 @@ internal sealed record AreaGround(IReadOnlyList<Polygon> Whole, IReadOnlyList<Po
             .ToArray())
         .Select(rings => new Polygon(rings[0], rings[1..]));
 
-    /// <summary>The part of a strip that is within the area's times, its light and its tolerance of roll.</summary>
+    /// <summary>The usable part of a strip that is within the area's times and angles.</summary>
     private static IReadOnlyList<Polygon> StripCover(
-        Instance instance, Timeline timeline, Observation strip, AreaTerms terms, double? toleranceDeg)
+        Instance instance, Satellite satellite, Observation strip, Demands demands)
     {
-        var satellite = timeline.Satellite;
+        var (leastDeg, mostDeg) = RollSpan.Around(strip.RollDeg, Math.Min(satellite.FovDeg / 2, demands.ToleranceDeg))
+            .Within(RollSpan.Around(0, demands.MostDeg));
         strip = strip with
         {
-            StartS = Math.Max(strip.StartS, terms.EarliestS),
-            EndS = Math.Min(strip.EndS, terms.DeadlineS),
+            StartS = Math.Max(strip.StartS, Math.Max(demands.Terms.EarliestS, demands.Period.StartS)),
+            EndS = Math.Min(strip.EndS, Math.Min(demands.Terms.DeadlineS, demands.Period.EndS)),
+            RollDeg = (leastDeg + mostDeg) / 2,
         };
-        double reachDeg = Math.Min(satellite.FovDeg / 2, toleranceDeg ?? 90);
-        return strip.StartS < strip.EndS && reachDeg > 0 && satellite.Elements is { } orbit
-            ? new Sweep(orbit, satellite.FovDeg, instance.Epoch).TrueParts(strip, reachDeg, terms.LeastSunSine) ?? []
+        return strip.StartS < strip.EndS && leastDeg < mostDeg && satellite.Elements is { } orbit
+            ? new Sweep(orbit, satellite.FovDeg, instance.Epoch)
+                .TrueParts(strip, (mostDeg - leastDeg) / 2, demands.Usable) ?? []
             : [];
     }
 
-    /// <summary>The part that is lit at its start, if the scan lies wholly within the area's times.</summary>
-    private static IReadOnlyList<Polygon> ScanCover(Timeline timeline, Observation scan, AreaTerms terms) =>
-        timeline.Satellite.SwathKm > 0 && terms.Holds(scan.StartS, scan.EndS)
+    /// <summary>The part that is usable at its start, if the whole scan is within the area's times and angle.</summary>
+    private static IReadOnlyList<Polygon> ScanCover(Timeline timeline, Observation scan, Demands demands) =>
+        timeline.Satellite.SwathKm > 0 && demands.Terms.Holds(scan.StartS, scan.EndS)
+        && demands.Period.StartS <= scan.StartS && scan.StartS < demands.Period.EndS
+        && Attitude.WidestDeg(timeline.Trajectory!, scan.Aim!, scan.StartS, scan.EndS)
+            <= demands.MostDeg + Verifier.AngleToleranceDeg
             ? new Swath(timeline.Satellite.SwathKm, isTrue: true)
-                .LitAlong(scan.Aim!, timeline.Trajectory!.SunAt(scan.StartS), terms.LeastSunSine)
+                .UsableAlong(scan.Aim!, scan.StartS, timeline.Trajectory!.SunAt(scan.StartS), demands.Usable)
             : [];
+
+    /// <summary>What one satellite's image of a place must meet to count for the share stated of one area.</summary>
+    private sealed record Demands(
+        AreaTerms Terms, Interval Period, double ToleranceDeg, double MostDeg, UsableGround Usable)
+    {
+        /// <summary>Null if the satellite lacks the area's sensor.</summary>
+        public static Demands? Of(Instance instance, Satellite satellite, AreaOutcome outcome) =>
+            outcome.Target is var area && AreaTerms.Of(instance.Epoch, satellite, area) is { } terms
+                ? new(
+                    terms,
+                    new WorthTerms(instance.Epoch, area).TimesOf(outcome.Period),
+                    area.RollToleranceDeg ?? 90,
+                    area.MaxOffNadirDeg ?? 180,
+                    area.MaxCloudPercent is { } mostPercent
+                        ? new(terms.LeastSunSine, instance.CloudsFor(satellite), mostPercent)
+                        : new(terms.LeastSunSine))
+                : null;
+    }
 }

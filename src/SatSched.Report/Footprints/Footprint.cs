@@ -30,7 +30,7 @@ internal sealed record Footprint(IReadOnlyList<Polygon> Parts, bool IsEstimated)
             var (satellite, listed) = (satellites[observation.Satellite], observation.Targets.Select(id => targets[id]));
             var parts = !listed.Any(target => target.IsArea) ? null
                 : observation.Aim is { } aim ? new Swath(satellite.SwathKm, isTrue: true).Along(aim).Parts
-                : drawers[satellite.Id].Sweep?.TrueParts(observation, satellite.FovDeg / 2);
+                : drawers[satellite.Id].Sweep?.TrueParts(observation, satellite.FovDeg / 2, UsableGround.All);
             return parts is not null && listed.All(target => Holds(parts, target)) ? new(parts, false) : null;
         }
 

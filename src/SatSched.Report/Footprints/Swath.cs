@@ -22,8 +22,8 @@ internal sealed class Swath(double widthKm, bool isTrue = false)
 
     public Footprint Along(Aim aim) => new(Outline.Of(SidesOf(GroundPath.Of(aim)), _strayKm), IsEstimated: false);
 
-    /// <summary>The part where the sine of the Sun's elevation is at least so much.</summary>
-    public IReadOnlyList<Polygon> LitAlong(Aim aim, Vector sun, double leastSine)
+    /// <summary>The part that is usable at an instant.</summary>
+    public IReadOnlyList<Polygon> UsableAlong(Aim aim, double timeS, Vector sun, UsableGround usable)
     {
         var path = GroundPath.Of(aim);
         var left = LeftOf(path);
@@ -38,7 +38,7 @@ internal sealed class Swath(double widthKm, bool isTrue = false)
         }
 
         var whole = Along(aim).Parts;
-        return Daylight.PartOf(Box, _ => sun, leastSine, _strayKm) is { } lit ? Overlay.Shared(whole, lit) : whole;
+        return usable.PartOf(Box, _ => timeS, _ => sun, _strayKm) is { } part ? Overlay.Shared(whole, part) : whole;
     }
 
     private static Vector LeftOf(GroundPath path) => path.LengthKm > LeastPathKm

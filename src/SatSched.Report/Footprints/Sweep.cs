@@ -26,9 +26,8 @@ internal sealed class Sweep(ElementSet elements, double fovDeg, DateTimeOffset e
 
     /// <summary>The strip to within a few metres, as an area needs it. Null as above.</summary>
     /// <param name="reachDeg">To each side of its roll.</param>
-    /// <param name="leastSunSine">Only ground where the Sun is so high as it comes abeam.</param>
-    public IReadOnlyList<Polygon>? TrueParts(
-        Observation strip, double reachDeg, double leastSunSine = double.NegativeInfinity)
+    /// <param name="usable">Only such ground, as it comes abeam.</param>
+    public IReadOnlyList<Polygon>? TrueParts(Observation strip, double reachDeg, UsableGround usable)
     {
         if (MotionAt(strip.StartS) is not { } first)
         {
@@ -41,10 +40,12 @@ internal sealed class Sweep(ElementSet elements, double fovDeg, DateTimeOffset e
         double marginS = strayKm / first.Velocity.Length, marginDeg = double.RadiansToDegrees(strayKm / heightKm);
         var (startS, endS) = (strip.StartS - marginS, strip.EndS + marginS);
         return PatchOf(startS, endS, strip.RollDeg, reachDeg + marginDeg) is { } patch
-            ? Daylight.PartOf(patch, SunAt, leastSunSine, strayKm) ?? Outline.Of(SidesOf(patch), strayKm)
+            ? usable.PartOf(patch, TimeAt, SunAt, strayKm) ?? Outline.Of(SidesOf(patch), strayKm)
             : null;
 
-        Vector SunAt(double along) => Sun.EarthFixed(DaysAt(double.Lerp(startS, endS, along)));
+        double TimeAt(double along) => double.Lerp(startS, endS, along);
+
+        Vector SunAt(double along) => Sun.EarthFixed(DaysAt(TimeAt(along)));
     }
 
     private static Side[] SidesOf(Patch patch) =>

@@ -16,6 +16,10 @@ const reasonColours = {
   "only-in-darkness": "in-the-dark",
   "outside-its-times": "ink",
   "observation": "busy",
+  "contact": "contact",
+  "outage": "outage-line",
+  "cloud": "cloud",
+  "angle": "footprint",
   "would-fit": "would-fit",
   "zero-priority": "would-fit",
 };

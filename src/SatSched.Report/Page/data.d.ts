@@ -1,5 +1,5 @@
-// What ReportData.cs, FlightData.cs and AreaData.cs put into the page.
-// Satellites, targets and observations are named by their positions.
+// What ReportData.cs and the other *Data.cs files put into the page.
+// Satellites, stations, targets, observations and contacts are named by their positions.
 
 interface ReportData {
   name: string;
@@ -15,6 +15,21 @@ interface ReportData {
   firstS: number;
   lastS: number;
   hasEstimatedStrips: boolean;
+  meanAngleDeg: number | null;
+  /** These two are set where worth varies. */
+  capturedPriority?: number;
+  meanCloudPercent?: number | null;
+  /** These four are set where there are stations. */
+  capturesDelivered?: number;
+  capturesOnBoard?: number;
+  meanDeliveryS?: number | null;
+  longestDeliveryS?: number | null;
+  /** The dearest first. */
+  bottlenecks: { change: string; estimate: string; gain: number }[];
+  stations: StationData[];
+  /** Each satellite's in time order. */
+  contacts: ContactData[];
+  clouds?: CloudData;
   satellites: SatelliteData[];
   targets: TargetData[];
   areas: AreaData[];
@@ -41,24 +56,61 @@ interface SatelliteData {
   isAgile: boolean;
   /** Each start and end. None if the orbit or the horizon is unknown. */
   shadows: [number, number][];
+  outages: [number, number][];
+  /** What it holds, up to its last change. */
+  recorder: Levels;
   battery?: Battery;
+}
+
+/** Seconds and levels, linear in between. */
+type Levels = [number, number][];
+
+interface StationData {
+  id: string;
+  latDeg: number;
+  lonDeg: number;
+  minElevationDeg: number;
+  antennas: number;
+  setupS: number;
+  outages: [number, number][];
+}
+
+interface ContactData extends Span {
+  station: number;
+  sent: number;
+}
+
+interface CloudData {
+  west: number;
+  south: number;
+  east: number;
+  north: number;
+  columns: number;
+  /** Row by row from the north-west: a position within each frame, or -1 where there is no forecast. */
+  pixels: number[];
+  /** Evenly spaced from 0 to lengthS. Each has a byte for each percentage, in Base64. */
+  frames: string[];
+  lengthS: number;
 }
 
 interface Battery {
   capacityWh: number;
   leastFinalWh: number;
-  /** Seconds and Wh, linear in between. */
-  levels: [number, number][];
+  levels: Levels;
 }
 
 type Resource = "storage" | "energy" | "observations";
 
-/** A stretch of one satellite's time: an observation or a window. */
-interface Slot {
+/** A stretch of one satellite's time. */
+interface Span {
   satellite: number;
-  orbit: number;
   startS: number;
   endS: number;
+}
+
+/** An observation or a window. */
+interface Slot extends Span {
+  orbit: number;
   rollDeg: number;
 }
 
@@ -68,6 +120,7 @@ interface TargetData {
   priority: number;
   latDeg?: number;
   lonDeg?: number;
+  repeatH?: number;
   windows: number;
   /** The rest is set when the target was left out. */
   reason?: string;
@@ -86,7 +139,7 @@ interface AreaData {
   worth: number;
   reachedS?: number;
   /** What each observation that lists it is the first to cover, in order of end. */
-  gains: { observation: number; share: number; worth: number }[];
+  gains: { observation: number; share: number }[];
   /** The largest first. */
   left: LeftPart[];
   /** A place inside it. */
@@ -107,13 +160,23 @@ interface LeftPart {
 }
 
 interface ObservationData extends Slot {
-  targets: number[];
+  captures: CaptureData[];
+  /** When the last of its data comes down. Absent if some stays on board. */
+  delivery?: { timeS: number; contact: number };
   footprint: Place[][];
   /** The turn that ends at its start, with the settling. */
   turnDeg: number;
   turnS: number;
   /** An agile satellite has this in place of a roll. Its angle off nadir is the widest. */
   aim?: { from: AimEnd; to: AimEnd; lengthKm: number; offNadirDeg: number };
+}
+
+/** An area's has the worth that it adds; its angle and cloud differ from place to place. */
+interface CaptureData {
+  target: number;
+  worth: number;
+  angleDeg: number;
+  cloudPercent?: number;
 }
 
 interface AimEnd {

@@ -1,12 +1,12 @@
-// All that is known of the picked target or observation.
-import { levelAt } from "./battery.js";
+// All that is known of the picked target, observation, contact or station.
 import { button, byId, element } from "./dom.js";
-import { amount, count, degrees, duration, portion, surface } from "./figures.js";
-import { pointingOf, turnOf } from "./wording.js";
+import { amount, count, degrees, duration, portion, sumOf, surface } from "./figures.js";
+import { levelAt } from "./levels.js";
+import { outageOf, pointingOf, turnOf } from "./wording.js";
 
 /** @import { Content } from "./dom.js" */
 /** @import { Picker } from "./picker.js" */
-/** @import { Observation, Plan, Target } from "./plan.js" */
+/** @import { Contact, Observation, Plan, Station, Target } from "./plan.js" */
 
 /**
  * @param {Plan} plan
@@ -15,13 +15,17 @@ import { pointingOf, turnOf } from "./wording.js";
 export function showDetails(plan, picker) {
   byId("clear").addEventListener("click", () => picker.clear());
   addEventListener("keydown", ({ key }) => key === "Escape" && picker.clear());
-  picker.listen(({ target, observations }) => {
+  picker.listen(({ target, observations, contact, station }) => {
     const [observation] = observations;
-    byId("clear").hidden = !target && !observation;
-    byId("picked").textContent =
-      target?.label ?? (observation ? `Observation ${observation.number}` : "Nothing picked");
+    const title = target?.label ?? (station ? `Station ${station.id}`
+      : contact ? `Contact with ${plan.stationOf(contact)}`
+      : observation && `Observation ${observation.number}`);
+    byId("clear").hidden = title === undefined;
+    byId("picked").textContent = title ?? "Nothing picked";
     byId("details").replaceChildren(...(target?.area ? ofArea(target, target.area, observations)
       : target ? ofTarget(target, observations)
+      : station ? ofStation(station)
+      : contact ? ofContact(contact)
       : observation ? ofObservation(observation)
       : []));
   });
@@ -33,14 +37,15 @@ export function showDetails(plan, picker) {
    */
   function ofArea(target, { share, reachedS, surfaceKm2, worth, left }, observations) {
     const verdict = reachedS === undefined ? "Left out." : `${portion(share)} covered by ${plan.time(reachedS)}.`;
-    const links = observations.map((one) => button(`${one.number}`, () => picker.pickObservation(one), "link"));
     return [
       element("p", `verdict ${target.fate}`, verdict),
       facts(
         ["Area", [`${target.id}, ${surface(surfaceKm2)}`]],
         ["Earns", [`${amount(worth)} of its priority of ${amount(target.priority)}`]],
         ["Left", left.map((part) => element("p", "", `${portion(part.share)} ${part.phrase}`))],
-        ["Observations", listed(links)],
+        ["Repeats", target.repeatH ? [`every ${amount(target.repeatH)} h; the share is the best period's`] : []],
+        ["Delivered", allDelivered(observations)],
+        ["Observations", numbered(observations)],
       ),
     ];
   }
@@ -50,16 +55,21 @@ export function showDetails(plan, picker) {
    * @param {Observation[]} observations
    */
   function ofTarget(target, observations) {
-    const { observation, bestWindow } = target;
+    const { bestWindow, observations: [observation, second] } = target;
+    const visits = target.observations.map((one) => element("p", "", ...visitOf(target, one)));
     const links = listed(observations.map((one) =>
       button(`observation ${one.number}`, () => picker.pickObservation(one), "link")));
     return [
-      element("p", `verdict ${target.fate}`, observation ? "Captured" : `Left out. ${target.explanation}`),
+      element("p", `verdict ${target.fate}`, second ? `Captured ${visits.length} times`
+        : observation ? "Captured"
+        : `Left out. ${target.explanation}`),
       facts(
         ["Target", [`${target.id}, priority ${amount(target.priority)}, ${count(target.windows, "window")}`]],
         ["Place", [placeOf(target)]],
-        [observation ? "Captured in" : "In the way", links],
-        ...(observation ? ofFlight(observation) : []),
+        ["Repeats", target.repeatH ? [`every ${amount(target.repeatH)} h`] : []],
+        [observation ? "Captured in" : "In the way", second ? visits : links],
+        ["Worth", observation && !second ? [worthOf(target, observation)] : []],
+        ...(observation && !second ? ofFlight(observation) : []),
         ["Best window", !observation && bestWindow ? [windowOf(bestWindow)] : []],
       ),
     ];
@@ -87,24 +97,113 @@ export function showDetails(plan, picker) {
    */
   function ofFlight(observation) {
     const { startS, endS, orbit, aim } = observation;
-    const battery = plan.data.satellites[observation.satellite]?.battery;
-    const level = (/** @type {number} */ seconds) => (battery ? amount(levelAt(battery, seconds)) : "");
     const pointing = aim ? `up to ${degrees(aim.offNadirDeg)} off nadir` : pointingOf(observation);
     return [
       ["Start", [`${plan.time(startS)}, for ${duration(endS - startS)}`]],
       ["Satellite", [`${plan.satelliteOf(observation)}, orbit ${orbit}, ${pointing}`]],
+      ["Delivered", deliveryOf(observation)],
       ["Aim", aim ? [aimOf(aim)] : []],
       ["Roll", aim ? [`${degrees(aim.from.rollDeg)} to ${degrees(aim.to.rollDeg)}`] : []],
       ["Pitch", aim ? [`${degrees(aim.from.pitchDeg)} to ${degrees(aim.to.pitchDeg)}`] : []],
       ["Turn before", [turnOf(observation)]],
-      ["Battery", battery ? [`${level(startS)} to ${level(endS)} Wh`] : []],
+      ...ofLevels(observation),
     ];
+  }
+
+  /** @param {Contact} contact */
+  function ofContact(contact) {
+    const station = plan.stations[contact.station];
+    return [
+      facts(
+        ["Start", [`${plan.time(contact.startS)}, for ${duration(contact.endS - contact.startS)}`]],
+        ["Satellite", [plan.satelliteOf(contact)]],
+        ["Station", station ? [button(station.id, () => picker.pickStation(station), "link")] : []],
+        ["Sends", [amount(contact.sent)]],
+        ...ofLevels(contact),
+        ["Delivers", contact.delivered.length > 0 ? ["observations ", ...numbered(contact.delivered)] : []],
+      ),
+    ];
+  }
+
+  /** @param {Station} station */
+  function ofStation(station) {
+    const { antennas, setupS, minElevationDeg, contacts, outages } = station;
+    const pick = (/** @type {Contact} */ contact) => picker.pickContact(contact);
+    const links = contacts.map((one) =>
+      element("p", "", button(`${plan.satelliteOf(one)}, ${plan.time(one.startS)}`, () => pick(one), "link")));
+    return [
+      facts(
+        ["Place", [placeOf(station)]],
+        ["Antennas", [`${antennas}, from ${degrees(minElevationDeg)} up, with ${duration(setupS)} to set up`]],
+        ["Receives", [`${amount(sumOf(contacts.map(({ sent }) => sent)))} in ${count(contacts.length, "contact")}`]],
+        ["Outages", outages.map((outage) => element("p", "", outageOf(plan, outage)))],
+        ["Contacts", links],
+      ),
+    ];
+  }
+
+  /**
+   * @param {Span} span
+   * @returns {[string, Content[]][]}
+   */
+  function ofLevels({ satellite, startS, endS }) {
+    const { battery, recorder } = plan.data.satellites[satellite] ?? {};
+    const change = (/** @type {Levels} */ levels) =>
+      `${amount(levelAt(levels, startS))} to ${amount(levelAt(levels, endS))}`;
+    return [
+      ["Battery", battery ? [`${change(battery.levels)} Wh`] : []],
+      ["Recorder", recorder && plan.stations.length > 0 ? [change(recorder)] : []],
+    ];
+  }
+
+  /**
+   * @param {Target} target
+   * @param {Observation} observation
+   */
+  function visitOf(target, observation) {
+    const link = button(plan.time(observation.startS), () => picker.pickObservation(observation), "link");
+    return [link, `: worth ${worthOf(target, observation)}`];
+  }
+
+  /** @param {Observation} observation */
+  function deliveryOf(observation) {
+    const [contact, { delivery, endS }] = [plan.contactOf(observation), observation];
+    if (!contact || !delivery) {
+      return plan.stations.length > 0 ? ["no; still on board when the plan ends"] : [];
+    }
+
+    const link = button(plan.stationOf(contact), () => picker.pickContact(contact), "link");
+    return [`${plan.time(delivery.timeS)} at `, link, `, after ${duration(delivery.timeS - endS)}`];
+  }
+
+  /** @param {Observation[]} observations */
+  function allDelivered(observations) {
+    const timesS = observations.flatMap(({ delivery }) => delivery?.timeS ?? []);
+    const onBoard = observations.length - timesS.length;
+    return plan.stations.length === 0 || observations.length === 0 ? []
+      : onBoard > 0 ? [`${amount(onBoard)} of ${count(observations.length, "observation")} still on board`]
+      : [`all by ${plan.time(timesS.reduce((a, b) => Math.max(a, b)))}`];
+  }
+
+  /** @param {Observation[]} observations */
+  function numbered(observations) {
+    return listed(observations.map((one) => button(`${one.number}`, () => picker.pickObservation(one), "link")));
   }
 
   /** @param {Slot} slot */
   function windowOf(slot) {
     return `${plan.satelliteOf(slot)}, ${plan.time(slot.startS)}, for ${duration(slot.endS - slot.startS)}`;
   }
+}
+
+/**
+ * @param {Target} target
+ * @param {Observation} observation
+ */
+function worthOf(target, { captures, captured }) {
+  const { worth = 0, angleDeg = 0, cloudPercent } = captures[captured.indexOf(target)] ?? {};
+  return `${amount(worth)}, at ${degrees(angleDeg)} off nadir`
+    + (cloudPercent === undefined ? "" : ` with ${Math.round(cloudPercent)}% cloud`);
 }
 
 /** @param {NonNullable<Observation["aim"]>} aim */

@@ -1,6 +1,6 @@
 // The title and the figures that sum the plan up.
 import { byId, tile } from "./dom.js";
-import { amount, count, duration, gap, percent, portion, sumOf, surface } from "./figures.js";
+import { amount, count, degrees, duration, gap, percent, portion, sumOf, surface } from "./figures.js";
 import { priorityOf } from "./plan.js";
 import { boundPhrases } from "./wording.js";
 
@@ -8,7 +8,7 @@ import { boundPhrases } from "./wording.js";
 
 /** @param {Plan} plan */
 export function showHeadline(plan) {
-  const { name, profit, satellites, firstS, lastS, horizonS, maxObservations } = plan.data;
+  const { name, profit, satellites, firstS, lastS, horizonS, maxObservations, capturedPriority } = plan.data;
   const leftInView = plan.areas.flatMap(({ area, priority }) =>
     area.left.map((part) => (part.isInView ? priority * part.share : 0)));
   const inView = profit + priorityOf(plan.pointsThatAre("missed")) + sumOf(leftInView);
@@ -19,6 +19,7 @@ export function showHeadline(plan) {
 
   document.title = byId("title").textContent = name ? `Imaging plan: ${name}` : "Imaging plan";
   byId("subtitle").textContent = `${count(satellites.length, "satellite")} · `
+    + (plan.stations.length > 0 ? `${count(plan.stations.length, "station")} · ` : "")
     + (horizonS === null
       ? `windows from ${plan.time(firstS)} to ${plan.time(lastS)}`
       : `from ${plan.time(0)} to ${plan.time(horizonS)}`);
@@ -26,12 +27,34 @@ export function showHeadline(plan) {
   byId("bound-note").textContent = note;
   byId("bound-note").hidden = !note || plan.data.upperBound === null;
   byId("tiles").append(
-    tile("Profit", amount(profit), inView > 0 ? `${percent(profit / inView)} of the priority within reach` : ""),
+    capturedPriority
+      ? tile("Expected profit", amount(profit), `${percent(profit / capturedPriority)} of the priority captured`)
+      : tile("Profit", amount(profit), inView > 0 ? `${percent(profit / inView)} of the priority within reach` : ""),
     tile("Gap to the bound", gap(plan.data), boundNote(plan.data)),
     ...(plan.areas.length > 0 ? areaTiles(plan.areas) : []),
     ...(plan.areas.length === 0 || plan.targets.length > plan.areas.length ? pointTiles(plan) : []),
     tile("Observations", amount(plan.observations.length), use),
+    ...angleTile(plan.data),
+    ...deliveryTile(plan.data),
   );
+}
+
+/** @param {ReportData} data */
+function angleTile({ meanAngleDeg, meanCloudPercent }) {
+  const cloud = typeof meanCloudPercent === "number" ? `; mean cloud ${Math.round(meanCloudPercent)}%` : "";
+  return meanAngleDeg === null ? [] : [tile("Mean angle", degrees(meanAngleDeg), `off nadir${cloud}`)];
+}
+
+/** @param {ReportData} data */
+function deliveryTile({ capturesOnBoard, meanDeliveryS, longestDeliveryS }) {
+  if (capturesOnBoard === undefined) {
+    return [];
+  }
+
+  const onBoard = capturesOnBoard > 0 ? `${count(capturesOnBoard, "capture")} still on board` : "none left on board";
+  return [typeof meanDeliveryS === "number"
+    ? tile("Mean time to delivery", duration(meanDeliveryS), `${duration(longestDeliveryS ?? 0)} at most; ${onBoard}`)
+    : tile("Mean time to delivery", "–", onBoard)];
 }
 
 /** @param {Plan} plan */

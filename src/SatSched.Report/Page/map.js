@@ -1,16 +1,19 @@
-// The world with the targets and the footprints. The scene is in degrees: x east, y south.
+// The world with the targets, the footprints, the stations and the cloud. The scene is in degrees: x east, y south.
 import { AreaLayer, cornersOf } from "./areas.js";
+import { CloudLayer } from "./clouds.js";
 import { byId, find } from "./dom.js";
 import { count } from "./figures.js";
 import { FootprintLayer, extentOf } from "./footprints.js";
 import { colour } from "./palette.js";
 import { Stage } from "./stage.js";
-import { observationLine, targetLine } from "./wording.js";
+import { drawStation, siteOf } from "./stations.js";
+import { observationLine, stationLine, targetLine } from "./wording.js";
 
 /** @import { Picked, Picker } from "./picker.js" */
 /** @import { Fate, Plan, Target } from "./plan.js" */
 /** @import { Hit } from "./stage.js" */
-/** @typedef {{target: Target, x: number, y: number}} Dot */
+/** @typedef {{x: number, y: number}} Spot */
+/** @typedef {Spot & {target: Target}} Dot */
 
 /** @type {Fate[]} */
 const fates = ["unseen", "missed", "captured"];
@@ -36,9 +39,12 @@ export class WorldMap {
     this.dots = plan.targets.flatMap(dotsOf);
     this.footprints = new FootprintLayer(plan.observations);
     this.areas = new AreaLayer(plan.areas);
+    this.clouds = plan.data.clouds && new CloudLayer(plan, plan.data.clouds);
     this.stage = new Stage("map", this);
     fates.forEach((fate) => offerLayer(fate, this.dots.length > 0));
     ["covered", "remains"].forEach((layer) => offerLayer(layer, plan.areas.length > 0));
+    offerLayer("stations", plan.stations.length > 0);
+    byId("cloud-bar").addEventListener("input", () => this.stage.redraw());
 
     const unplaced = plan.targets.length - this.dots.length - plan.areas.length;
     byId("map-note").textContent = [
@@ -53,7 +59,8 @@ export class WorldMap {
     const { width, height, zoom } = this.stage;
     zoom.translateExtent([[-180, -90], [180, 90]]).scaleExtent([Math.min(width / 360, height / 180), mapScales.most]);
     const corners = this.plan.areas.flatMap(({ area }) => cornersOf(area));
-    this.#frame([...this.dots, ...corners], 0.95, corners.length > 0 ? mapScales.area : mapScales.close);
+    const places = [...this.dots, ...corners, ...this.plan.stations.map(siteOf)];
+    this.#frame(places, 0.95, corners.length > 0 ? mapScales.area : mapScales.close);
   }
 
   /** @param {CanvasRenderingContext2D} pen */
@@ -79,11 +86,17 @@ export class WorldMap {
       pen.stroke();
     }
 
+    const stations = isShown("stations") ? this.plan.stations : [];
+    const { station: chosen, contact } = this.picker.picked;
+    stations.forEach((station, at) =>
+      drawStation(pen, this.#pixelOf(siteOf(station)), station === chosen || at === contact?.station));
+
     const isClose = this.stage.view.k >= mapScales.labelled;
     const areas = this.areas.within(this.#bounds()).map(({ target, x, y }) => ({ target, x, y }));
     this.#drawLabels(pen, [
       ...picked,
       ...areas.filter(({ target }) => this.picker.picked.targets.includes(target)),
+      ...stations.map((station) => ({ target: { label: station.id }, ...siteOf(station) })),
       ...(isClose || areas.length <= mostLabels ? areas : []),
       ...(isClose ? dots : []),
     ]);
@@ -96,7 +109,12 @@ export class WorldMap {
    */
   hitAt(x, y) {
     const [sceneX, sceneY] = this.stage.view.invert([x, y]);
-    const away = (/** @type {Dot} */ dot) => Math.hypot(dot.x - sceneX, dot.y - sceneY) * this.stage.view.k;
+    const away = (/** @type {Spot} */ dot) => Math.hypot(dot.x - sceneX, dot.y - sceneY) * this.stage.view.k;
+    const station = isShown("stations") && this.plan.stations.find((one) => away(siteOf(one)) < reachPx);
+    if (station) {
+      return { label: stationLine(station), pick: () => this.picker.pickStation(station, this) };
+    }
+
     const target = this.#dotsInView().filter((dot) => away(dot) < reachPx).sort((a, b) => away(a) - away(b))[0]?.target;
     if (target) {
       return { label: targetLine(target), pick: () => this.picker.pickTarget(target, this) };
@@ -118,7 +136,11 @@ export class WorldMap {
   }
 
   /** @param {Picked} picked */
-  #show({ target, targets, observations, origin }) {
+  #show({ target, targets, observations, slot, station, contact, origin }) {
+    if (slot) {
+      this.clouds?.moveTo(slot.startS);
+    }
+
     const dots = targets.flatMap(dotsOf);
     const areas = targets.filter(({ area }) => area);
     if (origin !== this && target?.area) {
@@ -127,6 +149,8 @@ export class WorldMap {
       const ring = (areas.length > 0 && observations[0]?.footprint[0]) || [];
       const places = [...dots, ...ring.map(([lon, lat]) => ({ x: lon, y: -lat }))];
       this.#frame(places, 0.6, Math.max(mapScales.close, this.stage.view.k));
+    } else if (origin !== this && (station || contact)) {
+      this.fit();
     }
 
     const labels = [...dots.map((dot) => dot.target), ...areas].map(({ label }) => label).join(", ");
@@ -135,7 +159,7 @@ export class WorldMap {
   }
 
   /**
-   * @param {{x: number, y: number}[]} dots
+   * @param {Spot[]} dots
    * @param {number} fill The share of the canvas that they should span.
    * @param {number} mostScale
    */
@@ -170,6 +194,10 @@ export class WorldMap {
     paint(this.#graticule, "graticule", 0.6);
     paint(this.#land, "coast", 0.7, "land");
     paint(this.#borders, "border", 0.6);
+    if (isShown("cloud")) {
+      this.clouds?.draw(pen);
+    }
+
     const { target, observations } = this.picker.picked;
     this.areas.fill(pen, this.#bounds(), isShown("covered"), isShown("remains"));
     if (isShown("footprints")) {
@@ -208,7 +236,7 @@ export class WorldMap {
   /**
    * Names as many of the dots as have room, the first ones first.
    * @param {CanvasRenderingContext2D} pen
-   * @param {Dot[]} dots
+   * @param {(Spot & {target: {label: string}})[]} dots
    */
   #drawLabels(pen, dots) {
     /** @type {{left: number, right: number, y: number}[]} */
@@ -240,7 +268,7 @@ export class WorldMap {
       x >= west && x <= east && y >= north && y <= south && shown.includes(target.fate));
   }
 
-  /** @param {Dot} dot */
+  /** @param {Spot} dot */
   #pixelOf(dot) {
     return this.stage.view.apply([dot.x, dot.y]);
   }

@@ -1,12 +1,15 @@
 // What the reader has picked. Every view tells of its clicks here, and hears of the others'.
 
-/** @import { Observation, Plan, Target } from "./plan.js" */
+/** @import { Contact, Observation, Plan, Station, Target } from "./plan.js" */
 
 /**
  * @typedef {object} Picked
  * @property {Target} [target]
  * @property {Target[]} targets The target, or all of an observation's.
- * @property {Observation[]} observations The one picked, those that capture the target, or those in its way.
+ * @property {Observation[]} observations The one picked, those that capture the target or are in its way, or those
+ * that the contact delivers.
+ * @property {Contact} [contact]
+ * @property {Station} [station]
  * @property {Slot} [slot] The observation, or a missed target's best window.
  * @property {object} [origin] The view that was clicked, which should not move under the pointer.
  */
@@ -33,10 +36,10 @@ export class Picker {
    * @param {object} [origin]
    */
   pickTarget(target, origin) {
-    const observations = target.area ? this.plan.observationsOf(target.area)
-      : target.observation ? [target.observation]
+    const observations = target.observations.length > 0 ? target.observations
       : (target.inTheWay ?? []).flatMap((position) => this.plan.observations[position] ?? []);
-    this.#tell({ target, targets: [target], observations, slot: target.observation ?? target.bestWindow, origin });
+    const slot = target.area ? undefined : target.observations[0] ?? target.bestWindow;
+    this.#tell({ target, targets: [target], observations, slot, origin });
   }
 
   /**
@@ -45,6 +48,22 @@ export class Picker {
    */
   pickObservation(observation, origin) {
     this.#tell({ targets: observation.captured, observations: [observation], slot: observation, origin });
+  }
+
+  /**
+   * @param {Contact} contact
+   * @param {object} [origin]
+   */
+  pickContact(contact, origin) {
+    this.#tell({ contact, targets: [], observations: contact.delivered, origin });
+  }
+
+  /**
+   * @param {Station} station
+   * @param {object} [origin]
+   */
+  pickStation(station, origin) {
+    this.#tell({ station, targets: [], observations: [], origin });
   }
 
   clear() {

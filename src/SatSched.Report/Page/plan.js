@@ -4,9 +4,11 @@ import { sumOf, utc } from "./figures.js";
 
 /**
  * @typedef {"captured" | "partial" | "missed" | "unseen"} Fate A missed target is in view, and an unseen one is not.
- * @typedef {TargetData & {label: string, fate: Fate, observation?: Observation, area?: AreaData}} Target
+ * @typedef {TargetData & {label: string, fate: Fate, observations: Observation[], area?: AreaData}} Target
  * @typedef {Target & {area: AreaData}} Area
  * @typedef {ObservationData & {number: number, profit: number, captured: Target[]}} Observation
+ * @typedef {ContactData & {antenna: number, delivered: Observation[]}} Contact
+ * @typedef {StationData & {contacts: Contact[]}} Station
  */
 
 export class Plan {
@@ -20,6 +22,7 @@ export class Plan {
       ...target,
       label: target.name || target.id,
       fate: target.windows > 0 ? "missed" : "unseen",
+      observations: [],
     }));
 
     /** @type {Area[]} */
@@ -30,23 +33,27 @@ export class Plan {
 
     /** @type {Observation[]} */
     this.observations = data.observations.map((source, index) => {
-      const captured = source.targets.flatMap((position) => this.targets[position] ?? []);
-      const points = captured.filter((target) => !target.area);
-      const observation = { ...source, number: index + 1, profit: priorityOf(points), captured };
-      for (const target of points) {
-        target.fate = "captured";
-        target.observation = observation;
+      const captured = source.captures.flatMap(({ target }) => this.targets[target] ?? []);
+      const profit = sumOf(source.captures.map(({ worth }) => worth));
+      const observation = { ...source, number: index + 1, profit, captured };
+      for (const target of captured) {
+        target.fate = target.area ? target.fate : "captured";
+        target.observations.push(observation);
       }
 
       return observation;
     });
+    this.targets.forEach((target) => target.observations.sort((a, b) => a.endS - b.endS));
 
-    for (const gain of data.areas.flatMap((area) => area.gains)) {
-      const observation = this.observations[gain.observation];
-      if (observation) {
-        observation.profit += gain.worth;
-      }
-    }
+    /** @type {Contact[]} */
+    this.contacts = data.contacts.map((contact) => ({ ...contact, antenna: 0, delivered: [] }));
+    this.observations.forEach((observation) => this.contactOf(observation)?.delivered.push(observation));
+
+    /** @type {Station[]} */
+    this.stations = data.stations.map((station, index) => ({
+      ...station,
+      contacts: onAntennas(this.contacts.filter((contact) => contact.station === index), station.setupS),
+    }));
 
     /** Each satellite's observations. */
     this.timelines = data.satellites.map(() => /** @type {Observation[]} */ ([]));
@@ -54,6 +61,8 @@ export class Plan {
       this.timelines[observation.satellite]?.push(observation);
     }
 
+    /** Each satellite's contacts. */
+    this.downlinks = data.satellites.map((_, index) => this.contacts.filter(({ satellite }) => satellite === index));
     this.targets.sort((a, b) => b.priority - a.priority);
   }
 
@@ -69,14 +78,19 @@ export class Plan {
   }
 
   /**
-   * Those that list the area, in order of end.
-   * @param {AreaData} area
+   * The one in which the last of its data comes down.
+   * @param {Observation} observation
    */
-  observationsOf(area) {
-    return area.gains.flatMap((gain) => this.observations[gain.observation] ?? []);
+  contactOf({ delivery }) {
+    return delivery && this.contacts[delivery.contact];
   }
 
-  /** @param {Slot} slot */
+  /** @param {ContactData} contact */
+  stationOf(contact) {
+    return this.data.stations[contact.station]?.id ?? "";
+  }
+
+  /** @param {Span} slot */
   satelliteOf(slot) {
     return this.data.satellites[slot.satellite]?.id ?? "";
   }
@@ -95,6 +109,23 @@ export class Plan {
 /** @param {Target[]} targets */
 export function priorityOf(targets) {
   return sumOf(targets.map((target) => target.priority));
+}
+
+/**
+ * In time order, each given the first antenna that is free, so that they can be drawn side by side.
+ * @param {Contact[]} contacts
+ * @param {number} setupS
+ */
+function onAntennas(contacts, setupS) {
+  /** @type {number[]} */
+  const freeS = [];
+  for (const contact of contacts.sort((a, b) => a.startS - b.startS)) {
+    const free = freeS.findIndex((seconds) => seconds <= contact.startS - setupS + 1e-3);
+    contact.antenna = free < 0 ? freeS.length : free;
+    freeS[contact.antenna] = contact.endS;
+  }
+
+  return contacts;
 }
 
 /**

@@ -1,3 +1,4 @@
+import { showBottlenecks } from "./bottlenecks.js";
 import { showCourse } from "./course.js";
 import { showCoverage } from "./coverage.js";
 import { showDetails } from "./details.js";
@@ -7,6 +8,7 @@ import { WorldMap, dotsOf } from "./map.js";
 import { Picker } from "./picker.js";
 import { Plan } from "./plan.js";
 import { showResources } from "./resources.js";
+import { showStations } from "./stations.js";
 import { TargetTable } from "./table.js";
 import { Timeline } from "./timeline.js";
 
@@ -25,6 +27,8 @@ Plan.load().then((plan) => {
   new TargetTable(plan, picker);
   showDetails(plan, picker);
   showResources(plan, picker);
+  showStations(plan, picker);
+  showBottlenecks(plan.data);
   showCourse(plan.data);
   document.body.ariaBusy = "false";
 });

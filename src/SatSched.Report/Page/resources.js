@@ -1,7 +1,7 @@
 // What each satellite uses against its limits: the fleet in a table, and one satellite in charts.
-import { BatteryChart, lowestOf } from "./battery.js";
 import { button, byId, element, meter } from "./dom.js";
 import { amount, percent, sumOf } from "./figures.js";
+import { LevelChart, highestOf, lowestOf } from "./levels.js";
 import { colour } from "./palette.js";
 import { countAxis, plotIn, rule } from "./plots.js";
 
@@ -17,7 +17,11 @@ const resources = ["storage", "energy", "observations"];
  */
 export function showResources(plan, picker) {
   const hasBatteries = plan.data.satellites.some((satellite) => satellite.battery);
-  const battery = hasBatteries ? new BatteryChart(plan) : undefined;
+  const hasRecorders = plan.stations.length > 0;
+  const levelCharts = [
+    ...(hasBatteries ? [new LevelChart(plan, "battery")] : []),
+    ...(hasRecorders ? [new LevelChart(plan, "recorder")] : []),
+  ];
   byId("battery-heading").hidden = !hasBatteries;
   document.body.classList.toggle("all-agile", plan.data.satellites.every((satellite) => satellite.isAgile));
   const charts = resources.map((resource) => new OrbitChart(resource));
@@ -31,7 +35,7 @@ export function showResources(plan, picker) {
       element("td", "number", amount(new Set(timeline.flatMap((observation) => observation.captured)).size)),
       element("td", "number", amount(sumOf(timeline.map((observation) => observation.profit)))),
       ...(hasBatteries ? [batteryCell(satellite.battery)] : []),
-      useCell(sumOf(used("storage")), satellite.storage),
+      useCell(highestOf(satellite.recorder)[1], satellite.storage),
       ...resources.map((resource) => {
         const cell = appliesTo(satellite, resource)
           ? useCell(Math.max(0, ...used(resource)), satellite.orbitLimits[resource])
@@ -47,21 +51,25 @@ export function showResources(plan, picker) {
   /**
    * @param {number} index
    * @param {Slot} [slot]
+   * @param {Span} [marked] The slot, or a contact.
    */
-  function choose(index, slot) {
+  function choose(index, slot, marked) {
     const orbit = slot?.orbit;
     const satellite = plan.data.satellites[index];
     if (satellite) {
       rows.forEach((row, at) => row.classList.toggle("picked", at === index));
       byId("charted").textContent = satellite.id + (orbit === undefined ? "" : `, with orbit ${orbit} marked`);
       charts.forEach((chart) => chart.show(satellite, orbit));
-      battery?.show(index, slot);
+      byId("level-keys").hidden = !levelCharts.map((chart) => chart.show(index, marked)).includes(true);
     }
   }
 
   let charted = Math.max(0, plan.timelines.findIndex((timeline) => timeline.length > 0));
   choose(charted);
-  picker.listen(({ slot }) => choose((charted = slot?.satellite ?? charted), slot));
+  picker.listen(({ slot, contact }) => {
+    charted = (slot ?? contact)?.satellite ?? charted;
+    choose(charted, slot, slot ?? contact);
+  });
 }
 
 class OrbitChart {
@@ -127,7 +135,7 @@ function batteryCell(battery) {
     return element("td", "note", "–");
   }
 
-  const [, wh] = lowestOf(battery);
+  const [, wh] = lowestOf(battery.levels);
   const share = wh / battery.capacityWh || 0;
   const cell = element("td", Math.round(100 * share) <= 2 ? "flat" : "", meter(share, percent(share)));
   cell.title = `${amount(wh)} of ${amount(battery.capacityWh)} Wh`;

@@ -2,7 +2,7 @@
 import { button, byId, find } from "./dom.js";
 import { labelFont } from "./palette.js";
 
-/** @typedef {{label: string, pick: () => void}} Hit */
+/** @typedef {{label: string, pick?: () => void}} Hit */
 
 /**
  * @typedef {object} Scene
@@ -40,7 +40,7 @@ export class Stage {
       button("Show all", () => scene.fit()),
     );
 
-    this.canvas.addEventListener("click", (event) => scene.hitAt(...libraries.pointer(event))?.pick());
+    this.canvas.addEventListener("click", (event) => scene.hitAt(...libraries.pointer(event))?.pick?.());
     this.canvas.addEventListener("mousemove", (event) => this.#hint(event, scene.hitAt(...libraries.pointer(event))));
     this.canvas.addEventListener("mouseleave", (event) => this.#hint(event));
     new ResizeObserver(() => this.#resize()).observe(this.canvas);
@@ -109,6 +109,6 @@ export class Stage {
     hint.textContent = hit?.label ?? "";
     hint.style.left = `${Math.min(event.clientX + 12, innerWidth - hint.offsetWidth - 20)}px`;
     hint.style.top = `${event.clientY + 16}px`;
-    this.canvas.style.cursor = hit ? "pointer" : "";
+    this.canvas.style.cursor = hit?.pick ? "pointer" : "";
   }
 }

@@ -1,19 +1,19 @@
-// A row of observations, turns and shadow for each satellite, along a UTC axis that zooms.
+// What each satellite and each station does, in a row of its own, along a UTC axis that zooms.
 import { byId } from "./dom.js";
 import { count, utc } from "./figures.js";
 import { colour } from "./palette.js";
 import { Stage } from "./stage.js";
-import { observationLine, pointingOf, turnOf } from "./wording.js";
+import { contactLine, observationLine, outageOf, pointingOf, turnOf } from "./wording.js";
 
 /** @import { Picked, Picker } from "./picker.js" */
-/** @import { Observation, Plan } from "./plan.js" */
-/** @typedef {{startS: number, endS: number}} Span */
+/** @import { Contact, Observation, Plan } from "./plan.js" */
+/** @typedef {{startS: number, endS: number}} Stretch */
 
 const namesPx = 124;
 const axisPx = 24;
 
 /** Low enough to share a screen with the map. It ends in mid-row, which shows that there are more. */
-const mostRowsPx = 262;
+const mostRowsPx = 298;
 
 /** Seconds across the canvas. */
 const timelineSpans = { least: 20, close: 600 };
@@ -33,14 +33,19 @@ export class Timeline {
 
     const { horizonS, satellites } = plan.data;
     const [firstS, lastS] = horizonS === null ? [plan.data.firstS, plan.data.lastS] : [0, horizonS];
+
+    /** The satellites, and then the stations. */
+    this.rows = [...satellites, ...plan.stations];
     byId("shadow-key").hidden = satellites.every((satellite) => satellite.shadows.length === 0);
+    document.body.classList.toggle("no-stations", plan.stations.length === 0);
+    document.body.classList.toggle("no-outages", this.rows.every(({ outages }) => outages.length === 0));
     const marginS = Math.max(timelineSpans.least, (lastS - firstS) / 100);
     this.spanS = lastS - firstS + 2 * marginS;
     this.#whole.domain([plan.instant(firstS - marginS), plan.instant(lastS + marginS)]);
 
     // The canvas stays in place and draws the rows that are scrolled to, so a fleet may be of any size.
-    this.rowPx = plan.timelines.length > 10 ? 18 : 26;
-    const rowsPx = plan.timelines.length * this.rowPx;
+    this.rowPx = this.rows.length > 10 ? 18 : 26;
+    const rowsPx = this.rows.length * this.rowPx;
     this.#scroller.style.setProperty("--shown", `${axisPx + Math.min(rowsPx, mostRowsPx)}px`);
     this.#scroller.style.setProperty("--beyond", `${Math.max(0, rowsPx - mostRowsPx)}px`);
     this.#scroller.addEventListener("scroll", () => this.stage.redraw());
@@ -58,16 +63,18 @@ export class Timeline {
   /** @param {CanvasRenderingContext2D} pen */
   draw(pen) {
     const { width, height } = this.stage;
-    const { slot, observations } = this.picker.picked;
+    const { slot, observations, contact, station } = this.picker.picked;
     const scale = this.#scale();
     const ticks = scale.ticks(width / 130);
-    const rows = [...this.plan.timelines.keys()].filter((row) => this.#topOf(row) > 0 && this.#topOf(row) < height);
+    const rows = [...this.rows.keys()].filter((row) => this.#topOf(row) > 0 && this.#topOf(row) < height);
 
     for (const row of rows) {
-      pen.fillStyle = colour(row === slot?.satellite ? "picked-row" : row % 2 ? "card" : "page");
+      const isPicked = row === (slot ?? contact)?.satellite || this.rows[row] === station;
+      pen.fillStyle = colour(isPicked ? "picked-row" : row % 2 ? "card" : "page");
       pen.fillRect(0, this.#topOf(row), width, this.rowPx);
-      pen.fillStyle = colour("ink");
-      pen.fillText(clipped(pen, this.plan.data.satellites[row]?.id ?? ""), 6, this.#topOf(row) + this.rowPx / 2);
+      pen.fillStyle = colour(this.#stationIn(row) ? "contact" : "ink");
+      const name = `${this.#stationIn(row) ? "▲ " : ""}${this.rows[row]?.id}`;
+      pen.fillText(clipped(pen, name), 6, this.#topOf(row) + this.rowPx / 2);
     }
 
     pen.save();
@@ -95,13 +102,25 @@ export class Timeline {
    */
   hitAt(x, y) {
     const scale = this.#scale();
-    const away = (/** @type {Span} */ slot) => {
+    const away = (/** @type {Stretch} */ slot) => {
       const [left, right] = this.#edgesOf(slot, scale);
       return Math.max(left - x, x - right);
     };
 
-    const row = x < namesPx || y < axisPx ? [] : this.plan.timelines[Math.floor((y - this.#topOf(0)) / this.rowPx)];
+    const index = x < namesPx || y < axisPx ? -1 : Math.floor((y - this.#topOf(0)) / this.rowPx);
+    const row = this.plan.timelines[index];
+    const [contact] = this.#contactsIn(index).filter((one) => away(one) < 3)
+      .sort((a, b) => this.#awayDown(index, a, y) - this.#awayDown(index, b, y) || away(a) - away(b));
     const [observation] = (row ?? []).filter((slot) => away(slot) < 5).sort((a, b) => away(a) - away(b));
+    if (contact && (!observation || this.#awayDown(index, contact, y) === 0)) {
+      return { label: contactLine(this.plan, contact), pick: () => this.picker.pickContact(contact, this) };
+    }
+
+    const outage = this.rows[index]?.outages.find(([startS, endS]) => away({ startS, endS }) < 0);
+    if (outage && !observation) {
+      return { label: `Outage of ${this.rows[index]?.id} from ${outageOf(this.plan, outage)}` };
+    }
+
     const turning = row?.find((one) => away(turnBefore(one)) < 0);
     const hit = observation ?? turning;
     return hit && {
@@ -111,15 +130,20 @@ export class Timeline {
   }
 
   /** @param {Picked} picked */
-  #show({ slot, origin }) {
-    if (slot && origin !== this) {
-      const closeness = Math.max(this.stage.view.k, this.spanS / timelineSpans.close);
-      this.stage.centre(this.#whole(this.plan.instant((slot.startS + slot.endS) / 2)), 0, closeness);
-      this.#scroller.scrollTop = slot.satellite * this.rowPx - mostRowsPx / 2;
+  #show({ slot, contact, station, origin }) {
+    const span = slot ?? contact;
+    if (span && origin !== this) {
+      const closeS = Math.max(timelineSpans.close, 2 * (span.endS - span.startS));
+      const closeness = contact ? this.spanS / closeS : Math.max(this.stage.view.k, this.spanS / timelineSpans.close);
+      this.stage.centre(this.#whole(this.plan.instant((span.startS + span.endS) / 2)), 0, closeness);
+      this.#scroller.scrollTop = span.satellite * this.rowPx - mostRowsPx / 2;
+    } else if (station) {
+      this.fit();
+      this.#scroller.scrollTop = this.rows.indexOf(station) * this.rowPx - mostRowsPx / 2;
     }
 
-    this.stage.canvas.ariaLabel = slot
-      ? `Timeline, marking ${this.plan.satelliteOf(slot)} at ${this.plan.time(slot.startS)}`
+    this.stage.canvas.ariaLabel = span
+      ? `Timeline, marking ${this.plan.satelliteOf(span)} at ${this.plan.time(span.startS)}`
       : "Timeline";
     this.stage.redraw();
   }
@@ -132,7 +156,7 @@ export class Timeline {
   #drawRow(pen, row, scale) {
     const top = this.#topOf(row);
 
-    /** @type {(span: Span, heightPx: number) => void} */
+    /** @type {(span: Stretch, heightPx: number) => void} */
     const fill = (span, heightPx) => {
       const [left, right] = this.#edgesOf(span, scale);
       pen.fillRect(left, top + (this.rowPx - heightPx) / 2, right - left, heightPx);
@@ -140,6 +164,8 @@ export class Timeline {
 
     pen.fillStyle = colour("shadow");
     this.plan.data.satellites[row]?.shadows.forEach(([startS, endS]) => fill({ startS, endS }, this.rowPx));
+    pen.fillStyle = colour("outage");
+    this.rows[row]?.outages.forEach(([startS, endS]) => fill({ startS, endS }, this.rowPx));
     const inView = (this.plan.timelines[row] ?? []).filter(({ startS, endS, turnS }) => {
       const [left, right] = this.#edgesOf({ startS: startS - turnS, endS }, scale);
       return right > namesPx && left < this.stage.width;
@@ -147,6 +173,63 @@ export class Timeline {
     pen.fillStyle = colour("turn");
     inView.forEach((observation) => fill(turnBefore(observation), 6));
     inView.forEach((observation) => this.#drawBar(pen, observation, scale, "captured"));
+    this.#contactsIn(row).forEach((contact) => this.#drawContact(pen, row, contact, scale));
+  }
+
+  /**
+   * In a station's row, the time to set up comes before it.
+   * @param {CanvasRenderingContext2D} pen
+   * @param {number} row
+   * @param {Contact} contact
+   * @param {(instant: Date) => number} scale
+   */
+  #drawContact(pen, row, contact, scale) {
+    const [left, right] = this.#edgesOf(contact, scale);
+    const [top, height] = this.#laneOf(row, contact);
+    const setup = scale(this.plan.instant(contact.startS - (this.#stationIn(row)?.setupS ?? 0)));
+    pen.fillStyle = colour("setup");
+    pen.fillRect(setup, top, left - setup, height);
+    pen.fillStyle = colour(contact === this.picker.picked.contact ? "picked" : "contact");
+    pen.fillRect(left, top, Math.max(right - left, 1.5), height);
+    const label = this.plan.satelliteOf(contact);
+    if (height >= 12 && pen.measureText(label).width + 8 < right - left) {
+      pen.fillStyle = colour("card");
+      pen.fillText(label, left + 4, top + height / 2);
+    }
+  }
+
+  /**
+   * A contact's top and height. A satellite may image meanwhile, and a station has a lane for each antenna.
+   * @param {number} row
+   * @param {Contact} contact
+   * @returns {[number, number]}
+   */
+  #laneOf(row, contact) {
+    const antennas = this.#stationIn(row)?.antennas;
+    const lanePx = (this.rowPx - 3) / (antennas ?? 2.5);
+    const top = antennas ? 2 + contact.antenna * lanePx : this.rowPx - lanePx;
+    return [this.#topOf(row) + top, Math.max(1, lanePx - 1)];
+  }
+
+  /**
+   * How far a height lies outside a contact's lane.
+   * @param {number} row
+   * @param {Contact} contact
+   * @param {number} y
+   */
+  #awayDown(row, contact, y) {
+    const [top, height] = this.#laneOf(row, contact);
+    return Math.max(0, top - y, y - top - height);
+  }
+
+  /** @param {number} row */
+  #stationIn(row) {
+    return this.plan.stations[row - this.plan.timelines.length];
+  }
+
+  /** @param {number} row */
+  #contactsIn(row) {
+    return this.plan.downlinks[row] ?? this.#stationIn(row)?.contacts ?? [];
   }
 
   /**
@@ -200,7 +283,7 @@ export class Timeline {
   }
 
   /**
-   * @param {Span} span
+   * @param {Stretch} span
    * @param {(instant: Date) => number} scale
    * @returns {[number, number]}
    */

@@ -1,14 +1,14 @@
 // The phrases that several views use for targets and observations.
 import { amount, count, degrees, duration, portion, spoken } from "./figures.js";
 
-/** @import { Observation, Plan, Target } from "./plan.js" */
+/** @import { Contact, Observation, Plan, Station, Target } from "./plan.js" */
 
 /** For the reasons whose own names say too little. @type {Record<string, string>} */
 const reasonPhrases = {
   "roll-range": "beyond the roll",
   "on-time": "too long",
   "observation": "satellite busy",
-  "storage": "storage full",
+  "storage": "recorder full",
   "storage-per-orbit": "orbit's storage",
   "energy-per-orbit": "orbit's energy",
   "observations-per-orbit": "orbit's count",
@@ -16,6 +16,10 @@ const reasonPhrases = {
   "max-observations": "fleet's count",
   "time-step": "off the time step",
   "off-nadir": "out of view",
+  "angle": "angle too wide",
+  "cloud": "too cloudy",
+  "outage": "satellite outage",
+  "contact": "in a contact",
 };
 
 /** What each kind of bound is for: in a few words, as the chart's line, and in full. */
@@ -50,11 +54,13 @@ export function outcomeOf({ fate, reason = "captured" }) {
 }
 
 /**
- * The same, with the share of an area.
+ * The same, with the share of an area or the number of visits.
  * @param {Target} target
  */
 export function resultOf(target) {
-  return target.area?.share ? `${portion(target.area.share)} covered` : outcomeOf(target);
+  return target.area?.share ? `${portion(target.area.share)} covered`
+    : !target.area && target.observations.length > 1 ? `captured ${target.observations.length} times`
+    : outcomeOf(target);
 }
 
 /** @param {Target} target */
@@ -69,6 +75,28 @@ export function targetLine(target) {
 export function observationLine(plan, observation) {
   const targets = count(observation.captured.length, "target");
   return `${plan.satelliteOf(observation)} · ${plan.time(observation.startS)} · ${targets}`;
+}
+
+/**
+ * @param {Plan} plan
+ * @param {Contact} contact
+ */
+export function contactLine(plan, contact) {
+  return `${plan.satelliteOf(contact)} to ${plan.stationOf(contact)} · ${plan.time(contact.startS)} · `
+    + `${duration(contact.endS - contact.startS)}`;
+}
+
+/** @param {Station} station */
+export function stationLine({ id, contacts }) {
+  return `Station ${id} · ${count(contacts.length, "contact")}`;
+}
+
+/**
+ * @param {Plan} plan
+ * @param {[number, number]} outage
+ */
+export function outageOf(plan, [startS, endS]) {
+  return `${plan.time(startS)}, for ${duration(endS - startS)}`;
 }
 
 /**

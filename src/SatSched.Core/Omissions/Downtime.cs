@@ -1,0 +1,31 @@
+using SatSched.Core.Flying;
+
+namespace SatSched.Core.Omissions;
+
+/// <summary>When a satellite cannot image: in its outages, and near its contacts if it needs a gap.</summary>
+internal sealed class Downtime(Instance instance, Timeline timeline)
+{
+    private readonly Interval[] _outages = [.. instance.OutagesOf(timeline.Satellite.Id)];
+    private readonly double? _gapS = timeline.Satellite.ContactGapS - Obstacle.Slack;
+
+    public Obstacle? ObstacleTo(double startS, double endS)
+    {
+        foreach (var outage in _outages)
+        {
+            if (startS < outage.EndS - Obstacle.Slack && outage.StartS + Obstacle.Slack < endS)
+            {
+                return new(Reason.Outage);
+            }
+        }
+
+        return _gapS is { } gapS && timeline.HasContact(startS - gapS, endS + gapS) ? new(Reason.Contact) : null;
+    }
+
+    /// <summary>The starts between two times at which so long an observation touches an outage or a gap.</summary>
+    public IEnumerable<double> StartsBeside(double earliestS, double latestS, double onS) => _outages
+        .Concat(_gapS + Obstacle.Slack is { } gapS
+            ? timeline.Contacts.Select(contact => new Interval(contact.StartS - gapS, contact.EndS + gapS))
+            : [])
+        .Where(down => down.Overlaps(earliestS, latestS + onS))
+        .SelectMany(down => new[] { down.StartS - onS, down.EndS });
+}
