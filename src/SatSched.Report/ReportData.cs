@@ -118,7 +118,7 @@ internal sealed class ReportData(Plan plan, Ground ground)
 
     private static void WriteOmission(Utf8JsonWriter json, Omission omission)
     {
-        json.WriteString("reason"u8, omission.Reason.Word());
+        json.WriteString("reason"u8, Wording.Brief(omission.Reason));
         json.WriteString("explanation"u8, omission.Sentence);
         WritePositions(json, "inTheWay"u8, omission.Observations);
         if (omission.Window is { } window)

@@ -45,7 +45,7 @@ public sealed class AreaReportTests(Chromium chromium) : IDisposable
         await Expect(visit["#coverage-parts tr"]).ToHaveTextAsync(
         [
             new Regex(@"^2[89][.\d]*%is covered"),
-            new(@"^5[5-9][.\d]*%is in view while the satellite is imaging or turning"),
+            new(@"^5[5-9][.\d]*%is in view, but the satellite is busy"),
             new(@"^1[2-5][.\d]*%is never in view"),
         ]);
         await visit["#coverage-chart .u-over"].HoverAsync(new() { Position = new() { X = 2, Y = 20 } });

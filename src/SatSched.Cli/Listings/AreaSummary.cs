@@ -1,5 +1,4 @@
 using SatSched.Cli.Terminal;
-using SatSched.Core;
 using SatSched.Core.Omissions;
 using SatSched.Formats.Json;
 using SatSched.Formats.Output;
@@ -30,7 +29,7 @@ internal sealed class AreaSummary(Plan plan)
             : plan.Areas;
         TextTable.Write(
             writer,
-            ["Area", "Sq km>", "Covered>", "Reached (UTC)", "Profit>", "Left for"],
+            ["Area", "Sq km>", "Covered>", "Reached (UTC)", "Profit>", "Why not all"],
             shown.Select(area => new[]
             {
                 area.Target.Name ?? area.Target.Id,
@@ -38,7 +37,7 @@ internal sealed class AreaSummary(Plan plan)
                 Wording.Percent(area.Share),
                 area.ReachedS is { } s ? $"{plan.Instance.Epoch.UtcDateTime.AddSeconds(s):yyyy-MM-dd HH:mm}" : "-",
                 Figures.Amount(area.Worth),
-                area.MainReason?.Word() ?? "-",
+                area.MainReason is { } reason ? Wording.Brief(reason) : "-",
             }));
         writer.WriteLine(plan.Areas.Length > MostRows
             ? $"These {MostRows} of {plan.Areas.Length:N0} areas have the highest priority; --json lists them all."

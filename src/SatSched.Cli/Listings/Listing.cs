@@ -34,7 +34,13 @@ internal sealed class Listing(bool asJson, params OutputFile[] written)
         content.WriteText(writer);
         if (files.Count > 0)
         {
-            writer.WriteLine(Printable.Of($"Wrote     {string.Join(", ", files)}"));
+            writer.WriteLine(Printable.Of($"Wrote     {Named(files)}"));
         }
     }
+
+    /// <summary>A folder that several share is named once.</summary>
+    private static string Named(List<string> files) =>
+        files.Count > 2 && files.Select(Path.GetDirectoryName).Distinct().ToList() is [{ Length: > 0 } folder]
+            ? $"in {folder}: {string.Join(", ", files.Select(Path.GetFileName))}"
+            : string.Join(", ", files);
 }

@@ -17,6 +17,7 @@ internal readonly record struct Obstacle(
 {
     /// <summary>Inside the verifier's tolerance, so that what is said to fit passes it.</summary>
     public const double Slack = Verifier.Tolerance / 2;
+    public const double SlackDeg = Verifier.AngleToleranceDeg / 2;
 
     public static Obstacle None { get; } = new(Reason.WouldFit);
 
@@ -53,7 +54,7 @@ internal readonly record struct Obstacle(
     public static Obstacle? IfSpoilt(Target target, in Conditions conditions)
     {
         var (_, angleDeg, percent) = conditions;
-        if (angleDeg > target.MaxOffNadirDeg + Slack || target.LossPerDeg * angleDeg >= 1)
+        if (angleDeg > target.MaxOffNadirDeg + SlackDeg || target.LossPerDeg * angleDeg >= 1)
         {
             double mostDeg = Math.Min(target.MaxOffNadirDeg ?? 180, 1 / target.LossPerDeg);
             return new(Reason.Angle, Shortfall: new(mostDeg, 0, angleDeg));

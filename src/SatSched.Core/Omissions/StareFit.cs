@@ -10,8 +10,6 @@ namespace SatSched.Core.Omissions;
 /// <summary>Whether an agile satellite can stare at a window's target from some step of it.</summary>
 internal sealed class StareFit : IWindowFit
 {
-    private const double SlackDeg = Verifier.AngleToleranceDeg / 2;
-
     /// <summary>Above the rate at which any orbit turns nadir.</summary>
     private const double NadirDegPerS = 0.1;
 
@@ -115,7 +113,7 @@ internal sealed class StareFit : IWindowFit
             && onS <= _satellite.MaxOnS + Slack && endS <= _trajectory.EndS + Slack && IsInView(aim, endS)
             && Fits(nextDeg, _timeline.At(at + 1)?.StartS - endS)
             && listed.All(other =>
-                other.IsWanted(_instance.Epoch, host.StartS, endS) && !(angleDeg > other.MaxOffNadirDeg + Slack))
+                other.IsWanted(_instance.Epoch, host.StartS, endS) && !(angleDeg > other.MaxOffNadirDeg + SlackDeg))
             && (_downtime.ObstacleTo(host.StartS, endS) ?? _limits.ObstacleToStretching(host, host.StartS, endS)) is null
             && _battery?.ObstacleToStretching(at, host.StartS, endS, _slew.SecondsFor(nextDeg)) is null;
     }

@@ -34,6 +34,27 @@ internal sealed class Wording(Instance instance, Timeline[] timelines, Schedule 
         _ => Invariant($"{100 * share:0.#}%"),
     };
 
+    /// <summary>For a table's column. Some reasons' own names say too little.</summary>
+    public static string Brief(Reason reason) => reason switch
+    {
+        Reason.RollRange => "beyond the roll",
+        Reason.OnTime => "too long",
+        Reason.Observation => "satellite busy",
+        Reason.Storage => "recorder full",
+        Reason.StoragePerOrbit => "orbit's storage",
+        Reason.EnergyPerOrbit => "orbit's energy",
+        Reason.ObservationsPerOrbit => "orbit's count",
+        Reason.Battery => "battery too low",
+        Reason.MaxObservations => "fleet's count",
+        Reason.TimeStep => "off the time step",
+        Reason.OffNadir => "out of view",
+        Reason.Angle => "angle too wide",
+        Reason.Cloud => "too cloudy",
+        Reason.Outage => "satellite outage",
+        Reason.Contact => "in a contact",
+        _ => reason.Word().Replace('-', ' '),
+    };
+
     /// <summary>What is to be said of a part of an area that is left for this reason.</summary>
     public static string Lacks(Reason reason) => reason switch
     {
@@ -42,11 +63,11 @@ internal sealed class Wording(Instance instance, Timeline[] timelines, Schedule 
         Reason.OutsideItsTimes => "is in view only outside the area's times",
         Reason.NoSensor => "needs a sensor that no satellite has",
         Reason.OnTime or Reason.TimeStep => "is in view, but no observation fits the time step and maxOnS",
-        Reason.Observation => "is in view while the satellite is imaging or turning",
+        Reason.Observation => "is in view, but the satellite is busy imaging or turning",
         Reason.Angle => "is in view only at too wide an angle",
         Reason.Cloud => "is in view only under too much cloud",
-        Reason.Outage => "is in view while the satellite has an outage",
-        Reason.Contact => "is in view while the satellite is in contact with a station",
+        Reason.Outage => "is in view, but the satellite has an outage",
+        Reason.Contact => "is in view, but the satellite is in contact with a station",
         Reason.Storage => "is in view, but the satellite's recorder is full",
         Reason.StoragePerOrbit => "is in view, but the orbit's storage is full",
         Reason.EnergyPerOrbit => "is in view, but the orbit's energy is spent",

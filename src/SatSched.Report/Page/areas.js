@@ -1,5 +1,5 @@
 // What is covered and what is left of each area, as a layer of the map. The scene is in degrees: x east, y south.
-import { boundsOf, overlap, pathAround } from "./footprints.js";
+import { boundsOf, overlap, pathAround, sizeOf } from "./footprints.js";
 import { colour } from "./palette.js";
 
 /** @import { Bounds } from "./footprints.js" */
@@ -8,6 +8,8 @@ import { colour } from "./palette.js";
 
 /** An area that would be no wider than a disc of this radius is drawn as one. */
 const markRadiusPx = 5;
+
+const dotsApartPx = 7;
 
 /** Any other reason is the want of a resource. @type {Record<string, string>} */
 const reasonColours = {
@@ -85,10 +87,13 @@ export class AreaLayer {
    * @param {number} scale Pixels a degree.
    */
   drawReasons(pen, area, scale) {
-    const radius = 1.6 / scale;
+    const radius = 1.4 / scale;
     for (const { reason, places } of area.left) {
+      // Closer together, they would hide the ground that they explain.
+      const cellOf = (/** @type {Place} */ place) => place.map((deg) => Math.round(deg * scale / dotsApartPx)).join();
       pen.fillStyle = colour(colourOfReason(reason));
-      places.forEach(([lon, lat]) => pen.fillRect(lon - radius, -lat - radius, 2 * radius, 2 * radius));
+      new Map(places.map((place) => [cellOf(place), place]))
+        .forEach(([lon, lat]) => pen.fillRect(lon - radius, -lat - radius, 2 * radius, 2 * radius));
     }
   }
 
@@ -151,10 +156,13 @@ export function colourOfReason(reason) {
 
 /**
  * Two corners of the box to show. Of an area that is cut at the antimeridian, it holds the larger side.
+ * It leaves out islets, one of which could be far enough away to make the rest a speck.
  * @param {AreaData} area
  */
 export function cornersOf({ outline, lonDeg, latDeg }) {
-  const near = outline.flat().filter(([lon]) => Math.abs(lon - lonDeg) <= 180);
+  const most = outline.map(sizeOf).reduce((a, b) => Math.max(a, b), 0);
+  const near = outline.filter((ring) => sizeOf(ring) >= most / 100).flat()
+    .filter(([lon]) => Math.abs(lon - lonDeg) <= 180);
   const { west, east, north, south } = boundsOf([[lonDeg, latDeg], ...near]);
   return [{ x: west, y: north }, { x: east, y: south }];
 }

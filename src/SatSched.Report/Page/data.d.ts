@@ -122,7 +122,7 @@ interface TargetData {
   lonDeg?: number;
   repeatH?: number;
   windows: number;
-  /** The rest is set when the target was left out. */
+  /** The rest is set when the target was left out. The reason is in a few words. */
   reason?: string;
   explanation?: string;
   bestWindow?: Slot;

@@ -187,7 +187,8 @@ export function showDetails(plan, picker) {
 
   /** @param {Observation[]} observations */
   function numbered(observations) {
-    return listed(observations.map((one) => button(`${one.number}`, () => picker.pickObservation(one), "link")));
+    const inOrder = observations.toSorted((a, b) => a.number - b.number);
+    return listed(inOrder.map((one) => button(`${one.number}`, () => picker.pickObservation(one), "link")));
   }
 
   /** @param {Slot} slot */

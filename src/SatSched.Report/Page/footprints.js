@@ -1,11 +1,13 @@
 // The ground that each observation images, as a layer of the map. The scene is in degrees: x east, y south.
+import { sumOf } from "./figures.js";
 import { colour } from "./palette.js";
 
 /** @import { Observation } from "./plan.js" */
 /** @typedef {{west: number, east: number, north: number, south: number}} Bounds */
-/** @typedef {Bounds & {observation: Observation, isOfAreas: boolean, path?: Path2D}} Footprint */
+/** @typedef {Bounds & {observation: Observation, isOfAreas: boolean, size: number, path?: Path2D}} Footprint */
 
-const leastOutlinedPx = 12;
+/** How wide a footprint must be for its outline to be drawn over an area. */
+const leastOutlinedPx = 5;
 
 export class FootprintLayer {
   /** @type {Footprint[]} */
@@ -15,7 +17,8 @@ export class FootprintLayer {
   constructor(observations) {
     this.#footprints = observations.filter(({ footprint }) => footprint.length > 0).map((observation) => {
       const isOfAreas = observation.captured.every((target) => target.area);
-      return { observation, isOfAreas, ...boundsOf(observation.footprint.flat()) };
+      const size = sumOf(observation.footprint.map(sizeOf));
+      return { observation, isOfAreas, size, ...boundsOf(observation.footprint.flat()) };
     });
   }
 
@@ -34,7 +37,7 @@ export class FootprintLayer {
       pen.lineWidth = (picked ? 2 : isOfAreas ? 0.6 : 0.8) / scale;
       if (isOfAreas && !picked) {
         // A fill would tint what the area shows as covered, and from afar the lines alone would hide it.
-        if (scale * Math.max(east - west, south - north) > leastOutlinedPx) {
+        if (scale * footprint.size / Math.max(east - west, south - north) > leastOutlinedPx) {
           pen.stroke(shapeOf(footprint));
         }
       } else if (!observation.aim || scale * Math.max(east - west, south - north) > Math.max(3, 2 * markPx)) {
@@ -79,6 +82,17 @@ export function boundsOf(places) {
   const [west, east] = extentOf(places.map(([lon]) => lon));
   const [north, south] = extentOf(places.map(([, lat]) => -lat));
   return { west, east, north, south };
+}
+
+/**
+ * In square degrees.
+ * @param {Place[]} ring
+ */
+export function sizeOf(ring) {
+  return Math.abs(sumOf(ring.map(([lon, lat], at) => {
+    const [nextLon, nextLat] = ring[at + 1] ?? [lon, lat];
+    return (nextLon - lon) * (nextLat + lat) / 2;
+  })));
 }
 
 /** @param {Place[][]} rings */

@@ -23,6 +23,8 @@ const mapScales = { labelled: 14, close: 70, area: 2000, most: 4000 };
 const mostLabels = 40;
 const mostRadiusPx = 3.5;
 const reachPx = 7;
+const kmPerDeg = 111.2;
+const scaleLengthsKm = [500, 200, 100, 50, 20, 10, 5, 2, 1, 0.5, 0.2, 0.1];
 
 export class WorldMap {
   #land = pathOf(libraries.feature(world, world.objects.land));
@@ -100,6 +102,9 @@ export class WorldMap {
       ...(isClose || areas.length <= mostLabels ? areas : []),
       ...(isClose ? dots : []),
     ]);
+    if (isClose) {
+      this.#drawScale(pen);
+    }
   }
 
   /**
@@ -253,6 +258,22 @@ export class WorldMap {
         pen.fillText(dot.target.label, left, y);
       }
     }
+  }
+
+  /**
+   * One distance both ways, since the map stretches east and west away from the equator.
+   * @param {CanvasRenderingContext2D} pen
+   */
+  #drawScale(pen) {
+    const { north, south } = this.#bounds();
+    const northPx = this.stage.view.k / kmPerDeg;
+    const eastPx = northPx / Math.cos((north + south) * Math.PI / 360);
+    const km = scaleLengthsKm.find((length) => length * eastPx < 100) ?? 0;
+    const [x, y] = [12, this.stage.height - 12];
+    pen.strokeStyle = pen.fillStyle = colour("ink");
+    pen.lineWidth = 1.5;
+    pen.stroke(new Path2D(`M${x},${y - km * northPx}V${y}h${km * eastPx}`));
+    pen.fillText(`${km} km`, x + 5, y - 9);
   }
 
   #bounds() {

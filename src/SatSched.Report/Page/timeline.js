@@ -1,6 +1,7 @@
 // What each satellite and each station does, in a row of its own, along a UTC axis that zooms.
 import { byId } from "./dom.js";
 import { count, utc } from "./figures.js";
+import { extentOf } from "./footprints.js";
 import { colour } from "./palette.js";
 import { Stage } from "./stage.js";
 import { contactLine, observationLine, outageOf, pointingOf, turnOf } from "./wording.js";
@@ -130,13 +131,17 @@ export class Timeline {
   }
 
   /** @param {Picked} picked */
-  #show({ slot, contact, station, origin }) {
+  #show({ slot, target, observations, contact, station, origin }) {
     const span = slot ?? contact;
     if (span && origin !== this) {
       const closeS = Math.max(timelineSpans.close, 2 * (span.endS - span.startS));
       const closeness = contact ? this.spanS / closeS : Math.max(this.stage.view.k, this.spanS / timelineSpans.close);
       this.stage.centre(this.#whole(this.plan.instant((span.startS + span.endS) / 2)), 0, closeness);
       this.#scroller.scrollTop = span.satellite * this.rowPx - mostRowsPx / 2;
+    } else if (target?.area && observations.length > 0) {
+      const [firstS, lastS] = extentOf(observations.flatMap(({ startS, endS }) => [startS, endS]));
+      const closeness = this.spanS / Math.max(timelineSpans.close, 1.2 * (lastS - firstS));
+      this.stage.centre(this.#whole(this.plan.instant((firstS + lastS) / 2)), 0, closeness);
     } else if (station) {
       this.fit();
       this.#scroller.scrollTop = this.rows.indexOf(station) * this.rowPx - mostRowsPx / 2;

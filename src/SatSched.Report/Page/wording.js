@@ -1,26 +1,7 @@
 // The phrases that several views use for targets and observations.
-import { amount, count, degrees, duration, portion, spoken } from "./figures.js";
+import { amount, count, degrees, duration, portion } from "./figures.js";
 
 /** @import { Contact, Observation, Plan, Station, Target } from "./plan.js" */
-
-/** For the reasons whose own names say too little. @type {Record<string, string>} */
-const reasonPhrases = {
-  "roll-range": "beyond the roll",
-  "on-time": "too long",
-  "observation": "satellite busy",
-  "storage": "recorder full",
-  "storage-per-orbit": "orbit's storage",
-  "energy-per-orbit": "orbit's energy",
-  "observations-per-orbit": "orbit's count",
-  "battery": "battery too low",
-  "max-observations": "fleet's count",
-  "time-step": "off the time step",
-  "off-nadir": "out of view",
-  "angle": "angle too wide",
-  "cloud": "too cloudy",
-  "outage": "satellite outage",
-  "contact": "in a contact",
-};
 
 /** What each kind of bound is for: in a few words, as the chart's line, and in full. */
 export const boundPhrases = {
@@ -50,7 +31,7 @@ export const boundPhrases = {
  * @param {Target} target
  */
 export function outcomeOf({ fate, reason = "captured" }) {
-  return fate === "partial" ? "covered in part" : reasonPhrases[reason] ?? spoken(reason);
+  return fate === "partial" ? "covered in part" : reason;
 }
 
 /**

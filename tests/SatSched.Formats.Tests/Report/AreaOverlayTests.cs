@@ -8,6 +8,7 @@ using SatSched.Core.Areas;
 using SatSched.Core.Flying;
 using SatSched.Core.Geometry;
 using SatSched.Core.Propagation;
+using SatSched.Core.Worth;
 using SatSched.Formats.Output;
 using SatSched.Report;
 
@@ -89,10 +90,40 @@ public class AreaOverlayTests
         Assert.True(cut >= Seeds / 2, $"only {cut} were cut");
     }
 
-    private static (double Share, Geometry[] Footprints, Geometry Remains) Export(
-        Satellite satellite, Target area, Observation[] observations)
+    [Theory]
+    [InlineData(Situation.Antimeridian, false)]
+    [InlineData(Situation.Antimeridian, true)]
+    [InlineData(Situation.NorthPole, false)]
+    [InlineData(Situation.NorthPole, true)]
+    public void What_is_imaged_under_cloud_too_far_aside_or_in_another_period_remains(Situation place, bool isAgile)
     {
-        var instance = new Instance("", Sample.Epoch, [satellite], [area], [], new() { HorizonS = HorizonS });
+        HashSet<int> cut = [];
+        for (int seed = 0; seed < Seeds; seed++)
+        {
+            var flight = new Flight(place, isAgile, new Random(seed));
+            var area = (seed % 3) switch
+            {
+                0 => flight.Area with { MaxCloudPercent = 50 },
+                1 => flight.Area with { MaxOffNadirDeg = flight.MiddleAngleDeg },
+                _ => flight.Area with { RepeatH = (flight.OverS - 1) / 3600 },
+            };
+
+            var (share, footprints, remains) = Export(flight.Satellite, area, flight.Observations, flight.Clouds());
+
+            var whole = ShapeOf(area);
+            Assert.Equal(1 - share, Surface(remains) / Surface(whole), Tolerance);
+            double imaged = Surface(whole.Intersection(OverlayNGRobust.Union(footprints))) / Surface(whole);
+            cut.UnionWith(share > 0.01 && share < imaged - 0.01 ? [seed % 3] : []);
+        }
+
+        Assert.Equal(3, cut.Count);
+    }
+
+    private static (double Share, Geometry[] Footprints, Geometry Remains) Export(
+        Satellite satellite, Target area, Observation[] observations, CloudForecast? clouds = null)
+    {
+        var terms = new PlanTerms { HorizonS = HorizonS, Clouds = clouds };
+        var instance = new Instance("", Sample.Epoch, [satellite], [area], [], terms);
         var schedule = new Schedule(0, null, [.. observations]);
         using var stream = new MemoryStream();
 
@@ -142,6 +173,7 @@ public class AreaOverlayTests
     private sealed class Flight
     {
         private readonly Random _random;
+        private readonly Vector _below;
 
         public Flight(Situation place, bool isAgile, Random random)
         {
@@ -168,7 +200,7 @@ public class AreaOverlayTests
                 flown = Trajectory.Of(orbit, Sample.Epoch, HorizonS)!;
             }
 
-            var below = flown.At(OverS).Position.Unit;
+            var below = _below = flown.At(OverS).Position.Unit;
             SunDeg = 90 - double.RadiansToDegrees(below.AngleTo(flown.SunAt(OverS)));
             Area = new()
             {
@@ -185,6 +217,9 @@ public class AreaOverlayTests
                     Aim = AimNear(below, isStare: at == 3),
                 }
                 : new("A", 0, OverS - Between(2, 25), OverS + Between(2, 25), Between(-8, 8), ["area"]))];
+            MiddleAngleDeg = Observations.Average(each => each.Aim is { } aim
+                ? Attitude.WidestDeg(flown, aim, each.StartS, each.EndS)
+                : Math.Abs(each.RollDeg));
         }
 
         /// <summary>When the satellite is over the area's middle.</summary>
@@ -193,12 +228,20 @@ public class AreaOverlayTests
         /// <summary>The Sun's elevation there and then.</summary>
         public double SunDeg { get; }
 
+        /// <summary>Some observations look further aside than this, and some less far.</summary>
+        public double MiddleAngleDeg { get; }
+
         public Target Area { get; }
 
         public Satellite Satellite { get; }
 
         /// <summary>One satellite could not make them all, which neither measure looks at.</summary>
         public Observation[] Observations { get; }
+
+        /// <summary>Clear and overcast places by turns, some tens of kilometres apart.</summary>
+        public CloudForecast Clouds() => new([.. Enumerable.Range(0, 30)
+            .Select(_ => AimNear(_below, isStare: true))
+            .Select((place, at) => new CloudSeries(place.FromLatDeg, place.FromLonDeg, [0], [80 * (at % 2)]))]);
 
         private static (double LatDeg, double LonDeg) PlaceOf(Vector up) =>
             (double.RadiansToDegrees(up.Latitude), double.RadiansToDegrees(up.Longitude));
