@@ -101,9 +101,9 @@ internal sealed record Omission(
         {
             Reason.WouldFit => 0,
             Reason.Outage => 2,
-            Reason.RollRange or Reason.OnTime or Reason.TimeStep or Reason.OffNadir => 3,
-            Reason.Cloud => 4,
-            Reason.Angle => 5,
+            Reason.Cloud => 3,
+            Reason.Angle => 4,
+            Reason.RollRange or Reason.OnTime or Reason.TimeStep or Reason.OffNadir => 5,
             _ => 1,
         },
         obstacle.Reason is Reason.Cloud or Reason.Angle ? obstacle.Excess : Math.Abs(window.RollDeg),

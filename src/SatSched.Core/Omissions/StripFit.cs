@@ -18,9 +18,14 @@ internal sealed class StripFit(Instance instance, Timeline timeline, RemainingLi
     private readonly Dictionary<int, Observation[]> _orbits =
         timeline.Observations.GroupBy(each => each.Orbit).ToDictionary(orbit => orbit.Key, orbit => orbit.ToArray());
 
-    public Obstacle ObstacleTo(in Window window) =>
-        IfSpoilt(instance.Targets[window.Target], Conditions.Of(window, instance.CloudsOver(_satellite, window.Target)))
-        ?? ObstacleToFlying(window);
+    public Obstacle ObstacleTo(in Window window)
+    {
+        var conditions = Conditions.Of(window, instance.CloudsOver(_satellite, window.Target));
+        var obstacle = ObstacleToFlying(window);
+        return obstacle.Reason == Reason.RollRange
+            ? obstacle
+            : IfSpoilt(instance.Targets[window.Target], conditions) ?? obstacle;
+    }
 
     /// <summary>Whatever the target, and the cloud over it.</summary>
     public Obstacle ObstacleToFlying(in Window window)

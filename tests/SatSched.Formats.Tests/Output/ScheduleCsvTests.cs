@@ -40,7 +40,10 @@ public class ScheduleCsvTests
     private static string Write(Target[] targets, params Observation[] observations)
     {
         using var stream = new MemoryStream();
-        ScheduleCsv.Write(stream, new Plan(Sample.Instance([], targets, []), new(0, null, [.. observations])));
+        var windows = observations.SelectMany(each => each.Targets, (each, id) => new Window(
+            0, Array.FindIndex(targets, target => target.Id == id), each.Orbit, each.StartS, each.EndS, each.RollDeg));
+        var instance = Sample.Instance([Sample.Satellite(observations[0].Satellite)], targets, windows);
+        ScheduleCsv.Write(stream, new Plan(instance, new(0, null, [.. observations])));
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 }
