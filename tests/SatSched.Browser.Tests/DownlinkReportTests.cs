@@ -20,7 +20,7 @@ public sealed class DownlinkReportTests(Chromium chromium) : IDisposable
 
         await Expect(visit["#tiles"]).ToContainTextAsync("44% of the priority captured");
         await Expect(visit["#tiles"]).ToContainTextAsync("Mean angle10.0°off nadir; mean cloud 50%");
-        await Expect(visit["#tiles"]).ToContainTextAsync("14.4 min15.5 min at most; 1 capture still on board");
+        await Expect(visit["#tiles"]).ToContainTextAsync("14.4 minmean; longest 15.5 min; 1 capture still on board");
         await Expect(visit["#bottlenecks-card .note"]).ToContainTextAsync("estimate");
         await Expect(visit["#bottlenecks tr"]).ToHaveTextAsync(
             ["10% more recorder on Aabout +140", $"one more antenna at {Station}about +0.035"]);

@@ -104,10 +104,10 @@ internal sealed class Wording(Instance instance, Timeline[] timelines, Schedule 
                 Reason.Observation => Clash(window, observations),
                 Reason.Angle => Invariant($"sees it {needed:0.##}° off nadir at best, ")
                     + (limit == target.MaxOffNadirDeg
-                        ? Invariant($"and it allows {limit:0.##}°.")
+                        ? Invariant($"and the target allows {limit:0.##}°.")
                         : Invariant($"and from {limit:0.##}° it is worth nothing.")),
                 Reason.Cloud when needed > limit =>
-                    Invariant($"has {needed:0.#}% cloud at best, and it allows {limit:0.#}%."),
+                    Invariant($"has {needed:0.#}% cloud at best, and the target allows {limit:0.#}%."),
                 Reason.Cloud => "has 100% cloud, so an image would be worth nothing.",
                 Reason.Outage => "falls into an outage of the satellite.",
                 Reason.Contact => $"is taken up by the contact with {StationNear(window)}, and the gap around it.",

@@ -4,7 +4,7 @@ import { byId, find } from "./dom.js";
 /** @import { Plan } from "./plan.js" */
 
 /** Red, green and blue of full cloud, and how much of the map it hides. */
-const overcast = [70, 80, 100, 0.5];
+const overcast = [70, 80, 100, 0.4];
 
 export class CloudLayer {
   #slider = find("cloud-time", HTMLInputElement);

@@ -26,13 +26,16 @@ export function showHeadline(plan) {
   const { note } = boundPhrases[plan.data.boundScope];
   byId("bound-note").textContent = note;
   byId("bound-note").hidden = !note || plan.data.upperBound === null;
+
+  // With both kinds of target, each gets one tile in place of two, or the row would not hold them.
+  const hasBoth = plan.areas.length > 0 && plan.targets.length > plan.areas.length;
   byId("tiles").append(
     capturedPriority
       ? tile("Expected profit", amount(profit), `${percent(profit / capturedPriority)} of the priority captured`)
       : tile("Profit", amount(profit), inView > 0 ? `${percent(profit / inView)} of the priority within reach` : ""),
     tile("Gap to the bound", gap(plan.data), boundNote(plan.data)),
-    ...(plan.areas.length > 0 ? areaTiles(plan.areas) : []),
-    ...(plan.areas.length === 0 || plan.targets.length > plan.areas.length ? pointTiles(plan) : []),
+    ...(plan.areas.length > 0 ? areaTiles(plan.areas, hasBoth) : []),
+    ...(plan.areas.length === 0 || hasBoth ? pointTiles(plan) : []),
     tile("Observations", amount(plan.observations.length), use),
     ...angleTile(plan.data),
     ...deliveryTile(plan.data),
@@ -53,31 +56,35 @@ function deliveryTile({ capturesOnBoard, meanDeliveryS, longestDeliveryS }) {
 
   const onBoard = capturesOnBoard > 0 ? `${count(capturesOnBoard, "capture")} still on board` : "none left on board";
   return [typeof meanDeliveryS === "number"
-    ? tile("Mean time to delivery", duration(meanDeliveryS), `${duration(longestDeliveryS ?? 0)} at most; ${onBoard}`)
-    : tile("Mean time to delivery", "–", onBoard)];
+    ? tile("Time to delivery", duration(meanDeliveryS), `mean; longest ${duration(longestDeliveryS ?? 0)}; ${onBoard}`)
+    : tile("Time to delivery", "–", onBoard)];
 }
 
 /** @param {Plan} plan */
 function pointTiles(plan) {
   const [captured, missed] = [plan.pointsThatAre("captured").length, plan.pointsThatAre("missed").length];
   const unseen = plan.pointsThatAre("unseen").length;
-  const all = count(captured + missed + unseen, plan.areas.length > 0 ? "point" : "target");
-  return [
-    tile("Captured", amount(captured), `of ${all}`),
-    tile("Left out", amount(missed + unseen), `${amount(missed)} missed, ${amount(unseen)} with no window`),
+  const [all, leftOut] = [captured + missed + unseen, `${amount(missed)} missed, ${amount(unseen)} with no window`];
+  return plan.areas.length > 0 ? [tile("Captured", amount(captured), `of ${count(all, "point")}; ${leftOut}`)] : [
+    tile("Captured", amount(captured), `of ${count(all, "target")}`),
+    tile("Left out", amount(missed + unseen), leftOut),
   ];
 }
 
-/** @param {Area[]} areas */
-function areaTiles(areas) {
+/**
+ * @param {Area[]} areas
+ * @param {boolean} asOne
+ */
+function areaTiles(areas, asOne) {
   const allKm2 = sumOf(areas.map(({ area }) => area.surfaceKm2));
   const coveredKm2 = sumOf(areas.map(({ area }) => area.surfaceKm2 * area.share));
   const whole = areas.filter(({ fate }) => fate === "captured").length;
   const partial = areas.filter(({ fate }) => fate === "partial").length;
   const bare = areas.length - whole - partial;
+  const fates = `${amount(whole)} whole, ${amount(partial)} in part, ${amount(bare)} left out`;
   return [
-    tile("Surface covered", portion(coveredKm2 / allKm2), `of ${surface(allKm2)}`),
-    tile("Areas", amount(areas.length), `${amount(whole)} whole, ${amount(partial)} in part, ${amount(bare)} left out`),
+    tile("Surface covered", portion(coveredKm2 / allKm2), `of ${surface(allKm2)}${asOne ? `; areas: ${fates}` : ""}`),
+    ...(asOne ? [] : [tile("Areas", amount(areas.length), fates)]),
   ];
 }
 

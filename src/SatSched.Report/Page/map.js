@@ -251,7 +251,9 @@ export class WorldMap {
     pen.lineWidth = 3;
     for (const dot of dots.slice(0, mostLabels)) {
       const [x, y] = this.#pixelOf(dot);
-      const [left, right] = [x + 10, x + 16 + pen.measureText(dot.target.label).width];
+      const { width } = pen.measureText(dot.target.label);
+      const left = x + 10 + width > this.stage.width && x < this.stage.width ? x - 10 - width : x + 10;
+      const right = left + width + 6;
       if (!taken.some((other) => Math.abs(other.y - y) < 16 && other.left < right && left < other.right)) {
         taken.push({ left, right, y });
         pen.strokeText(dot.target.label, left, y);

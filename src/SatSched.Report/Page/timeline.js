@@ -303,15 +303,16 @@ function turnBefore({ startS, turnS }) {
 }
 
 /**
- * A satellite's name, cut to fit beside its row.
+ * A name, cut to fit beside its row. Its end is kept, since that often tells one satellite from the next.
  * @param {CanvasRenderingContext2D} pen
  * @param {string} name
  */
 function clipped(pen, name) {
-  const letters = [...name].slice(0, 40);
-  while (pen.measureText(letters.join("")).width > namesPx - 20) {
-    letters.pop();
+  const [head, tail] = [[...name].slice(0, -3).slice(0, 40), [...name].slice(-3).join("")];
+  let text = name;
+  while (pen.measureText(text).width > namesPx - 8 && head.pop()) {
+    text = `${head.join("")}…${tail}`;
   }
 
-  return letters.join("") === name ? name : `${letters.join("")}…`;
+  return text;
 }

@@ -61,7 +61,7 @@ public class DownlinkPlanTests
     [Fact]
     public void A_target_left_out_is_told_what_is_in_its_way() => Assert.Equal(
         [
-            "has 50% cloud at best, and it allows 30%.",
+            "has 50% cloud at best, and the target allows 30%.",
             "falls into an outage of the satellite.",
             $"is taken up by the contact with {SampleDay.StationId}, and the gap around it.",
         ],
