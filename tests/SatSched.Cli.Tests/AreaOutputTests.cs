@@ -74,7 +74,7 @@ public class AreaOutputTests : CommandTests
         var solved = (await RunAsync("solve instance.json --iterations 2 -o schedule.json")).Succeeded().Output;
 
         Assert.Contains("Targets   3 in view of 4", windows);
-        Assert.Matches(@"Areas     3 of those targets, with 17\d,\d+ sq km, of which 4[789][.\d]*% is in view", windows);
+        Assert.Matches(@"Areas +3 of those targets, with 17\d,\d+ sq km, of which 4[789][.\d]*% is in view", windows);
         Assert.Matches(@"small +6\d[.\d]* +100% +2026-04-14 \d\d:\d\d +5 +-", solved);
         Assert.Contains("in 3 areas: 1 whole, 1 in part, 1 not at all", solved);
         Assert.Matches(@"Left      5[0-3][.\d]*% is never in view", solved);

@@ -80,7 +80,8 @@ public class OperationsOmissionTests
     {
         var target = Beside("T", 300, 0) with { LossPerDeg = lossPerDeg };
         var terms = new PlanTerms { HorizonS = HorizonS, Clouds = CloudOver(300, [0], [percent]) };
-        var instance = new Instance("", Sample.Epoch, [AreaFlight.Rolling], [target], [new(0, 0, 1, 310, 315, 12)], terms);
+        var window = new Window(0, 0, 1, 310, 315, 12);
+        var instance = new Instance("", Sample.Epoch, [AreaFlight.Rolling], [target], [window], terms);
 
         var omission = Assert.Single(Omission.AllOf(instance, new(0, null, [])));
 
@@ -100,8 +101,8 @@ public class OperationsOmissionTests
         var outage = new Outage("A", Sample.Epoch, Sample.Epoch.AddSeconds(600));
 
         var cloudy = DayOf(square with { MaxCloudPercent = 30 }, terms with { Clouds = CloudOver(400, [0], [31]) });
-        var radar = new Instance(
-            "", Sample.Epoch, [satellite with { SeesThroughCloud = true }], cloudy.Instance.Targets, [], cloudy.Instance.Terms);
+        var seeing = satellite with { SeesThroughCloud = true };
+        var radar = new Instance("", Sample.Epoch, [seeing], cloudy.Instance.Targets, [], cloudy.Instance.Terms);
         var off = DayOf(square, terms with { Outages = [outage] });
         var talking = DayOf(square, terms) with { Contacts = [new("A", "Ground", 290, 510)] };
 
@@ -125,7 +126,8 @@ public class OperationsOmissionTests
         var best = omission.Window!.Value;
         var ways = day.Instance.Windows.Where(window => window.Target == best.Target)
             .SelectMany(window => Additions(day.Instance, plan, window));
-        Assert.True(omission.Reason == Reason.WouldFit == ways.Any(way => day.Broken(way).Count == 0), omission.Sentence);
+        bool fits = ways.Any(way => day.Broken(way).Count == 0);
+        Assert.True(omission.Reason == Reason.WouldFit == fits, omission.Sentence);
 
         var alone = Alone(day.Instance, plan, best);
         if (Array.FindIndex(Needs, need => need.Reason == omission.Reason) is >= 0 and var at)
@@ -159,12 +161,13 @@ public class OperationsOmissionTests
 
     private sealed record Day(Instance Instance, ImmutableArray<Contact> Contacts)
     {
-        /// <summary>A crowded pass with a contact among its windows, and often an outage and a change of cloud.</summary>
+        /// <summary>A crowded pass with a contact among its windows, outages around them, and changing cloud.</summary>
         public static Day Of(Pointing pointing, Random random)
         {
             T OneOf<T>(params T[] values) => values[random.Next(values.Length)];
             var crowded = CrowdedPass.Of(pointing, random);
-            double middleS = Math.Clamp(crowded.Windows.Select(each => each.StartS).DefaultIfEmpty().Average(), 50, 650);
+            double middleS =
+                Math.Clamp(crowded.Windows.Select(each => each.StartS).DefaultIfEmpty().Average(), 50, 650);
             var satellite = crowded.Satellites[0] with
             {
                 Storage = OneOf<double?>(null, 12, 20),

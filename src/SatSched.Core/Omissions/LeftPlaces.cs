@@ -30,9 +30,8 @@ internal sealed class LeftPlaces
         var area = instance.Targets[coverage.Target];
         bool hasSensor = instance.Satellites.Any(satellite => CanImage(satellite) && area.Accepts(satellite));
         var reason = hasSensor ? Reason.NeverInView : Reason.NoSensor;
-        return left == 0
-            ? null
-            : new(area, 1 - coverage.Share, Sample(coverage, left, Math.Min(left, most)), reason, instance.Terms.Clouds);
+        var ups = Sample(coverage, left, Math.Min(left, most));
+        return left == 0 ? null : new(area, 1 - coverage.Share, ups, reason, instance.Terms.Clouds);
     }
 
     /// <summary>Tries each place on each of one satellite's passes.</summary>

@@ -31,13 +31,15 @@ internal sealed class RemainingLimits
 
     /// <summary>The first limit that an observation would exceed if it were on for longer, or null.</summary>
     public Obstacle? ObstacleToStretching(Observation host, double startS, double endS) =>
-        _room?.ObstacleTo(new(startS, host.StartS, _satellite.StoragePerS), new(host.EndS, endS, _satellite.StoragePerS))
+        _room?.ObstacleTo(
+            new(startS, host.StartS, _satellite.StoragePerS), new(host.EndS, endS, _satellite.StoragePerS))
         ?? ObstacleTo(host.Orbit, endS - startS - (host.EndS - host.StartS), 0, observations: 0);
 
     private static LevelMargin RoomOf(Timeline timeline, double capacity)
     {
         var (satellite, recorder) = (timeline.Satellite, timeline.Recorder);
-        double[] timesS = [.. recorder.Levels.Select(level => level.TimeS).Append(timeline.Trajectory!.EndS).Distinct()];
+        double[] timesS =
+            [.. recorder.Levels.Select(level => level.TimeS).Append(timeline.Trajectory!.EndS).Distinct()];
         double[] room = Array.ConvertAll(timesS, timeS => capacity - recorder.At(timeS).Stored);
         var netPerS = timesS.Zip(timesS.Skip(1), (fromS, toS) => (fromS + toS) / 2).Select(timeS =>
             (timeline.HasContact(timeS, timeS) ? satellite.DownlinkPerS ?? 0 : 0)

@@ -114,7 +114,8 @@ internal sealed class StareFit : IWindowFit
             && Fits(nextDeg, _timeline.At(at + 1)?.StartS - endS)
             && listed.All(other =>
                 other.IsWanted(_instance.Epoch, host.StartS, endS) && !(angleDeg > other.MaxOffNadirDeg + SlackDeg))
-            && (_downtime.ObstacleTo(host.StartS, endS) ?? _limits.ObstacleToStretching(host, host.StartS, endS)) is null
+            && _downtime.ObstacleTo(host.StartS, endS) is null
+            && _limits.ObstacleToStretching(host, host.StartS, endS) is null
             && _battery?.ObstacleToStretching(at, host.StartS, endS, _slew.SecondsFor(nextDeg)) is null;
     }
 

@@ -2,7 +2,7 @@ using SatSched.Formats.Json;
 
 namespace SatSched.Formats.Output;
 
-/// <summary>How good a plan's captures are, and how soon they come down. Each listing of a target counts once.</summary>
+/// <summary>How good a plan's captures are, and how soon they come down. Each listing is a capture.</summary>
 /// <param name="CapturedPriority">What they would earn if cloud, age and angle took nothing.</param>
 /// <param name="MeanCloudPercent">Over the points captured. Null without a forecast.</param>
 /// <param name="OnBoard">The captures that are not delivered. Null without stations.</param>

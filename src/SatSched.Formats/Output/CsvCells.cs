@@ -30,7 +30,7 @@ internal static class CsvCells
         csv.WriteField(delivery?.Contact.Station ?? "");
     }
 
-    /// <summary>A strip's roll is exact. An aim's angles are worked out, and a thousandth of a degree is 10 m.</summary>
+    /// <summary>A strip's roll is exact. An aim's angles are worked out, and 0.001 degrees is about 10 m.</summary>
     /// <param name="share">From 0 at the observation's start to 1 at its end.</param>
     public static Attitude AttitudeOf(Timeline timeline, Observation observation, double share)
     {

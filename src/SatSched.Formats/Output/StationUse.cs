@@ -11,13 +11,13 @@ internal sealed record StationUse(Station Station, int Contacts, double ContactS
     {
         var contacts = plan.Timelines
             .SelectMany(timeline => timeline.Contacts, (timeline, contact) =>
-                (contact.Station, Seconds: contact.EndS - contact.StartS, Carried: timeline.Recorder.CarriedBy(contact)))
+                (contact.Station, Seconds: contact.EndS - contact.StartS, Sent: timeline.Recorder.CarriedBy(contact)))
             .ToLookup(contact => contact.Station);
         return
         [
             .. from station in plan.Instance.Terms.Stations
                let own = contacts[station.Id]
-               select new StationUse(station, own.Count(), own.Sum(each => each.Seconds), own.Sum(each => each.Carried)),
+               select new StationUse(station, own.Count(), own.Sum(each => each.Seconds), own.Sum(each => each.Sent)),
         ];
     }
 }

@@ -27,7 +27,8 @@ internal sealed record Footprint(IReadOnlyList<Polygon> Parts, bool IsEstimated)
         // Null unless it lists an area, and needs no margin to hold its points.
         Footprint? DrawTrue(Observation observation)
         {
-            var (satellite, listed) = (satellites[observation.Satellite], observation.Targets.Select(id => targets[id]));
+            var satellite = satellites[observation.Satellite];
+            var listed = observation.Targets.Select(id => targets[id]);
             var parts = !listed.Any(target => target.IsArea) ? null
                 : observation.Aim is { } aim ? new Swath(satellite.SwathKm, isTrue: true).Along(aim).Parts
                 : drawers[satellite.Id].Sweep?.TrueParts(observation, satellite.FovDeg / 2, UsableGround.All);

@@ -49,7 +49,7 @@ internal sealed class Sweep(ElementSet elements, double fovDeg, DateTimeOffset e
     }
 
     private static Side[] SidesOf(Patch patch) =>
-        [share => patch(0, share), share => patch(share, 1), share => patch(1, 1 - share), share => patch(1 - share, 0)];
+        [at => patch(0, at), at => patch(at, 1), at => patch(1, 1 - at), at => patch(1 - at, 0)];
 
     /// <summary>The vertical where the line of sight meets the ground, or at the limb if it passes over.</summary>
     private static Vector Seen(Motion motion, double rollDeg)

@@ -189,7 +189,8 @@ public class AreaOverlayTests
                 MeanMotionRevPerDay = Between(14, 15),
             };
             var flown = Trajectory.Of(orbit, Sample.Epoch, HorizonS)!;
-            double south = place == Situation.SouthPole || (place == Situation.BesideAPole && random.Next(2) == 0) ? -1 : 1;
+            bool isSouth = place == Situation.SouthPole || (place == Situation.BesideAPole && random.Next(2) == 0);
+            double south = isSouth ? -1 : 1;
             OverS = !isPolar ? random.Next(100, HorizonS - 100)
                 : Enumerable.Range(100, 5500).MaxBy(timeS => south * flown.At(timeS).Position.Unit.Z)
                     + (place == Situation.BesideAPole ? 45 : 0);
