@@ -227,7 +227,10 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
                 end.Seconds,
                 reason,
                 [.. _run?.Search.Events ?? []],
-                _trace.EndingWith(end with { Profit = schedule.Profit })));
+                _trace.EndingWith(end with { Profit = schedule.Profit }))
+            {
+                Bottlenecks = [.. _run?.Search.Bottlenecks() ?? []],
+            });
     }
 
     private void End(object outcome)

@@ -41,6 +41,9 @@ internal sealed record SolveResult(
     ImmutableArray<SearchEvent> Events,
     ImmutableArray<SearchProgress> Trace)
 {
+    /// <summary>The limits that cost most, the dearest first.</summary>
+    public ImmutableArray<Bottleneck> Bottlenecks { get; init; } = [];
+
     /// <summary>The search was cut short before its first schedule.</summary>
     public bool FoundNothing => Iterations == 0 && Schedule.Observations.IsEmpty;
 
@@ -49,5 +52,6 @@ internal sealed record SolveResult(
         {
             Events = [.. Events.Select(happened => new RunEvent(happened.Iteration, happened.Kind.Word()))],
             Trace = [.. Trace.Select(at => new TracePoint(at.Seconds, at.Iterations, at.Profit, at.UpperBound))],
+            Bottlenecks = Bottlenecks,
         };
 }

@@ -16,11 +16,15 @@ internal sealed record LaneBlock(Cap Cap, List<Lane> Lanes);
 
 /// <summary>
 /// The scans that satellites of one swath and speed are offered. Each block of an area is cut into lanes that lie edge
-/// to edge, in several directions: as many as cover it, and again one fewer, which leaves its thin edges out.
+/// to edge: the quickest pattern that covers it, and the quickest of one lane fewer, which leaves its thin edges out.
+/// More patterns would add little profit, and the bound would fly several over the same ground.
 /// </summary>
 internal sealed class Lanes
 {
-    private const int Directions = 6;
+    private const int Directions = 12;
+
+    /// <summary>The turn to a lane takes about as long as scanning so many swaths.</summary>
+    private const double TurnSwaths = 3;
 
     /// <summary>
     /// A block's radius, in swaths. Longer lanes would leave an agile satellite little choice of start.
@@ -67,16 +71,21 @@ internal sealed class Lanes
         CelledArea[] areas = [area, .. _cells.All.Where(other => other != area && other.Places.Cap.Meets(reach))];
         var points = Array.FindAll(_points, point => point.Up.Dot(cap.Centre) > 0.9 && reach.Meets(new(point.Up, 0)));
         var east = (Math.Abs(cap.Centre.Z) < 0.99 ? new Vector(0, 0, 1) : new Vector(1, 0, 0)).Cross(cap.Centre).Unit;
-        List<Lane> lanes = [];
-        for (int direction = 0; direction < (_longestKm > 0 ? Directions : 2); direction++)
-        {
-            var (sin, cos) = double.SinCosPi((double)direction / (_longestKm > 0 ? Directions : 2));
-            var along = (cos * east) + (sin * cap.Centre.Cross(east));
-            var across = cap.Centre.Cross(along);
+        int directions = _longestKm > 0 ? Directions : 2;
+        var patterns =
+            from direction in Enumerable.Range(0, directions)
+            let turn = double.SinCosPi((double)direction / directions)
+            let along = (turn.CosPi * east) + (turn.SinPi * cap.Centre.Cross(east))
+            let across = cap.Centre.Cross(along)
 
             // Seen from the Earth's centre, great circles are straight.
-            (double Along, double Across)[] flat = Array.ConvertAll(ups, up => (KmOf(up, along), KmOf(up, across)));
-            foreach (var (from, to, side) in Paths(flat, area.SpacingKm))
+            from pattern in Patterns(Array.ConvertAll(ups, up => (KmOf(up, along), KmOf(up, across))), area.SpacingKm)
+            orderby pattern.Paths.Sum(path => path.To - path.From + (TurnSwaths * _swathKm)) / pattern.Cells
+            select (pattern.Paths, along, across, IsWhole: pattern.Cells >= ups.Length);
+        List<Lane> lanes = [];
+        foreach (var (paths, along, across, _) in patterns.DistinctBy(each => each.IsWhole).OrderBy(each => !each.IsWhole))
+        {
+            foreach (var (from, to, side) in paths)
             {
                 var lane = LaneOf(UpAt(from, side), UpAt(to, side), areas, points);
                 if (lane.Cells is [var own, ..] && own.Area == area
@@ -100,8 +109,8 @@ internal sealed class Lanes
             && known.Cells.Length >= lane.Cells.Length && known.Points.Length >= lane.Points.Length;
     }
 
-    /// <summary>In km along the direction, and to the side of it.</summary>
-    private IEnumerable<(double From, double To, double Side)> Paths(
+    /// <summary>Lanes in km along the direction and to the side of it, and the cells that they are laid over.</summary>
+    private IEnumerable<(List<(double From, double To, double Side)> Paths, int Cells)> Patterns(
         (double Along, double Across)[] cells, double spacingKm)
     {
         // Without scans, discs must overlap to cover the ground between them.
@@ -111,6 +120,8 @@ internal sealed class Lanes
         Array.Sort(cells);
         for (int count = Math.Max(1, most - 1); count <= most; count++)
         {
+            List<(double, double, double)> paths = [];
+            int covered = 0;
             for (int lane = 0; lane < count; lane++)
             {
                 // The swath's round ends reach a cell from this far short of it, less the ground that it stands for.
@@ -122,15 +133,18 @@ internal sealed class Lanes
                        let half = Math.Sqrt((radiusKm * radiusKm) - PortableMath.Square(cell.Across - side))
                        select (cell.Along, Math.Max(0, half - (Math.Min(spacingKm, radiusKm / 4) / 2))),
                 ];
+                covered += open.Count;
                 while (open.Count > 0)
                 {
                     double from = open.Min(cell => cell.Along + cell.Short);
                     double to = open.Select(cell => cell.Along - cell.Short).Where(km => km <= from + _longestKm).Max();
                     open.RemoveAll(cell => cell.Along - cell.Short <= to);
                     double spareKm = Math.Min(_longestKm, LeastScanKm) - (to - from);
-                    yield return spareKm > 0 ? (from - (spareKm / 2), to + (spareKm / 2), side) : (from, to, side);
+                    paths.Add(spareKm > 0 ? (from - (spareKm / 2), to + (spareKm / 2), side) : (from, to, side));
                 }
             }
+
+            yield return (paths, covered);
         }
     }
 

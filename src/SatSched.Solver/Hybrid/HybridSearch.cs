@@ -1,3 +1,4 @@
+using SatSched.Core;
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
 using SatSched.Solver.Pricing;
@@ -73,6 +74,8 @@ internal sealed class HybridSearch : ISearch
     public double? UpperBound => _bound.Value;
 
     public IReadOnlyList<SearchEvent> Events => _colony.Events;
+
+    public IReadOnlyList<Bottleneck> Bottlenecks() => _bound.Bottlenecks(_best);
 
     public IEnumerable<Round> Iterate(double? timeSpent)
     {

@@ -8,11 +8,15 @@ namespace SatSched.Solver.Hybrid;
 internal sealed class SearchShape
 {
     private const int LeastBeam = 8;
+
+    // Lanes overlap, so a narrow beam fills up with paths that are nearly the same.
+    private const int LeastBeamOverAreas = 32;
     private const int WidestBeam = 64;
     private const int PassesPerBeam = 60;
     private const int PassesPerSlowing = 40;
 
     private readonly int _proveEvery;
+    private readonly int _leastBeam;
 
     public SearchShape(Problem problem, HybridOptions options)
     {
@@ -35,6 +39,7 @@ internal sealed class SearchShape
 
         // A beam saves the more, the more starts a window has. A small problem is quick without one.
         double starts = traits.Sum(each => each.Starts), perWindow = starts / Math.Max(1, problem.WindowCount);
+        _leastBeam = problem.Cells.All.Length > 0 ? LeastBeamOverAreas : LeastBeam;
         _proveEvery = perWindow < 20 || starts < 30_000 ? 1 : (int)Math.Min(perWindow / 3, 30);
     }
 
@@ -58,5 +63,5 @@ internal sealed class SearchShape
 
     /// <summary>That of a pass of the bound, counted from 0. Null for one that must prove.</summary>
     public int? BeamOf(int pass) =>
-        (pass + 1) % _proveEvery == 0 ? null : Math.Min(LeastBeam * (1 + (pass / PassesPerBeam)), WidestBeam);
+        (pass + 1) % _proveEvery == 0 ? null : Math.Min(_leastBeam * (1 + (pass / PassesPerBeam)), WidestBeam);
 }

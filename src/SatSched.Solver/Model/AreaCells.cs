@@ -18,14 +18,14 @@ internal sealed class AreaCells
 {
     // A strip's edge can lie anywhere, so it needs fine cells to meet the next. Lanes are laid edge to edge.
     private const double CellsAcrossStrip = 14;
-    private const double CellsAcrossLane = 6;
+    private const double CellsAcrossLane = 7;
 
     // Cells are made coarser to keep within these, so time and memory level off however large the surface.
     private const double MostCells = 300_000;
     private const double MostPassings = 4e6;
 
-    /// <summary>A small area gets this many, so that a part of it can count.</summary>
-    private const int LeastCells = 40;
+    /// <summary>A small area gets this many, or scans would be fitted to its cells and not to its ground.</summary>
+    private const int LeastCells = 250;
 
     private readonly int[] _firstCells;
 

@@ -18,7 +18,9 @@ internal static class ScheduleAssembly
             .. captures.Plans.SelectMany((plan, satellite) => captures.Of(satellite).Select((listed, observation) =>
                 problem.Planners[satellite].Describe(plan, observation, IdsOf(problem, listed)))),
         ]);
-        schedule = schedule with { Contacts = [.. captures.Plans.SelectMany(problem.ContactsOf)] };
+        var contacts = captures.Plans.SelectMany((plan, satellite) =>
+            EarlyDelivery.Describe(problem.Instance, satellite, problem.ContactsOf(plan, satellite)));
+        schedule = schedule with { Contacts = [.. contacts] };
         return problem.Instance is { Areas.IsEmpty: true, WorthVaries: false }
             ? schedule
             : Measured(problem.Instance, schedule);
@@ -47,7 +49,7 @@ internal static class ScheduleAssembly
     private static ImmutableArray<string> IdsOf(Problem problem, IEnumerable<int> targets) =>
         [.. targets.Select(problem.Targets.OwnerOf).Distinct().Select(target => problem.Instance.Targets[target].Id)];
 
-    private static IEnumerable<Contact> ContactsOf(this Problem problem, SatellitePlan plan, int satellite)
+    public static IReadOnlyList<AntennaTime> ContactsOf(this Problem problem, SatellitePlan plan, int satellite)
     {
         if (plan.Antennas.Items.IsEmpty)
         {
@@ -57,7 +59,7 @@ internal static class ScheduleAssembly
         var instance = problem.Instance;
         var booking = new ContactBooking(instance, satellite, Battery.Of(instance, satellite), [.. plan.Antennas.Items]);
         booking.Book(problem.Planners[satellite].DrawsOf(plan));
-        return EarlyDelivery.Describe(instance, satellite, booking.Contacts);
+        return booking.Contacts;
     }
 
     /// <summary>

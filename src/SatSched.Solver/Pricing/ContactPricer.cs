@@ -12,8 +12,6 @@ namespace SatSched.Solver.Pricing;
 /// </summary>
 internal sealed class ContactPricer
 {
-    private const int Unassigned = -1;
-
     // The parts of passes that lie in the same stages throughout, and their starts and ends in time order.
     private readonly (StationPass Pass, (int, int) Stages)[] _parts;
     private readonly (double AtS, bool Starts, int Part)[] _edges;
@@ -23,6 +21,10 @@ internal sealed class ContactPricer
     private readonly List<int>[] _partsInView;
     private readonly List<int>[] _served;
     private readonly bool[] _isTried;
+    private readonly bool[] _hasTurnedAway;
+
+    // By station, over the whole sweep.
+    private readonly double[] _turnedAway;
 
     public ContactPricer(Problem problem, PricedLimits limits)
     {
@@ -44,22 +46,29 @@ internal sealed class ContactPricer
         _antennas = [.. instance.Terms.Stations.Select(station => station.Antennas)];
         _partsInView = [.. instance.Satellites.Select(_ => new List<int>())];
         (_served, _isTried) = ([.. _antennas.Select(_ => new List<int>())], new bool[_antennas.Length]);
+        (_hasTurnedAway, _turnedAway) = (new bool[_antennas.Length], new double[_antennas.Length]);
     }
 
     /// <summary>What the best contacts are worth at the prices.</summary>
-    /// <param name="widened">A station that has one more antenna.</param>
-    public double Value(FleetLevels levels, int widened = Unassigned) => Sweep(levels, 0, default, widened, null);
+    public double Value(FleetLevels levels) => Sweep(levels, 0, default, null);
+
+    /// <summary>By station: what the best satellite in its view that gets no antenna would earn, moment by moment.</summary>
+    public double[] GainsOfOneMoreAntenna(FleetLevels levels)
+    {
+        Array.Clear(_turnedAway);
+        Value(levels);
+        return [.. _turnedAway];
+    }
 
     /// <summary>
     /// Reports the best contacts. Many are worth next to nothing at good prices, and would all come and go together, so
     /// each moment's prices are shaken by up to a share.
     /// </summary>
     public void Choose(FleetLevels levels, double shake, RandomStream random, Action<int, (int, int), double> report) =>
-        Sweep(levels, shake, random, Unassigned, report);
+        Sweep(levels, shake, random, report);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Sweep(
-        FleetLevels levels, double shake, RandomStream random, int widened, Action<int, (int, int), double>? report)
+    private double Sweep(FleetLevels levels, double shake, RandomStream random, Action<int, (int, int), double>? report)
     {
         var prices = Array.ConvertAll(_parts, part => levels.OfContact(part.Pass.Satellite, part.Stages));
         List<int> inView = [];
@@ -81,13 +90,22 @@ internal sealed class ContactPricer
             // A satellite is worth the same at any station, so taking the best that still fit is exact.
             bids.Sort();
             Array.ForEach(_served, served => served.Clear());
+            Array.Clear(_hasTurnedAway);
             foreach (var (loss, part) in bids)
             {
                 Array.Clear(_isTried);
-                if (TryServe(_parts[part].Pass.Satellite, widened))
+                if (TryServe(_parts[part].Pass.Satellite))
                 {
                     value -= loss * (atS - timeS);
                     report?.Invoke(_parts[part].Pass.Satellite, _parts[part].Stages, atS - timeS);
+                    continue;
+                }
+
+                // An antenna at any station that was tried would have made room.
+                for (int station = 0; station < _antennas.Length; station++)
+                {
+                    _turnedAway[station] -= _isTried[station] && !_hasTurnedAway[station] ? loss * (atS - timeS) : 0;
+                    _hasTurnedAway[station] |= _isTried[station];
                 }
             }
 
@@ -115,7 +133,7 @@ internal sealed class ContactPricer
     }
 
     /// <summary>Finds it an antenna, if need be by moving others to another station in their view.</summary>
-    private bool TryServe(int satellite, int widened)
+    private bool TryServe(int satellite)
     {
         foreach (int part in _partsInView[satellite])
         {
@@ -127,7 +145,7 @@ internal sealed class ContactPricer
 
             var served = _served[station];
             _isTried[station] = true;
-            if (served.Count - (station == widened ? 1 : 0) < _antennas[station])
+            if (served.Count < _antennas[station])
             {
                 served.Add(satellite);
                 return true;
@@ -135,7 +153,7 @@ internal sealed class ContactPricer
 
             for (int place = 0; place < served.Count; place++)
             {
-                if (TryServe(served[place], widened))
+                if (TryServe(served[place]))
                 {
                     served[place] = satellite;
                     return true;

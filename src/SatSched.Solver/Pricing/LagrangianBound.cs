@@ -1,3 +1,4 @@
+using SatSched.Core;
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
 using SatSched.Solver.Protocol;
@@ -14,6 +15,9 @@ internal sealed class LagrangianBound
     // Covers the rounding of a sum of up to some millions of terms, none negative.
     private const double SummingError = 1e-9;
     private const int LeastOrders = 16;
+
+    // Before this many, the prices say little about the limits.
+    private const int PassesToTell = 15;
 
     // How much of the past each limit's running mean and running square of the gradient keep.
     private const double Momentum = 0.7;
@@ -108,6 +112,11 @@ internal sealed class LagrangianBound
         _contacts.Choose(_levels, Math.Min(1, 2 * step), new RandomStream(Passes), _levels.AddContact);
         _levels.Move(step, LevelMomentum);
     }
+
+    /// <param name="plans">The best.</param>
+    public Bottleneck[] Bottlenecks(IReadOnlyList<SatellitePlan> plans) => Passes < PassesToTell
+        ? []
+        : new BottleneckEstimates(_problem, _limits, _levels).Dearest(_prices, _contacts, plans, Value);
 
     public void Save(BinaryWriter writer)
     {

@@ -23,13 +23,15 @@ internal sealed class LevelPrices(Level level, double floor)
     public double[] Prices { get; private set; } = new double[level.Openings.Length];
 
     /// <summary>Each rise of the price opens a run of stages, and each fall closes one.</summary>
-    public double ValueOfSupply()
+    /// <param name="other">Over the same stages, in place of its own.</param>
+    public double ValueOfSupply(Level? other = null)
     {
-        double value = Prices[^1] * level.Closings[^1];
+        var (_, _, openings, closings) = other ?? level;
+        double value = Prices[^1] * closings[^1];
         for (int stage = 0; stage < Prices.Length; stage++)
         {
             double rise = RiseAt(stage);
-            value += rise >= 0 ? rise * level.Openings[stage] : -rise * level.Closings[stage - 1];
+            value += rise >= 0 ? rise * openings[stage] : -rise * closings[stage - 1];
         }
 
         return value;

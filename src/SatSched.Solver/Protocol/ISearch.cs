@@ -1,3 +1,4 @@
+using SatSched.Core;
 using SatSched.Solver.Model;
 
 namespace SatSched.Solver.Protocol;
@@ -23,6 +24,9 @@ internal interface ISearch
 
     /// <summary>The perturbations and phase changes so far.</summary>
     IReadOnlyList<SearchEvent> Events { get; }
+
+    /// <summary>The limits that cost most, the dearest first. None from a search that has no prices.</summary>
+    IReadOnlyList<Bottleneck> Bottlenecks() => [];
 
     /// <summary>One iteration. The caller fills in each round's replies before asking for the next.</summary>
     /// <param name="timeSpent">

@@ -39,6 +39,20 @@ internal sealed class Battery(Satellite satellite, Trajectory trajectory)
         Array.ConvertAll(stages.StartsS, startS => MostBefore(startS) + (2 * Problem.RuleTolerance * HourS)),
         Array.ConvertAll(stages.EndsS, MostAfter));
 
+    public override IEnumerable<(BottleneckKind Kind, Level Level)> GrownLevels(Stages stages)
+    {
+        const double Factor = 1 + Bottleneck.Growth;
+        var larger = satellite with
+        {
+            BatteryWh = Factor * satellite.BatteryWh,
+            InitialBatteryWh = Factor * satellite.InitialBatteryWh,
+        };
+        yield return (BottleneckKind.Battery, LevelOf(larger));
+        yield return (BottleneckKind.Charge, LevelOf(satellite with { ChargeW = Factor * satellite.ChargeW }));
+
+        Level LevelOf(Satellite grown) => new Battery(grown, trajectory).LevelOver(stages);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Overrun? FirstOverrun(ReadOnlySpan<Draw> draws)
     {

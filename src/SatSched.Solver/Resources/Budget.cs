@@ -1,3 +1,4 @@
+using SatSched.Core;
 using SatSched.Solver.Model;
 
 namespace SatSched.Solver.Resources;
@@ -19,8 +20,15 @@ internal enum BudgetScope
 /// <param name="LastOrbit">The last that draws on it.</param>
 /// <param name="Rates">What their observations take.</param>
 /// <param name="Supply">How much there is, with the rules' tolerance.</param>
-internal sealed record Budget(int FirstOrbit, int LastOrbit, Tariff Rates, double Supply, BudgetScope Scope)
+internal sealed record Budget(int FirstOrbit, int LastOrbit, Tariff Rates, double Supply, BottleneckKind Kind)
 {
+    public BudgetScope Scope => Kind switch
+    {
+        BottleneckKind.MaxObservations => BudgetScope.Fleet,
+        BottleneckKind.Storage => BudgetScope.Satellite,
+        _ => BudgetScope.Orbit,
+    };
+
     /// <summary>Whether a counted pass of the bound holds it exactly, so that it needs no price there.</summary>
     public bool CanBeCounted { get; init; }
 

@@ -12,7 +12,7 @@ internal sealed class HorizonStorage(double seconds, double toleranceS) : Resour
             : null;
 
     public override IEnumerable<Budget> Budgets(IReadOnlyList<Orbit> orbits) =>
-        [new(orbits[0].Index, orbits[^1].Index, Rates, seconds + toleranceS, BudgetScope.Satellite)];
+        [new(orbits[0].Index, orbits[^1].Index, Rates, seconds + toleranceS, BottleneckKind.Storage)];
 
     public override Overrun? FirstOverrun(ReadOnlySpan<Draw> draws) =>
         Used(draws) is var used && used > seconds + (toleranceS / 2) ? new(0, draws.Length, used - seconds) : null;

@@ -5,7 +5,7 @@ namespace SatSched.Solver.Resources;
 
 /// <summary>A limit that starts afresh in each orbit.</summary>
 /// <param name="tolerance">The rules', in its unit.</param>
-internal sealed class OrbitBudget(Tariff rates, double limit, double tolerance) : Resource(rates)
+internal sealed class OrbitBudget(BottleneckKind kind, Tariff rates, double limit, double tolerance) : Resource(rates)
 {
     /// <summary>
     /// A greater limit on an orbit's strips costs too many sweeps, and a price holds it nearly as well.
@@ -17,7 +17,7 @@ internal sealed class OrbitBudget(Tariff rates, double limit, double tolerance) 
     /// <summary>In seconds on.</summary>
     public static OrbitBudget? OfStorage(Satellite satellite) =>
         satellite is { StoragePerOrbit: { } storage, StoragePerS: > 0 and var rate }
-            ? new(new(PerSecond: 1), storage / rate, Problem.RuleTolerance / rate)
+            ? new(BottleneckKind.StoragePerOrbit, new(PerSecond: 1), storage / rate, Problem.RuleTolerance / rate)
             : null;
 
     /// <summary>
@@ -25,18 +25,22 @@ internal sealed class OrbitBudget(Tariff rates, double limit, double tolerance) 
     /// </summary>
     public static OrbitBudget? OfEnergy(Satellite satellite) =>
         satellite is { IsAgile: false, EnergyPerOrbit: { } energy } && satellite.EnergyPerS + satellite.EnergyPerDeg > 0
-            ? new(new(satellite.EnergyPerS, satellite.EnergyPerDeg), energy, Problem.RuleTolerance)
+            ? new(
+                BottleneckKind.EnergyPerOrbit,
+                new(satellite.EnergyPerS, satellite.EnergyPerDeg),
+                energy,
+                Problem.RuleTolerance)
             : null;
 
     public static OrbitBudget? OfObservations(Satellite satellite) => satellite.MaxObservationsPerOrbit is { } most
-        ? new(new(PerObservation: 1), most, most > 0 ? 0 : Problem.RuleTolerance)
+        ? new(BottleneckKind.ObservationsPerOrbit, new(PerObservation: 1), most, most > 0 ? 0 : Problem.RuleTolerance)
         {
             CanBeCounted = !satellite.IsAgile && most <= MostCounted,
         }
         : null;
 
     public override IEnumerable<Budget> Budgets(IReadOnlyList<Orbit> orbits) => orbits.Select(orbit =>
-        new Budget(orbit.Index, orbit.Index, Rates, limit + tolerance, BudgetScope.Orbit)
+        new Budget(orbit.Index, orbit.Index, Rates, limit + tolerance, kind)
         {
             CanBeCounted = CanBeCounted,
         });

@@ -39,6 +39,13 @@ internal sealed class Recorder(Instance instance, int index, Battery? battery, A
             new double[stages.Count]);
     }
 
+    public override IEnumerable<(BottleneckKind Kind, Level Level)> GrownLevels(Stages stages)
+    {
+        var level = LevelOver(stages);
+        double more = Bottleneck.Growth * instance.Satellites[index].Storage!.Value;
+        yield return (BottleneckKind.Storage, level with { Openings = [.. level.Openings.Select(room => room + more)] });
+    }
+
     public override Overrun? FirstOverrun(ReadOnlySpan<Draw> draws)
     {
         if (draws.IsEmpty || !draws.SequenceEqual(CollectionsMarshal.AsSpan(_booked)))

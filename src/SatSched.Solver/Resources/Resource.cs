@@ -43,6 +43,9 @@ internal abstract class Resource(Tariff rates)
     /// <summary>What is priced in place of budgets, if the resource is refilled.</summary>
     public virtual Level? LevelOver(Stages stages) => null;
 
+    /// <summary>That level, with a little more of each thing that limits it.</summary>
+    public virtual IEnumerable<(BottleneckKind Kind, Level Level)> GrownLevels(Stages stages) => [];
+
     /// <summary>The resource under the plan's antenna times, for one thread to use.</summary>
     public virtual Resource Given(SatellitePlan plan) => this;
 

@@ -7,6 +7,11 @@ internal readonly struct Allowance(RollingLimits limits)
 {
     public bool CoversHorizon(double seconds) => seconds <= limits.SecondsOverHorizon + limits.StorageSlackS;
 
+    /// <summary>For how much longer an orbit's energy would let it be on.</summary>
+    public double EnergyLeftS(in StripTotals use) => limits.EnergyPerS > 0
+        ? ((limits.EnergyPerOrbit - (limits.EnergyPerDeg * use.SlewedDeg)) / limits.EnergyPerS) - use.Seconds
+        : double.PositiveInfinity;
+
     public bool CoversOrbit(in StripTotals use) =>
         use.Strips <= limits.StripsPerOrbit
         && use.Seconds <= limits.SecondsPerOrbit + limits.StorageSlackS

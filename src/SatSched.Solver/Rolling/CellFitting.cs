@@ -23,6 +23,8 @@ internal sealed class CellFitting
     private Valuation _valuation = null!;
     private Packed<float> _prices = null!;
 
+    private double TileS => _cells.Tiles[0].EndS - _cells.Tiles[0].StartS;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Open(RollingOrbit orbit, Valuation valuation, Packed<float> targetPrices)
     {
@@ -57,12 +59,7 @@ internal sealed class CellFitting
                 worth += Math.Max(0, WorthOf(_orbit.Windows[window]));
             }
 
-            var (from, until) = _cells.During(strip.StartS, strip.EndS);
-            var (all, worths, rollDeg) = (_cells.All, _cellWorths, strip.RollDeg);
-            for (int index = from; index < until; index++)
-            {
-                worth += all[index].CountAt(rollDeg) * worths[index];
-            }
+            worth += WorthOfCells(strip);
         }
 
         return worth - charge.Of(totals.Seconds, totals.SlewedDeg, totals.Strips);
@@ -76,6 +73,54 @@ internal sealed class CellFitting
             var next = index + 1 < strips.Length ? strips[index + 1] : after;
             Fit(ref strips[index], index > 0 ? strips[index - 1] : before, next);
         }
+    }
+
+    /// <summary>
+    /// Strips of whole tiles leave a little of each turn's time unused. This gives it to the strip before or after,
+    /// whichever earns more by it.
+    /// </summary>
+    /// <param name="spareS">For how much longer the orbit may be on.</param>
+    /// <param name="perS">What a second on is charged.</param>
+    public void Stretch(Span<Strip> strips, in Slot slot, WorkingHours hours, double spareS, double perS)
+    {
+        var limits = _orbit.Limits;
+        for (int next = 0; next <= strips.Length && !strips.IsEmpty; next++)
+        {
+            var (before, after) = (next > 0 ? strips[next - 1] : slot.Before, next < strips.Length ? strips[next] : slot.After);
+            double idleS = after.StartS - before.EndS - limits.TransitionS(before.RollDeg, after.RollDeg);
+            double mostS = Math.Floor(1000 * Math.Min(Math.Min(idleS, spareS), TileS) - 0.5) / 1000;
+            var later = before with { EndS = before.EndS + Math.Min(mostS, limits.MaxOnS - before.Seconds) };
+            var earlier = after with { StartS = after.StartS - Math.Min(mostS, limits.MaxOnS - after.Seconds) };
+            double laterGain = next > 0 ? GainOf(later, before.EndS, later.EndS) : 0;
+            double earlierGain = next < strips.Length ? GainOf(earlier, earlier.StartS, after.StartS) : 0;
+            if (Math.Max(laterGain, earlierGain) > 0)
+            {
+                ref var strip = ref strips[laterGain > earlierGain ? next - 1 : next];
+                spareS += strip.Seconds;
+                strip = laterGain > earlierGain ? later : earlier;
+                spareS -= strip.Seconds;
+            }
+        }
+
+        double GainOf(in Strip strip, double fromS, double untilS) =>
+            fromS < untilS && hours.Around((strip.StartS + strip.EndS) / 2) is var free
+            && free.StartS <= strip.StartS && strip.EndS <= free.EndS
+                ? WorthOfCells(strip with { StartS = fromS, EndS = untilS }) - (perS * (untilS - fromS))
+                : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double WorthOfCells(in Strip strip)
+    {
+        var (from, until) = _cells.During(strip.StartS, strip.EndS);
+        var (all, worths, rollDeg) = (_cells.All, _cellWorths, strip.RollDeg);
+        double worth = 0;
+        for (int index = from; index < until; index++)
+        {
+            worth += all[index].CountAt(rollDeg) * worths[index];
+        }
+
+        return worth;
     }
 
     private void Fit(ref Strip strip, in Strip before, in Strip after)
@@ -95,7 +140,7 @@ internal sealed class CellFitting
             if (_orbit.Windows[point] is var window && WorthOf(window) > 0)
             {
                 (lowDeg, highDeg) = (Math.Max(lowDeg, window.LowDeg), Math.Min(highDeg, window.HighDeg));
-                (firstS, lastS) = (Math.Min(firstS, window.StartS), Math.Max(lastS, window.EndS));
+                (firstS, lastS) = (Math.Min(firstS, window.StartS), Math.Max(lastS, window.NeededUntilS));
             }
         }
 
@@ -159,7 +204,7 @@ internal sealed class CellFitting
         }
 
         // Whole tiles, so that the next rebuilding finds all of them captured.
-        double tileS = _cells.Tiles[0].EndS - _cells.Tiles[0].StartS;
+        double tileS = TileS;
         double startS = Math.Max(strip.StartS, PlanTerms.TimeOf(Math.Floor(firstS / tileS), tileS));
         double endS = Math.Min(strip.EndS, PlanTerms.TimeOf(Math.Ceiling(lastS / tileS), tileS));
         return endS > startS && endS - startS >= _orbit.Limits.MinOnS

@@ -138,11 +138,10 @@ internal sealed class OrbitCells
         }
     }
 
-    /// <summary>Each cell that has a price, as a window.</summary>
+    /// <summary>Appends each cell that has a price, as a window.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public List<RollWindow> Windows(ReadOnlySpan<float> prices)
+    public void AppendWindows(ReadOnlySpan<float> prices, List<RollWindow> windows)
     {
-        List<RollWindow> windows = [];
         foreach (ref readonly var cell in All.AsSpan())
         {
             if (prices[cell.Cell] > 0)
@@ -151,8 +150,6 @@ internal sealed class OrbitCells
                 windows.Add(new(cell.Cell, startS, startS + CellS, cell.LowDeg, cell.HighDeg, 0, cell.Worth));
             }
         }
-
-        return windows;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

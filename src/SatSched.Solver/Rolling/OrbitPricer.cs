@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SatSched.Solver.Model;
 using SatSched.Solver.Pricing;
 using SatSched.Solver.Rolling.Paths;
@@ -18,6 +19,7 @@ internal sealed class OrbitPricer(double[] priorities)
 
     private readonly PathProgramme _programme = new();
     private readonly TileWorths _tiles = new();
+    private readonly List<RollWindow> _windows = [];
     private Offer[] _offers = [];
 
     /// <summary>Appends the targets on the orbit's best path to <paramref name="captured"/>.</summary>
@@ -37,8 +39,10 @@ internal sealed class OrbitPricer(double[] priorities)
 
         if (grid.Beam is null)
         {
-            RollWindow[] windows =
-                [.. orbit.Unpadded.Windows.Where(window => window.Target >= 0), .. cells.Windows(prices)];
+            _windows.Clear();
+            _windows.AddRange(orbit.Unpadded.Windows.Where(window => window.Target >= 0));
+            cells.AppendWindows(prices, _windows);
+            var windows = CollectionsMarshal.AsSpan(_windows);
             double fineness = Math.Clamp(grid.Fineness, LeastFineness, 2 * LeastFineness);
             query = query with { StepDeg = orbit.Limits.StepDeg(fineness) };
             return Price(windows, RollingOrbit.Sort(windows), prices, query, captured);
@@ -54,11 +58,11 @@ internal sealed class OrbitPricer(double[] priorities)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PathUse Price(
-        RollWindow[] windows, int[] endRanks, ReadOnlySpan<float> prices, in PathQuery query, List<int> captured)
+        Span<RollWindow> windows, int[] endRanks, ReadOnlySpan<float> prices, in PathQuery query, List<int> captured)
     {
         if (_offers.Length < windows.Length)
         {
-            _offers = new Offer[windows.Length];
+            _offers = new Offer[windows.Length * 3 / 2];
         }
 
         int count = 0;

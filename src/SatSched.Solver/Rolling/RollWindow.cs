@@ -21,6 +21,9 @@ internal readonly record struct RollWindow(
     /// <summary>Far above the rules' tolerance, so that strips of this length have an order in time.</summary>
     private const double ShortestStripS = 20 * Problem.RuleTolerance;
 
+    /// <summary>A strip that is on until then captures it. That is its end, unless it was padded.</summary>
+    public double NeededUntilS { get; private init; } = EndS;
+
     /// <summary>When a strip that ends with this window goes off: its end, unless it lasts next to no time.</summary>
     public double OffS => double.MaxNative(EndS, StartS + ShortestStripS);
 
@@ -47,7 +50,8 @@ internal readonly record struct RollWindow(
 
         double first = Math.Floor((StartS + forgivenS) / stepS);
         double last = Math.Max(first + 1, Math.Ceiling((EndS - forgivenS) / stepS));
-        return this with { StartS = PlanTerms.TimeOf(first, stepS), EndS = PlanTerms.TimeOf(last, stepS) };
+        double endS = PlanTerms.TimeOf(last, stepS);
+        return this with { StartS = PlanTerms.TimeOf(first, stepS), EndS = endS, NeededUntilS = endS };
     }
 
     /// <summary>
@@ -64,11 +68,11 @@ internal readonly record struct RollWindow(
         }
 
         return padded.EndS <= free.EndS + Problem.Slack && padded.StartS >= free.StartS
-            ? padded
+            ? padded with { NeededUntilS = NeededUntilS }
             : this with { LowDeg = 1, HighDeg = -1 };
     }
 
     public bool IsCapturedBy(in Strip strip) =>
-        StartS >= strip.StartS - Problem.Slack && EndS <= strip.EndS + Problem.Slack
+        StartS >= strip.StartS - Problem.Slack && NeededUntilS <= strip.EndS + Problem.Slack
         && LowDeg <= strip.RollDeg + Problem.Slack && strip.RollDeg <= HighDeg + Problem.Slack;
 }

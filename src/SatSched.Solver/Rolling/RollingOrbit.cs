@@ -191,15 +191,21 @@ internal sealed class RollingOrbit : Orbit
     }
 
     /// <summary>Sorts the windows by start, and returns the place of each when they are in order of end.</summary>
-    public static int[] Sort(RollWindow[] windows)
+    public static int[] Sort(Span<RollWindow> windows)
     {
         // A total order, so that no result depends on the order of windows in the file.
-        Array.Sort(windows, static (a, b) => a.StartS != b.StartS
+        windows.Sort(static (a, b) => a.StartS != b.StartS
             ? a.StartS.CompareTo(b.StartS)
             : (a.EndS, a.Target, a.LowDeg, a.HighDeg, a.RollDeg)
                 .CompareTo((b.EndS, b.Target, b.LowDeg, b.HighDeg, b.RollDeg)));
         int[] byEnd = [.. Enumerable.Range(0, windows.Length)];
-        Array.Sort(Array.ConvertAll(windows, window => window.OffS), byEnd);
+        double[] offsS = new double[windows.Length];
+        for (int index = 0; index < offsS.Length; index++)
+        {
+            offsS[index] = windows[index].OffS;
+        }
+
+        Array.Sort(offsS, byEnd);
         int[] endRanks = new int[windows.Length];
         for (int rank = 0; rank < byEnd.Length; rank++)
         {

@@ -22,6 +22,7 @@ internal sealed class RollingPlanner : ISatellitePlanner
     {
         (_id, _firstOrbit) = (instance.Satellites[satellite].Id, firstOrbit);
         Limits = new RollingLimits(instance.Satellites[satellite], instance.Downlinks(instance.Satellites[satellite]));
+        HasAnyTimes = instance.Terms.TimeStepS is null;
         Hours = new WorkingHours(instance, satellite);
         Resources = Resource.AllOf(instance, satellite);
         Levels = [.. Resources.Where(resource => resource is Battery or Recorder)];
@@ -40,6 +41,9 @@ internal sealed class RollingPlanner : ISatellitePlanner
     }
 
     public RollingLimits Limits { get; }
+
+    /// <summary>False if its strips must keep to a time step.</summary>
+    public bool HasAnyTimes { get; }
 
     public WorkingHours Hours { get; }
 

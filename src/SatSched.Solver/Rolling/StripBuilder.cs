@@ -164,11 +164,11 @@ internal sealed class StripBuilder
             }
 
             _search.Reset(_offers, offers, terms, random);
-            _search.Adopt(CollectionsMarshal.AsSpan(_oldStrips));
+            _search.Adopt(WithPadding(orbit, _oldStrips));
             _search.Try(path);
             _search.Improve();
             _search.Runs.AppendStrips(orbit.Index, _strips);
-            EndBeforeOutages(orbit);
+            EndWithLastNeed(orbit);
             if (orbit.Cells is not null)
             {
                 FitToCells(orbit.Limits, slot, terms.Charge);
@@ -187,26 +187,56 @@ internal sealed class StripBuilder
         }
     }
 
-    /// <summary>No window lies in an outage, but a strip may join those on either side of a short one.</summary>
-    private void EndBeforeOutages(RollingOrbit orbit)
+    /// <summary>The strips as the local search knows them, which is by their windows' padded ends.</summary>
+    private ReadOnlySpan<Strip> WithPadding(RollingOrbit orbit, List<Strip> strips)
+    {
+        _roughStrips.Clear();
+        _roughStrips.AddRange(strips);
+        foreach (ref var strip in orbit.Limits.MinOnS > 0 ? CollectionsMarshal.AsSpan(_roughStrips) : [])
+        {
+            double endS = strip.EndS;
+            foreach (int window in WindowsOf(orbit, [strip]))
+            {
+                bool fits = orbit.Windows[window].OffS <= strip.StartS + orbit.Limits.MaxOnS;
+                endS = fits && WorthOf(orbit.Windows[window]) > 0 ? Math.Max(endS, orbit.Windows[window].OffS) : endS;
+            }
+
+            strip = strip with { EndS = endS };
+        }
+
+        return CollectionsMarshal.AsSpan(_roughStrips);
+    }
+
+    /// <summary>
+    /// Only a strip's first window needs its padding. And no window lies in an outage, but a strip may join those on
+    /// either side of a short one.
+    /// </summary>
+    private void EndWithLastNeed(RollingOrbit orbit)
     {
         foreach (ref var strip in CollectionsMarshal.AsSpan(_strips))
         {
-            if (!_planner.Hours.Hold(strip.StartS, strip.EndS))
+            if (orbit.Limits.MinOnS > 0 || !_planner.Hours.Hold(strip.StartS, strip.EndS))
             {
-                double endS = strip.StartS;
-                foreach (int window in WindowsOf(orbit, [strip]))
+                double neededS = 0, shortestS = strip.EndS;
+                foreach (int index in WindowsOf(orbit, [strip]))
                 {
-                    double offS = orbit.Windows[window].OffS;
-                    endS = _planner.Hours.Hold(strip.StartS, offS) ? Math.Max(endS, offS) : endS;
+                    ref readonly var window = ref orbit.Windows[index];
+                    shortestS = window.StartS == strip.StartS ? Math.Min(shortestS, window.OffS) : shortestS;
+                    if (WorthOf(window) > 0 && _planner.Hours.Hold(strip.StartS, window.NeededUntilS))
+                    {
+                        neededS = Math.Max(neededS, window.NeededUntilS);
+                    }
                 }
 
-                strip = strip with { EndS = endS };
+                strip = strip with { EndS = Math.Min(strip.EndS, Math.Max(neededS, shortestS)) };
             }
         }
-
-        _strips.RemoveAll(strip => strip.Seconds == 0);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double WorthOf(in RollWindow window) => window.Target >= 0
+        ? _valuation.WorthOf(window.Target, _order.Targets.Prices.Items[window.Target], window.Worth)
+        : _cells.WorthOfTile(~window.Target);
 
     /// <summary>The local search saw only tiles, so by the cells the old strips may still be the better ones.</summary>
     private void FitToCells(RollingLimits limits, in Slot slot, in Tariff charge)
@@ -219,6 +249,11 @@ internal sealed class StripBuilder
         if (!new Allowance(limits).CoversOrbit(totals))
         {
             _roughStrips.CopyTo(strips);
+        }
+        else if (_planner.HasAnyTimes)
+        {
+            double spareS = Math.Min(slot.SecondsAllowed - totals.Seconds, new Allowance(limits).EnergyLeftS(totals));
+            _cells.Stretch(strips, slot, _planner.Hours, spareS, charge.PerSecond);
         }
 
         if (_cells.ValueOf(CollectionsMarshal.AsSpan(_oldStrips), charge) > _cells.ValueOf(strips, charge))

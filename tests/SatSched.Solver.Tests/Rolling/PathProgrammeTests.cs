@@ -39,6 +39,53 @@ public class PathProgrammeTests
     }
 
     [Fact]
+    public void With_a_ramp_its_bound_holds_and_is_far_nearer_than_one_that_ignores_the_ramp()
+    {
+        var programme = new PathProgramme();
+        double excess = 0, excessIgnoring = 0;
+        for (int seed = 0; seed < 300; seed++)
+        {
+            var random = new Random(seed);
+            var prompt = Sample.Satellite() with { MaxOnS = 20, SettleS = random.Next(3), SlewRateDegPerS = 0.5 };
+            var limits = new RollingLimits(prompt with { SlewAccelDegPerS2 = 0.5 / (1 + random.Next(8)) });
+            var query = new PathQuery(limits, new(0.1, 0.1), 0.02, Optimistic: true, MostStrips: random.Next(4));
+            var offers = Offers(random);
+            double plain = PlainValue(offers, query), bound = programme.Solve(offers, query).Use.Value;
+
+            Assert.True(bound >= plain, $"Seed {seed}");
+            excess += bound - plain;
+            excessIgnoring += programme.Solve(offers, query with { Limits = new(prompt) }).Use.Value - plain;
+        }
+
+        Assert.InRange(excess, 0, excessIgnoring / 2);
+    }
+
+    [Fact]
+    public void A_strip_of_the_bound_pays_for_the_shortest_time_on()
+    {
+        var programme = new PathProgramme();
+        double excess = 0, excessIgnoring = 0;
+        for (int seed = 0; seed < 300; seed++)
+        {
+            var random = new Random(seed);
+            var brief = Sample.Satellite() with { MaxOnS = 14 + random.Next(20), SettleS = random.Next(6) };
+            var limits = new RollingLimits(brief with { MinOnS = 2 + random.Next(12) });
+            var query = new PathQuery(limits, new(0.4, 0.1), 0.02, Optimistic: true, MostStrips: random.Next(4));
+            var offers = Offers(random);
+            var path = programme.Solve(offers, query);
+            double plain = PlainValue(offers, query);
+            double worth = path.Members.ToArray().Sum(member => offers[member].Worth);
+
+            Assert.True(path.Use.Value >= plain, $"Seed {seed}");
+            Assert.Equal(path.Use.Value, worth - query.Tariff.Of(path.Use), 1e-3);
+            excess += path.Use.Value - plain;
+            excessIgnoring += programme.Solve(offers, query with { Limits = new(brief) }).Use.Value - plain;
+        }
+
+        Assert.InRange(excess, 0, excessIgnoring / 4);
+    }
+
+    [Fact]
     public void Once_warm_it_allocates_nothing()
     {
         var programme = new PathProgramme();
@@ -79,7 +126,8 @@ public class PathProgrammeTests
             where first.StartS <= last.StartS && last.EndS - first.StartS <= query.Limits.MaxOnS
             let worth =
                 seen.Where(offer => offer.StartS >= first.StartS && offer.EndS <= last.EndS).Sum(offer => offer.Worth)
-            select (first.StartS, last.EndS, Roll: roll, Gain: worth - query.Tariff.Of(last.EndS - first.StartS, 0, 1)))
+            let paidS = Math.Max(last.EndS - first.StartS, query.Limits.MinOnS)
+            select (first.StartS, last.EndS, Roll: roll, Gain: worth - query.Tariff.Of(paidS, 0, 1)))
                 .ToArray();
 
         // After n rounds, each strip has the best value of a path of at most n strips that ends with it.

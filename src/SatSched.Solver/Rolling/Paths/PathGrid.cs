@@ -21,6 +21,9 @@ internal sealed class PathGrid
 
     private ulong[] _ranksSeen = [];
     private int[] _nodeOfRank = [];
+    private double _originS;
+    private double _fullTicksPerS;
+    private double _unitsPerS;
 
     /// <summary>The offers that reach a cell, in order of start.</summary>
     public Node[] Nodes { get; private set; } = [];
@@ -56,12 +59,29 @@ internal sealed class PathGrid
 
     public double LongestStripS { get; private set; }
 
+    /// <summary>The query's <see cref="PathQuery.RampLeftS"/>. With one, the nodes' ticks are at half the rate.</summary>
+    public double RampS { get; private set; }
+
+    /// <summary>The query's <see cref="PathQuery.ShortestPaidS"/>.</summary>
+    public double ShortestPaidS { get; private set; }
+
+    /// <summary>The most credit for its start that a strip with this end can get.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int MostCredit(double endS) => ShortestPaidS > 0
+        ? double.ConvertToIntegerNative<int>(Math.Ceiling((endS - ShortestPaidS - _originS) * _unitsPerS))
+        : int.MaxValue;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long FullRateTick(double timeS) =>
+        double.ConvertToIntegerNative<long>(Math.Round((timeS - _originS) * _fullTicksPerS));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<Offer> offers, in PathQuery query)
     {
         var limits = query.Limits;
         double tolerance = query.Optimistic ? TimeToleranceS : Problem.Slack;
         LongestStripS = Math.Min(limits.MaxOnS, limits.MostSecondsPerOrbit(tolerance)) + tolerance;
+        ShortestPaidS = Math.Min(query.ShortestPaidS, LongestStripS);
         PlaceInCells(offers, query);
         if (NodeCount > 0)
         {
@@ -121,9 +141,10 @@ internal sealed class PathGrid
 
         double spanS = nodes[^1].StartS + LongestStripS - originS;
         double scale = UnitsPerValue = UnitRange / (worth + tariff.Of(spanS, 2 * Bands * Lanes * query.StepDeg, 1));
-        double unitsPerS = tariff.PerSecond * scale;
+        double unitsPerS = _unitsPerS = tariff.PerSecond * scale;
         double stripUnits = (tariff.PerObservation * scale) - (unitsPerS * tolerance);
-        double ticksPerS = slew.RateDegPerS / query.StepDeg, settleS = query.PauseS - tolerance;
+        (_originS, _fullTicksPerS, RampS) = (originS, slew.RateDegPerS / query.StepDeg, query.RampLeftS);
+        double ticksPerS = RampS > 0 ? _fullTicksPerS / 2 : _fullTicksPerS, settleS = query.PauseS - tolerance;
         SlewCost = (int)(tariff.PerDegree * query.StepDeg * scale);
         OpeningCost = (int)(query.Tariff.PerDegree * query.StepDeg * scale);
         foreach (ref var node in nodes)

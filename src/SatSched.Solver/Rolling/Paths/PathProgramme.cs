@@ -17,7 +17,11 @@ internal sealed class PathProgramme
 {
     private readonly PathGrid _grid = new();
     private readonly RollFront _front = new();
+
+    // Only with a ramp: that of the turns that reach the full rate.
+    private readonly RollFront _coasting = new();
     private readonly StripStarts _starts = new();
+    private readonly PaddedStripStarts _paddedStarts = new();
     private readonly BestPath _path = new();
 
     // By layer and entry: the best value with a strip opened at the entry's start, and closed at its end. When the
@@ -70,7 +74,17 @@ internal sealed class PathProgramme
         int[] byEnd = grid.ByEnd, entryOf = grid.EntryOf;
         _front.Reset(grid.Bands, grid.SlewCost, grid.NadirCell, grid.OpeningCost);
         _starts.Reset(grid);
-        int ended = 0;
+        if (grid.ShortestPaidS > 0)
+        {
+            _paddedStarts.Reset(grid);
+        }
+
+        if (grid.RampS > 0)
+        {
+            _coasting.Reset(grid.Bands, grid.SlewCost, grid.NadirCell, grid.OpeningCost);
+        }
+
+        int ended = 0, ramped = 0;
         for (int started = 0; started < nodes.Length; started++)
         {
             ref var node = ref nodes[started];
@@ -86,11 +100,41 @@ internal sealed class PathProgramme
                 var standing = _freeCells > 0 ? _front.BandWithNeighbours(band) : _front.Band(band);
                 opened[entryOf[node.Slot + band]] = standing + credit;
             }
+
+            if (grid.RampS > 0 && LayerBefore(layer) >= 0)
+            {
+                OpenAfterCoasting(node, layer, ref ramped, ended);
+            }
         }
 
         for (; ended < nodes.Length; ended++)
         {
             Close(nodes[byEnd[ended]], layer, mayBeFollowed: false);
+        }
+    }
+
+    /// <summary>Lets the strips that start with this node follow a long turn too.</summary>
+    /// <param name="ramped">How many nodes, in order of end, such a turn may follow already.</param>
+    /// <param name="ended">How many are closed.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OpenAfterCoasting(in PathGrid.Node node, int layer, ref int ramped, int ended)
+    {
+        var grid = _grid;
+        for (; ramped < ended && grid.Nodes[grid.ByEnd[ramped]].ReadyS + grid.RampS <= node.StartS; ramped++)
+        {
+            ref var last = ref grid.Nodes[grid.ByEnd[ramped]];
+            long tick = grid.FullRateTick(last.ReadyS + grid.RampS);
+            for (int band = last.LowBand; band <= last.HighBand; band++)
+            {
+                _coasting.Raise(band, Closed(last, band, LayerBefore(layer)), tick);
+            }
+        }
+
+        _coasting.IdleUntil(grid.FullRateTick(node.StartS));
+        for (int band = node.LowBand; band <= node.HighBand; band++)
+        {
+            ref var opened = ref _opened[(layer * grid.EntryCount) + grid.EntryOf[node.Slot + band]];
+            opened = Vector256.Max(opened, _coasting.BandWithNeighbours(band) + Vector256.Create(node.StartCredit));
         }
     }
 
@@ -105,7 +149,9 @@ internal sealed class PathProgramme
         for (int band = node.LowBand; band <= node.HighBand; band++)
         {
             nint own = grid.EntryOf[node.Slot + band];
-            var best = _starts.Best(grid, ref opened, band, own, node.EndRank, node.EndS);
+            var best = grid.ShortestPaidS > 0
+                ? _paddedStarts.Best(grid, _opened.AsSpan(layer * grid.EntryCount), band, (int)own, node.EndRank, node.EndS)
+                : _starts.Best(grid, ref opened, band, own, node.EndRank, node.EndS);
             _closed[(layer * grid.EntryCount) + own] = Vector256.ConditionalSelect(
                 Vector256.GreaterThan(Unsafe.Add(ref entries, own).Worth, Vector256<int>.Zero),
                 best - Vector256.Create(node.EndCharge),
@@ -140,7 +186,7 @@ internal sealed class PathProgramme
             }
 
             _path.EndStrip();
-            seconds += last.EndS - first.StartS;
+            seconds += Math.Max(last.EndS - first.StartS, grid.ShortestPaidS);
             int standing = _opened[(layer * grid.EntryCount) + firstEntry][cell % Lanes] - first.StartCredit;
             layer = LayerBefore(layer);
             (place, int cellBefore) = Predecessor(first, place, cell, standing, layer);
@@ -186,7 +232,7 @@ internal sealed class PathProgramme
     {
         var grid = _grid;
         (int band, int lane) = Math.DivRem(cell, Lanes);
-        int own = grid.EntryOf[last.Slot + band], index = own;
+        int own = grid.EntryOf[last.Slot + band], index = own, mostCredit = grid.MostCredit(last.EndS);
         while (index + 1 < grid.BandStarts[band + 1] && grid.Entries[index + 1].StartS < last.EndS)
         {
             index++;
@@ -195,7 +241,8 @@ internal sealed class PathProgramme
         for (int missing = Closed(last, band, layer)[lane] + last.EndCharge; ; index--)
         {
             missing -= grid.Entries[index].EndRank <= last.EndRank ? grid.Entries[index].Worth[lane] : 0;
-            if (index <= own && missing == _opened[(layer * grid.EntryCount) + index][lane])
+            int padding = Math.Max(0, grid.Nodes[grid.Entries[index].Node].StartCredit - mostCredit);
+            if (index <= own && missing + padding == _opened[(layer * grid.EntryCount) + index][lane])
             {
                 return index;
             }
@@ -220,7 +267,13 @@ internal sealed class PathProgramme
                 continue;
             }
 
-            var reach = Vector256.Create((int)Math.Min(first.StartTick - node.ReadyTick, int.MaxValue));
+            long ticks = first.StartTick - node.ReadyTick;
+            if (grid.RampS > 0 && node.ReadyS + grid.RampS is var rampedS && rampedS <= first.StartS)
+            {
+                ticks = Math.Max(ticks, grid.FullRateTick(first.StartS) - grid.FullRateTick(rampedS));
+            }
+
+            var reach = Vector256.Create((int)Math.Min(ticks, int.MaxValue));
             for (int band = node.LowBand; band <= node.HighBand; band++)
             {
                 var moved = Vector256.Max(Distances(band, cell) - Vector256.Create(_freeCells), Vector256<int>.Zero);

@@ -22,6 +22,15 @@ internal readonly record struct PathQuery(
     /// </summary>
     public double PauseS => Limits.Slew.SettleS + (Optimistic ? 0 : Limits.Slew.RampS);
 
+    /// <summary>
+    /// The ramp that <see cref="PauseS"/> leaves out. No turn is quicker than both one at half the rate, and one at the
+    /// full rate after this time.
+    /// </summary>
+    public double RampLeftS => Optimistic ? Limits.Slew.RampS : 0;
+
+    /// <summary>The least time that a strip pays for. The offers of a pessimistic query are that long already.</summary>
+    public double ShortestPaidS => Optimistic && Tariff.PerSecond > 0 ? Limits.MinOnS : 0;
+
     /// <summary>A small limit on the orbit's strips is held exactly, and so is not priced.</summary>
     /// <param name="least">Added to the prices of a second and a degree.</param>
     public static PathQuery ForAnt(RollingLimits limits, in OrbitTariff prices, double least, double cellsPerView)
