@@ -19,12 +19,12 @@ public sealed class Solution
         _warnings = new(() => [.. BatteryWarnings.Of(plan)]);
     }
 
-    /// <summary>The observations, their profit and the bound.</summary>
+    /// <summary>The observations and contacts, the profit and the bound.</summary>
     public Schedule Schedule => _plan.Schedule;
 
     /// <summary>
-    /// False if an agile satellite has a swath or can scan. The bound then holds for the stares that the search offers,
-    /// and other aims may earn more.
+    /// False if there are areas, or an agile satellite has a swath or can scan. The bound then holds for the cells that
+    /// stand in for the areas and for the aims that the search offers, and others may earn more.
     /// </summary>
     public bool BoundIsForEverySchedule => BoundScopes.Of(_plan.Instance) == BoundScope.EverySchedule;
 

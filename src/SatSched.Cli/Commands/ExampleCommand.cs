@@ -17,7 +17,11 @@ internal sealed class ExampleCommand : ToolCommand
     /// <summary>The SHA-256 of the README that 0.1.0 wrote. A folder that has it is still the example's.</summary>
     private const string EarlierReadme = "c3c61b11932bfdf2d4055831cff8595483bcfbfbcc7ee8a3254fa52f7d66b6a6";
 
-    private static readonly string[] Names = ["orbits.tle", "fleet.csv", "agile-fleet.csv", "targets.csv", "README.md"];
+    private static readonly string[] Names =
+    [
+        "orbits.tle", "fleet.csv", "agile-fleet.csv", "downlink-fleet.csv", "targets.csv", "areas.geojson",
+        "stations.csv", "outages.csv", "clouds.csv", "README.md",
+    ];
 
     private readonly Option<string> _folder = Flag.Folder("The folder for the files. None in it is overwritten.");
 
@@ -46,7 +50,7 @@ internal sealed class ExampleCommand : ToolCommand
 
         OutputFile.WriteTogether([.. missing]);
         Console.WriteLine(Printable.Of($"The folder '{folder}' holds the example."));
-        Console.WriteLine("To plan it, run this there, or take agile-fleet.csv for agile satellites with batteries:");
+        Console.WriteLine("Its README.md adds agile satellites, areas, stations and cloud. To plan it, run this there:");
         Console.WriteLine($"  satsched plan {PlanArguments}");
         return Task.FromResult(ExitCode.Success);
     }

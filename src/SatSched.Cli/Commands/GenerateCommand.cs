@@ -11,7 +11,14 @@ internal sealed class GenerateCommand : InstanceCommand
 
     private readonly FlagSet<GeneratorOptions> _flags = new FlagSet<GeneratorOptions>(Usual)
         .Number<int>("--satellites", "How many satellites.", Usual.Satellites, (o, v) => o with { Satellites = v })
-        .Number<int>("--targets", "How many targets.", Usual.Targets, (o, v) => o with { Targets = v })
+        .Number<int>("--targets", "How many points.", Usual.Targets, (o, v) => o with { Targets = v })
+        .Number<int>("--areas", "How many polygons, beside the points.", Usual.Areas, (o, v) => o with { Areas = v })
+        .Number<int>("--stations", "How many ground stations.", Usual.Stations, (o, v) => o with { Stations = v })
+        .Number<int>("--outages", "How many outages.", Usual.Outages, (o, v) => o with { Outages = v })
+        .Number<double>(
+            "--cloud", "The mean cloud cover.", Usual.CloudPercent, (o, v) => o with { CloudPercent = v }, "PERCENT")
+        .Choice<TargetWorth>(
+            "--worth", "Whether worth varies with age and angle.", Usual.Worth, (o, v) => o with { Worth = v })
         .Number<long>("--seed", "The same seed gives the same instance.", Usual.Seed, (o, v) => o with { Seed = v })
         .Number<double>("--hours", "The length of the horizon.", Usual.Hours, (o, v) => o with { Hours = v })
         .Choice<Layout>("--layout", "How the targets lie.", Usual.Layout, (o, v) => o with { Layout = v })

@@ -6,10 +6,14 @@ using PureHDF.VOL.Native;
 namespace SatSched.Formats.Clouds;
 
 /// <summary>A variable of a NetCDF-4 file, which is an HDF5 dataset with some conventions.</summary>
-internal sealed class NetCdfVariable(NativeFile file, IH5Dataset dataset)
+internal sealed class NetCdfVariable(NativeFile file, NativeDataset dataset)
 {
     /// <summary>What was never written holds about 1e37.</summary>
     private const double LeastUnwritten = 1e30;
+
+    /// <summary>A packed chunk spans many rows and times. The library's own cache would unpack it for each row.</summary>
+    private readonly H5DatasetAccess _access =
+        new(ChunkCache: new SimpleReadingChunkCache(chunkSlotCount: 1 << 20, byteCount: 500_000_000));
 
     private readonly Lazy<string[]> _dimensions = new(() => dataset.AttributeExists("DIMENSION_LIST")
         ? [.. dataset.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>().Select(each => file.Get(each[0]).Name)]
@@ -24,7 +28,7 @@ internal sealed class NetCdfVariable(NativeFile file, IH5Dataset dataset)
     public long[] Lengths => dataset.Space.Rank == 0 ? [] : Array.ConvertAll(dataset.Space.Dimensions, length => (long)length);
 
     /// <summary>Those that hold numbers. A dimension without coordinates is stored too, and is none.</summary>
-    public static List<NetCdfVariable> AllIn(NativeFile file) => [.. file.Children().OfType<IH5Dataset>()
+    public static List<NetCdfVariable> AllIn(NativeFile file) => [.. file.Children().OfType<NativeDataset>()
         .Where(dataset => dataset.Type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint)
         .Select(dataset => new NetCdfVariable(file, dataset))
         .Where(variable => !variable.Text("NAME").StartsWith("This is a netCDF dim", StringComparison.Ordinal))];
@@ -43,7 +47,7 @@ internal sealed class NetCdfVariable(NativeFile file, IH5Dataset dataset)
     public double[] Read(long[]? starts = null, long[]? counts = null)
     {
         var block = starts is null ? null : new HyperslabSelection(starts.Length, Unsigned(starts), Unsigned(counts!));
-        double[] values = Numbers(dataset.Type, new Block(dataset, block));
+        double[] values = Numbers(dataset.Type, new Block(dataset, _access, block));
         double[] missing = [.. Numbers("_FillValue"), .. Numbers("missing_value")];
         var (scale, offset) = (Numbers("scale_factor").FirstOrDefault(1), Numbers("add_offset").FirstOrDefault());
         if (dataset.Type is { Class: H5DataTypeClass.FloatingPoint, Size: sizeof(float) })
@@ -89,9 +93,9 @@ internal sealed class NetCdfVariable(NativeFile file, IH5Dataset dataset)
         T[] Read<T>();
     }
 
-    private sealed record Block(IH5Dataset Dataset, Selection? Selection) : IStored
+    private sealed record Block(NativeDataset Dataset, H5DatasetAccess Access, Selection? Selection) : IStored
     {
-        public T[] Read<T>() => Dataset.Read<T[]>(Selection);
+        public T[] Read<T>() => Dataset.Read<T[]>(Access, Selection);
     }
 
     private sealed record Whole(IH5Attribute Attribute) : IStored

@@ -161,7 +161,15 @@ internal sealed class ShapefileFeatures(ShapefileParts parts, string file, Actio
             return marked.Encoding;
         }
 
+        // Some tools mean Latin-1 by the usual mark, and others whatever the machine had. In Latin-1, few letters are
+        // beyond ASCII.
         var guess = LegacyCodePage.Guess(records) ?? Encoding.Latin1;
+        if (table[LanguageAt] == UsualLanguage && guess.IsSingleByte
+            && !records.Zip(records.Skip(1), records.Skip(2)).Any(run => (run.First & run.Second & run.Third) >= 0x80))
+        {
+            return LegacyCodePage.Named("latin1")!;
+        }
+
         warn($"{file}: no .cpg names a known encoding, so its text is read as {guess.WebName}; "
             + "if names look wrong, export it as UTF-8");
         return guess;

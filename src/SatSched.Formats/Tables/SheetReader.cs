@@ -10,6 +10,8 @@ internal sealed class SheetReader(string file, Column[] columns, int maxRows, Ac
     public Sheet Read(byte[] content) =>
         ShapefileParts.Beside(content, file) is { } loose ? Of(loose)
         : GisArchive.Open(content, file) is { } archive ? Of(archive)
+        : content.AsSpan().StartsWith("SQLite format"u8) ? throw new InputException(
+            file, null, "this is a GeoPackage or a database; export the layer as GeoJSON or a shapefile")
         : WorkbookSheet.IsWorkbook(content) ? WorkbookSheet.Parse(content, file, columns, maxRows, warn)
         : Read(XmlText.Of(content, file, warn));
 

@@ -14,6 +14,19 @@ internal sealed record GeneratorOptions
 
     public required int Targets { get; init; }
 
+    /// <summary>Polygons, on top of the <see cref="Targets"/>.</summary>
+    public int Areas { get; init; }
+
+    /// <summary>With any, each satellite has a small recorder and a downlink.</summary>
+    public int Stations { get; init; }
+
+    public int Outages { get; init; }
+
+    /// <summary>The mean of an invented forecast. 0 is a clear sky.</summary>
+    public double CloudPercent { get; init; }
+
+    public TargetWorth Worth { get; init; }
+
     public long Seed { get; init; } = 1;
 
     public double Hours { get; init; } = 24;
@@ -39,26 +52,35 @@ internal sealed record GeneratorOptions
     /// <inheritdoc cref="Horizon.MaxObservations"/>
     public int? MaxObservations { get; init; }
 
-    /// <exception cref="InputException">A count or the swath is out of range.</exception>
+    /// <exception cref="InputException">A count, the swath or the cloud is out of range.</exception>
     public void Check()
     {
-        CheckCount("satellites", Satellites, Scenario.MaxSatellites);
-        CheckCount("targets", Targets, Scenario.MaxTargets);
-        string? cause = SwathKm != 0 && Pointing == FleetPointing.Roll
-            ? "only agile satellites have a swath; make the pointing agile or mixed"
-            : SatelliteFields.Swath.Bounds.FaultOf("the swath", SwathKm);
+        CheckCount("satellites", Satellites, 1, Scenario.MaxSatellites);
+        CheckCount("areas", Areas, 0, Scenario.MaxAreas);
+        CheckCount("targets", Targets, Areas > 0 ? 0 : 1, Scenario.MaxTargets - Areas);
+        CheckCount("stations", Stations, 0, Scenario.MaxStations);
+        CheckCount("outages", Outages, 0, Scenario.MaxOutages);
+        string? cause = this switch
+        {
+            { SwathKm: not 0, Pointing: FleetPointing.Roll } =>
+                "only agile satellites have a swath; make the pointing agile or mixed",
+            { SwathKm: 0, Areas: > 0, Pointing: not FleetPointing.Roll } =>
+                "agile satellites need a swath to image areas",
+            _ => SatelliteFields.Swath.Bounds.FaultOf("the swath", SwathKm)
+                ?? new Bounds(0, 100).FaultOf("the cloud", CloudPercent),
+        };
         if (cause is not null)
         {
             throw new InputException(null, null, cause);
         }
     }
 
-    private static void CheckCount(string things, int count, int most)
+    private static void CheckCount(string things, int count, int least, int most)
     {
-        if (count < 1 || count > most)
+        if (count < least || count > most)
         {
             throw new InputException(
-                null, null, Invariant($"the number of {things} is {count} and must be from 1 to {most}"));
+                null, null, Invariant($"the number of {things} is {count} and must be from {least} to {most}"));
         }
     }
 }
@@ -70,6 +92,15 @@ internal enum FleetPointing
 
     /// <summary>Agile and rolling satellites in turn.</summary>
     Mixed,
+}
+
+internal enum TargetWorth
+{
+    /// <summary>A target earns its priority, less what cloud takes.</summary>
+    Fixed,
+
+    /// <summary>Some decay, lose with the angle, have limits on angle and cloud, or are wanted again.</summary>
+    Varying,
 }
 
 internal enum Layout

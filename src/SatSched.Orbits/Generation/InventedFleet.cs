@@ -57,7 +57,7 @@ internal static class InventedFleet
     }
 
     /// <summary>On the same orbit, and with the same limits where they apply.</summary>
-    public static Spacecraft MadeAgile(Spacecraft rolling, double swathKm, Dice dice) => rolling with
+    public static Spacecraft MadeAgile(Spacecraft rolling, double swathKm, bool scans, Dice dice) => rolling with
     {
         Satellite = rolling.Satellite with
         {
@@ -67,10 +67,23 @@ internal static class InventedFleet
             SlewAccelDegPerS2 = dice.OneOf(0.25, 0.5, 1),
             SettleS = dice.OneOf(2, 3, 5),
             SwathKm = swathKm,
+            ScanKmPerS = scans ? 7 : 0,
             FovDeg = 0,
             MaxRollDeg = 0,
             EnergyPerDeg = 0,
             EnergyPerOrbit = null,
+        },
+    };
+
+    /// <summary>A recorder of two minutes, which a long pass empties. Every second one cannot image in a contact.</summary>
+    public static Spacecraft WithDownlink(Spacecraft spacecraft, int index) => spacecraft with
+    {
+        Satellite = spacecraft.Satellite with
+        {
+            Storage = 120,
+            DownlinkPerS = 0.25,
+            ContactGapS = index % 2 == 0 ? 20 : null,
+            DownlinkW = spacecraft.Satellite.BatteryWh is null ? 0 : 20,
         },
     };
 
