@@ -37,4 +37,18 @@ public class GenerateTests : CommandTests
         Assert.Equal(expected.Satellites.ToList(), made.Satellites.ToList());
         Assert.Equal(expected.Windows.ToList(), made.Windows.ToList());
     }
+
+    [Fact]
+    public async Task A_day_of_operations_fits_the_schemas_and_is_beyond_the_papers_algorithms()
+    {
+        (await RunAsync($"generate {Demo.Operations} --satellites 2 --targets 100 -o day.json")).Succeeded();
+        (await RunAsync("solve day.json --algorithm greedy -o schedule.json")).Succeeded();
+
+        var outcome = await RunAsync("solve day.json --algorithm iaco-tm");
+
+        Assert.All(["areas", "--stations", "--outages", "--clouds", "halfLifeH", "downlinkPerS"], outcome.Refused);
+        Assert.True(SchemaTests.Fits("instance", Read("day.json")));
+        Assert.True(SchemaTests.Fits("schedule", Read("schedule.json")));
+        Assert.NotEmpty(ReadJson("schedule.json")["contacts"]!.AsArray());
+    }
 }

@@ -13,6 +13,11 @@ public class SchemaTests
     [InlineData("instance-2", "instance/2", "instance/1")]
     [InlineData("instance-2", "\"maxOffNadirDeg\"", "\"maxRollDeg\"")]
     [InlineData("instance-2", "\"fovDeg\":5,", "")]
+    [InlineData("instance-2-operations", "\"latDeg\":78.23,", "")]
+    [InlineData("instance-2-operations", "[20,60]", "[20,160]")]
+    [InlineData("instance-2-operations", "[20,70]", "[20]")]
+    [InlineData("schedule-2-operations", "\"station\"", "\"site\"")]
+    [InlineData("schedule-2-operations", "\"coveredShare\"", "\"share\"")]
     [InlineData("schedule-1", "schedule/1", "schedule/3")]
     [InlineData("schedule-2", "schedule/2", "schedule/1")]
     [InlineData("schedule-2", "\"toLonDeg\"", "\"toLon\"")]
@@ -32,6 +37,10 @@ public class SchemaTests
 
         Assert.Equal(SatelliteFields.All.Select(field => field.Name).Order(), NamesIn("satellites"));
         Assert.Equal(TargetFields.All.Select(field => field.Name).Order(), NamesIn("targets"));
+        Assert.Equal(StationFields.All.Select(field => field.Name).Order(), NamesIn("stations"));
+        Assert.Equal(
+            WordField.WordsOf<BottleneckKind>(),
+            FieldsOf(schedule["properties"]!["run"]!, "bottlenecks")["limit"]!["enum"]!.AsArray().GetValues<string>());
         Assert.Equal(
             WordField.WordsOf<Reason>().Order(),
             FieldsOf(schedule, "unscheduled")["reason"]!["enum"]!.AsArray().GetValues<string>().Order());

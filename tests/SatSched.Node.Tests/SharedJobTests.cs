@@ -12,6 +12,7 @@ public sealed class SharedJobTests(Workload workload) : ClusterTests(workload)
             (Workload.Instance, "--algorithm hybrid --iterations 90"),
             (Workload.Instance, "--algorithm iaco-tm --iterations 90"),
             (Workload.MixedInstance, "--algorithm hybrid --iterations 12"),
+            (Workload.OperationsInstance, "--algorithm hybrid --iterations 8"),
         ];
         foreach (var (instance, search) in jobs)
         {

@@ -17,6 +17,9 @@ public sealed class Workload : IAsyncLifetime, IDisposable
     /// <summary>Agile and rolling satellites, with batteries.</summary>
     internal string MixedInstance => _folder.PathOf("mixed.json");
 
+    /// <summary>With areas, stations, outages, cloud and varying worth too.</summary>
+    internal string OperationsInstance => _folder.PathOf("operations.json");
+
     /// <summary>The flags of the search.</summary>
     internal string Search { get; private set; } = "";
 
@@ -30,6 +33,8 @@ public sealed class Workload : IAsyncLifetime, IDisposable
     {
         (await Tool.RunAsync(_folder, "generate --satellites 6 --targets 1500 --seed 1 -o instance.json")).Succeeded();
         (await Tool.RunAsync(_folder, $"generate {Demo.MixedFleet} --satellites 3 --targets 300 -o mixed.json"))
+            .Succeeded();
+        (await Tool.RunAsync(_folder, $"generate {Demo.Operations} --satellites 3 --targets 150 -o operations.json"))
             .Succeeded();
         (Search, Schedule) = await SizeAsync(Instance, Colony);
     }

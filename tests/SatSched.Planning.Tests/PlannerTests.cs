@@ -44,6 +44,35 @@ public sealed class PlannerTests : IDisposable
     }
 
     [Fact]
+    public async Task Areas_stations_outages_and_cloud_reach_the_plan()
+    {
+        var campaign = new Campaign
+        {
+            OrbitsFile = Example("orbits.tle"),
+            FleetFile = Example("downlink-fleet.csv"),
+            StationsFile = Example("stations.csv"),
+            OutagesFile = Example("outages.csv"),
+            CloudsFile = Example("clouds.csv"),
+            Targets = [Planner.Area("Po", "POLYGON ((10 45, 12 45, 11 45.4))", Assert.Fail) with { Priority = 9 }],
+            Start = Sample.Epoch,
+        };
+        var instance = Planner.FindWindows(campaign, Assert.Fail);
+
+        var solution = await Planner.SolveAsync(instance, new() { Iterations = 1 });
+
+        Assert.True(instance.Terms is { Stations.Length: 3, Outages.Length: 2, Clouds: not null });
+        Assert.True(solution.Schedule is { Areas: [{ Id: "Po", CoveredShare: > 0.1 }], Contacts: [_, ..] });
+        Assert.False(solution.BoundIsForEverySchedule);
+    }
+
+    [Theory]
+    [InlineData("POINT (1 2)", "is a point")]
+    [InlineData("LINESTRING (0 0, 1 1)", "buffer it")]
+    [InlineData("POLYGON ((0 0, 1 0", "well-known text")]
+    public void Text_that_is_no_area_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Planner.Area("A", text, Assert.Fail)).Cause);
+
+    [Fact]
     public async Task An_agile_fleet_is_planned_on_the_campaigns_terms_and_saved_as_format_2()
     {
         var campaign = new Campaign

@@ -6,6 +6,9 @@ internal static class Demo
     /// <summary>Flags of `generate` for agile and rolling satellites, with swaths and batteries.</summary>
     public const string MixedFleet = "--pointing mixed --limits battery --swath 20";
 
+    /// <summary>Flags of `generate` for that fleet with areas, stations, outages, cloud and varying worth.</summary>
+    public const string Operations = MixedFleet + " --areas 3 --stations 2 --outages 2 --cloud 40 --worth varying";
+
     public const string Instance = """
         {"format": "satsched-instance/1", "name": "demo", "epoch": "2026-04-14T00:00:00Z",
          "satellites": [{"id": "A", "fovDeg": 5, "maxRollDeg": 35, "slewRateDegPerS": 1, "settleS": 10, "maxOnS": 120,

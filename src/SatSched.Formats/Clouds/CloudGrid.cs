@@ -46,10 +46,9 @@ internal sealed class CloudGrid
         }
         catch (Exception fault) when (fault is not InputException)
         {
-            Console.Error.WriteLine(fault); // DEBUG
             // The library reports damage by whichever exception it happens to run into.
-            throw Fault("this is not a NetCDF-4 file that can be read: it is damaged, cut off, or packed otherwise "
-                + "than by deflate; fetch it again, or convert it with: nccopy -k nc4 -d 1 OLD NEW");
+            throw Fault("this is not a NetCDF-4 file that can be read: it is damaged, cut off, big-endian or packed "
+                + "otherwise than by deflate; fetch it again, or write it anew with the default settings");
         }
 
         Exception Fault(string cause) => new InputException(file, null, cause);

@@ -10,6 +10,8 @@ internal static partial class NetCdfTime
     /// <summary>The standard calendar is the Julian one before this year's end.</summary>
     private const int ReformYear = 1582;
 
+    private static readonly TimeSpan LeapCycle = TimeSpan.FromDays((4 * 365) + 1);
+
     public static bool IsTime(NetCdfVariable variable) =>
         variable.Text("units").Contains(" since ", StringComparison.OrdinalIgnoreCase);
 
@@ -35,11 +37,14 @@ internal static partial class NetCdfTime
             _ => throw fault($"its times count {Excerpt.Of(time.Text("units"))}; "
                 + "they must count days, hours, minutes or seconds since a date"),
         };
-        Calendar days = Part("y") <= ReformYear && calendar != "PROLEPTICGREGORIAN"
-            ? new JulianCalendar()
-            : new GregorianCalendar();
-        var day = days.ToDateTime((int)Part("y"), (int)Part("m"), (int)Part("d"), 0, 0, 0, 0);
-        double originS = (day - start.UtcDateTime).TotalSeconds + (3600 * Part("h")) + (60 * Part("min")) + Part("s")
+
+        // The Julian year 1 began before DateTime does, so count from one leap cycle later.
+        bool isJulian = Part("y") <= ReformYear && calendar != "PROLEPTICGREGORIAN";
+        var day = isJulian
+            ? new JulianCalendar().ToDateTime((int)Part("y") + 4, (int)Part("m"), (int)Part("d"), 0, 0, 0, 0)
+            : new DateTime((int)Part("y"), (int)Part("m"), (int)Part("d"));
+        double originS = (day - start.UtcDateTime - (isJulian ? LeapCycle : default)).TotalSeconds
+            + (3600 * Part("h")) + (60 * Part("min")) + Part("s")
             - ((parts["sign"].Value == "-" ? -1 : 1) * ((3600 * Part("oh")) + (60 * Part("om"))));
         return Array.ConvertAll(time.Read(), count => Math.Round(count * unitS) + originS);
 

@@ -11,6 +11,7 @@ public class RunFactsTests
     {
         Events = [new(4, "perturbation"), new(9, "phase-two")],
         Trace = [new(0.25, 1, 8), new(1.5, 20, 10, 11.5)],
+        Bottlenecks = [new(BottleneckKind.StoragePerOrbit, "B", 140.5), new(BottleneckKind.MaxObservations, null, 3)],
     };
 
     [Fact]

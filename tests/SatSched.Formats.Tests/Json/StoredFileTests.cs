@@ -85,9 +85,49 @@ public class StoredFileTests
         Assert.Empty(Verifier.Verify(instance, schedule));
     }
 
+    [Fact]
+    public void Areas_stations_outages_cloud_and_contacts_keep_their_meaning()
+    {
+        var instance = InstanceFile.Read(PathOf("instance-2-operations.json"));
+        var schedule = ScheduleFile.Read(PathOf("schedule-2-operations.json"), instance.Epoch);
+
+        Assert.True(instance.Satellites is
+        [
+            { Storage: 30, InitialStorage: 10, DownlinkPerS: 0.5, ContactGapS: 20, DownlinkW: 60 },
+            { SeesThroughCloud: true },
+        ]);
+        Assert.True(instance.Targets[0] is
+        { HalfLifeH: 12, LossPerDeg: 0.01, MaxOffNadirDeg: 42, MaxCloudPercent: 70, RepeatH: 6 });
+        Assert.Equal(new(18.5, 69.25), instance.Targets[1].Region!.Polygons[0][1][0]);
+        Assert.Equal(
+            new() { Id = "Svalbard", LatDeg = 78.23, LonDeg = 15.41, MinElevationDeg = 7, Antennas = 2, SetupS = 60 },
+            Assert.Single(instance.Terms.Stations));
+        Assert.Equal(new("Svalbard", Sample.Epoch.AddHours(1), Sample.Epoch.AddHours(2)), instance.Terms.Outages[0]);
+        Assert.Equal([40, 20], instance.Terms.Clouds!.Places.Select(place => place.PercentAt(7 * 3600)));
+        Assert.Equal(("Svalbard", "fjord"), (schedule.Contacts[0].Station, Assert.Single(schedule.Areas).Id));
+        Assert.Empty(Verifier.Verify(instance, schedule));
+        Assert.Contains(Verifier.Verify(instance, schedule with { Contacts = [] }), breach => breach.Rule == Rule.Storage);
+    }
+
+    [Theory]
+    [InlineData("\"latDeg\":78.23,", "", "station 1 lacks \"latDeg\"")]
+    [InlineData("\"antennas\"", "\"antenas\"", "did you mean \"antennas\"?")]
+    [InlineData("\"Svalbard\",\"fromUtc", "\"Kiruna\",\"fromUtc", "outage 1: there is no satellite or station 'Kiruna'")]
+    [InlineData("[20,60]", "[20,160]", "forecast place 1: cloudPercent is 160")]
+    [InlineData("\"timesS\":[0,50400],", "", "forecast place 1: it needs a time")]
+    [InlineData("[20,69],[20,70]", "[20,70],[20,69]", "the area is not a valid multipolygon")]
+    [InlineData("instance/2", "instance/1", "it needs \"format\": \"satsched-instance/2\"")]
+    public void A_faulty_copy_of_them_is_refused(string part, string fault, string message)
+    {
+        string text = File.ReadAllText(PathOf("instance-2-operations.json")).With(part, fault);
+
+        Assert.Contains(message, Assert.Throws<InputException>(() => InstanceFile.Read(text.Utf8(), "copy")).Message);
+    }
+
     [Theory]
     [InlineData("instance-1.json")]
     [InlineData("instance-2.json")]
+    [InlineData("instance-2-operations.json")]
     public void A_stored_instance_is_written_again_byte_for_byte(string name) =>
         Assert.Equal(File.ReadAllText(PathOf(name)), FormatTwoTests.Written(InstanceFile.Read(PathOf(name))));
 

@@ -27,6 +27,30 @@ public class ScenarioLoaderTests
         Assert.Equal(6, instance.Windows.CountBy(window => window.Satellite).Count(count => count.Value > 500));
     }
 
+    [Theory]
+    [InlineData("", null)]
+    [InlineData("stations.csv", "no stations are given")]
+    [InlineData("downlink-fleet.csv", "no satellite has downlinkPerS")]
+    [InlineData("clouds.csv", "no forecast is given")]
+    public void The_whole_example_loads_and_a_file_that_is_left_out_is_missed(string absent, string? warning)
+    {
+        var files = new ScenarioFiles(
+            Example.Orbits, [.. Example.Targets, ExampleFile("areas.geojson")], Given("downlink-fleet.csv"))
+        {
+            Stations = Given("stations.csv"),
+            Outages = absent.Length == 0 ? Given("outages.csv") : null,
+            Clouds = Given("clouds.csv"),
+        };
+
+        var scenario = ScenarioLoader.Read("", files, () => TargetTable.Read(files.Targets, Assert.Fail), Day, _warnings.Add);
+
+        Assert.Equal(4, scenario.Targets.Count(target => target.IsArea));
+        Assert.Equal(warning is null ? 0 : 1, _warnings.Count);
+        Assert.All(_warnings, given => Assert.Contains(warning!, given));
+
+        string? Given(string name) => name == absent ? null : ExampleFile(name);
+    }
+
     [Fact]
     public void Without_a_fleet_every_satellite_has_the_defaults() => Assert.Equal(
         ElementFile.Read(Example.Orbits, Assert.Fail)
