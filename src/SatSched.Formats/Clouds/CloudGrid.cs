@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using PureHDF;
 using SatSched.Core;
 using SatSched.Core.Areas;
@@ -40,7 +41,7 @@ internal sealed class CloudGrid
     {
         try
         {
-            using var netCdf = H5File.Open(new MemoryStream(content));
+            using var netCdf = H5File.Open(IsWhole(content) ? new MemoryStream(content) : throw new EndOfStreamException());
             return new CloudGrid(CloudVariables.Among(NetCdfVariable.AllIn(netCdf), Fault), Fault)
                 .Read(horizon, cause => warn($"{file}: {cause}"));
         }
@@ -53,6 +54,11 @@ internal sealed class CloudGrid
 
         Exception Fault(string cause) => new InputException(file, null, cause);
     }
+
+    /// <summary>The library reads zeros past the end of a file that was cut off. Its header says where it should end.</summary>
+    private static bool IsWhole(byte[] content) =>
+        BinaryPrimitives.ReadInt64LittleEndian(content.AsSpan(content[8] switch { 0 => 40, 1 => 44, _ => 28 }))
+        <= content.Length;
 
     private static double CountOf(long[] lengths) => lengths.Aggregate(1.0, (product, length) => product * length);
 

@@ -90,7 +90,7 @@ public class CloudFileTests
     public void Percentages_that_look_like_fractions_get_a_warning()
     {
         Parse(Grid("percent-doubt"));
-        Parse(Table.With(",80", ",0.8").With(",20", ",0.2").With("Z,5", "Z,1").Utf8());
+        Parse(Table.With(",80", ",0.8").With("Z,20", "Z,0.2").With("Z,5", "Z,1").Utf8());
 
         Assert.Equal([true, true], _warnings.Select(warning => warning.Contains("in doubt", StringComparison.Ordinal)));
     }
