@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
 using NetTopologySuite.Geometries;
@@ -72,14 +73,22 @@ internal sealed class ShapefileFeatures(ShapefileParts parts, string file, Actio
         return lines;
     }
 
-    /// <summary>The library reserves room for as many parts and points as a record claims.</summary>
+    /// <summary>The library reserves room for as many parts and points as a record claims, and for each part.</summary>
     private static void CheckCounts(ReadOnlySpan<byte> record)
     {
-        const int CountsAt = 36;
-        for (int count = 0; count < (record[0] % 10) switch { 3 => 2, 8 => 1, _ => 0 }; count++)
+        const int CountsAt = 36, PointBytes = 16, Lines = 3, Points = 8;
+        if (record[0] % 10 is not (Lines or Points))
         {
-            ArgumentOutOfRangeException.ThrowIfGreaterThan(
-                BinaryPrimitives.ReadUInt32LittleEndian(record[(CountsAt + (4 * count))..]), (uint)record.Length);
+            return;
+        }
+
+        var numbers = MemoryMarshal.Cast<byte, uint>(record[CountsAt..]);
+        uint points = numbers[record[0] % 10 == Lines ? 1 : 0];
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(points, (uint)record.Length / PointBytes);
+        uint before = 0;
+        foreach (uint start in record[0] % 10 == Lines ? numbers.Slice(2, checked((int)numbers[0])) : [])
+        {
+            before = start >= before && start <= points ? start : throw new InvalidDataException();
         }
     }
 
