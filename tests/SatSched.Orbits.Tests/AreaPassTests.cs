@@ -57,13 +57,14 @@ public class AreaPassTests
     [Fact]
     public void Areas_stations_outages_and_cloud_move_neither_orbits_nor_points()
     {
-        var plain = ScenarioGenerator.Invent(Usual with { Targets = 50 });
+        var options = Usual with { Targets = 50, Area = Area.World };
+        var plain = ScenarioGenerator.Invent(options);
 
-        var full = ScenarioGenerator.Invent(Usual with { Targets = 50, Areas = 3, Stations = 2, Outages = 4, CloudPercent = 30 });
+        var full = ScenarioGenerator.Invent(options with { Areas = 3, Stations = 2, Outages = 4, CloudPercent = 30 });
 
         Assert.Equal(plain.Fleet.Select(each => each.Elements), full.Fleet.Select(each => each.Elements));
         Assert.Equal(plain.Targets, full.Targets.Where(target => !target.IsArea));
         Assert.Equal((53, 2, 4), (full.Targets.Length, full.Stations.Length, full.Outages.Length));
-        Assert.Equal(30, full.Clouds!.Places.SelectMany(place => place.Percents).Average(), 5.0);
+        Assert.Equal(30, full.Clouds!.Places.SelectMany(place => place.Percents).Average(), 2.0);
     }
 }
