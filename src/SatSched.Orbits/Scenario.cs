@@ -86,7 +86,8 @@ internal sealed record Scenario(
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         ImmutableArray<Satellite> satellites = [.. flown.Select(flight => flight.Satellite)];
         var ids = satellites.Select(satellite => satellite.Id).Concat(Stations.Select(each => each.Id)).ToHashSet();
-        terms = terms with { Stations = Stations, Outages = Outages.RemoveAll(o => !ids.Contains(o.Id)), Clouds = Clouds };
+        var outages = Outages.RemoveAll(outage => !ids.Contains(outage.Id));
+        terms = terms with { Stations = Stations, Outages = outages, Clouds = Clouds };
         return new Instance(
             Name,
             Horizon.Start.ToUniversalTime(),

@@ -5,13 +5,15 @@ namespace SatSched.Orbits.Tests;
 
 public class AreaPassTests
 {
-    private static readonly GeneratorOptions Usual = new() { Satellites = 2, Targets = 1, Pointing = FleetPointing.Mixed, SwathKm = 20 };
+    private static readonly GeneratorOptions Usual =
+        new() { Satellites = 2, Targets = 1, Pointing = FleetPointing.Mixed, SwathKm = 20 };
 
     [Theory]
     [InlineData(10, 45, 12, 46)]
     [InlineData(178, -17, 180, -15)]
     [InlineData(-90, 80, 90, 82)]
-    public void A_pass_over_an_area_spans_the_windows_of_the_points_in_it(double west, double south, double east, double north)
+    public void A_pass_over_an_area_spans_the_windows_of_the_points_in_it(
+        double west, double south, double east, double north)
     {
         var random = new Random(1);
         var points = Enumerable.Range(0, 100).Select(index => new Target

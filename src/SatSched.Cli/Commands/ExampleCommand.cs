@@ -50,7 +50,7 @@ internal sealed class ExampleCommand : ToolCommand
 
         OutputFile.WriteTogether([.. missing]);
         Console.WriteLine(Printable.Of($"The folder '{folder}' holds the example."));
-        Console.WriteLine("Its README.md adds agile satellites, areas, stations and cloud. To plan it, run this there:");
+        Console.WriteLine("Its README.md adds agile satellites, areas, stations and cloud. To plan, run there:");
         Console.WriteLine($"  satsched plan {PlanArguments}");
         return Task.FromResult(ExitCode.Success);
     }

@@ -56,7 +56,8 @@ internal sealed class ScenarioFlags
         .Number<double>("--time-step", TimeStepHelp, UsualTimeStep, (o, v) => o with { TimeStepS = v }, "S")
         .Number<int>("--max-observations", MaxObservationsHelp, "none", (o, v) => o with { MaxObservations = v });
 
-    public IEnumerable<Option> Options => [_orbits, _targets, _fleet, _stations, _outages, _clouds, .. _horizon.Options];
+    public IEnumerable<Option> Options =>
+        [_orbits, _targets, _fleet, _stations, _outages, _clouds, .. _horizon.Options];
 
     public IEnumerable<string> Paths(ParseResult parsed) => new[] { _orbits, _fleet, _stations, _outages, _clouds }
         .Select(parsed.GetValue).OfType<string>().Concat(parsed.GetRequiredValue(_targets));

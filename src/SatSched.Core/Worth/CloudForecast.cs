@@ -35,7 +35,7 @@ internal sealed class CloudForecast
         return best.Place < Places.Length ? Places[best.Place] : null;
     }
 
-    /// <summary>Marks at least each of the places whose series holds anywhere within so far of a local vertical.</summary>
+    /// <summary>Marks at least each place whose series holds anywhere within so far of a local vertical.</summary>
     public void MarkNearest(in Vector up, double withinKm, bool[] marks)
     {
         // Chords obey the triangle inequality, and are no longer than their arcs.

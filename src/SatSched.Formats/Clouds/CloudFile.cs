@@ -10,7 +10,8 @@ namespace SatSched.Formats.Clouds;
 /// <summary>Reads a forecast of cloud, in whichever format the content shows.</summary>
 internal static class CloudFile
 {
-    public static CloudForecast Read(string path, IReadOnlyList<Target> targets, Horizon horizon, Action<string> warn) =>
+    public static CloudForecast Read(
+        string path, IReadOnlyList<Target> targets, Horizon horizon, Action<string> warn) =>
         Parse(TextFile.ReadBytes(path, TextFile.MaxBytes), path, targets, horizon, warn);
 
     /// <summary>The part of it that bears on the targets and the horizon.</summary>

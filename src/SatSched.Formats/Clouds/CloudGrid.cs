@@ -17,7 +17,7 @@ internal sealed class CloudGrid
     /// <summary>Packing into integers can leave a value this many percent out of range.</summary>
     private const double SlackPercent = 0.5;
 
-    /// <summary>ERA5 has its final and its early data along this dimension, each missing where the other is not.</summary>
+    /// <summary>ERA5 has final and early data along this dimension, each missing where the other is not.</summary>
     private const string Versions = "expver";
 
     private readonly CloudVariables _variables;
@@ -41,7 +41,8 @@ internal sealed class CloudGrid
     {
         try
         {
-            using var netCdf = H5File.Open(IsWhole(content) ? new MemoryStream(content) : throw new EndOfStreamException());
+            using var netCdf =
+                H5File.Open(IsWhole(content) ? new MemoryStream(content) : throw new EndOfStreamException());
             return new CloudGrid(CloudVariables.Among(NetCdfVariable.AllIn(netCdf), Fault), Fault)
                 .Read(horizon, cause => warn($"{file}: {cause}"));
         }
@@ -55,7 +56,7 @@ internal sealed class CloudGrid
         Exception Fault(string cause) => new InputException(file, null, cause);
     }
 
-    /// <summary>The library reads zeros past the end of a file that was cut off. Its header says where it should end.</summary>
+    /// <summary>The library reads zeros past the end of a file that was cut off, so its header is asked.</summary>
     private static bool IsWhole(byte[] content) =>
         BinaryPrimitives.ReadInt64LittleEndian(content.AsSpan(content[8] switch { 0 => 40, 1 => 44, _ => 28 }))
         <= content.Length;
@@ -112,7 +113,8 @@ internal sealed class CloudGrid
         {
             if (length > 1 && name != Versions && !placing.Concat(_variables.Time.Dimensions).Contains(name))
             {
-                throw _fault(Invariant($"{Name} has {length} layers along {Excerpt.Of(name)}; keep one, or their mean"));
+                throw _fault(
+                    Invariant($"{Name} has {length} layers along {Excerpt.Of(name)}; keep one, or their mean"));
             }
         }
 
@@ -191,8 +193,10 @@ internal sealed class CloudGrid
         };
         return factor * least >= -SlackPercent && factor * most <= 100 + SlackPercent
             ? factor
-            : throw _fault(Invariant($"the unit of {Name} is in doubt: it holds {(factor * least < -SlackPercent ? least : most)}, ")
-                + Invariant($"and in {Excerpt.Of(unit)} must be from 0 to {100 / factor}; check its units and its fill value"));
+            : throw _fault(Invariant($"the unit of {Name} is in doubt: it holds ")
+                + Invariant($"{(factor * least < -SlackPercent ? least : most)}, ")
+                + Invariant($"and in {Excerpt.Of(unit)} must be from 0 to {100 / factor}; ")
+                + "check its units and its fill value");
 
         double Doubt(double taken, string cause)
         {

@@ -91,7 +91,7 @@ internal static class CloudTable
         return [.. sorted.Select(row => row.Reading)];
     }
 
-    /// <summary>Values so low may be fractions or eighths. Only a heading or a sign that says percent settles it.</summary>
+    /// <summary>Values so low may be fractions or eighths. A heading or a sign must say percent.</summary>
     private static void CheckUnit(Table table, double[] values, string file, Action<string> warn)
     {
         string heading = table.HeadingOf(Percent), key = Spelling.Key(heading);

@@ -22,14 +22,16 @@ internal sealed record CloudVariables(
 
         // A forecast also has the time at which it was made.
         var time = near.Where(NetCdfTime.IsTime)
-            .Where(each => each.Text("standard_name") != "forecast_reference_time" && !each.Name.Contains("ref", StringComparison.Ordinal))
+            .Where(each => each.Text("standard_name") != "forecast_reference_time"
+                && !each.Name.Contains("ref", StringComparison.Ordinal))
             .OrderByDescending(each => (each.Name == "valid_time", each.Dimensions.Length))
             .FirstOrDefault();
         return new(
             cloud,
             Axis("latitude", "LAT", "DEGREESNORTH"),
             Axis("longitude", "LON", "DEGREESEAST"),
-            time ?? throw fault($"{Excerpt.Of(cloud.Name)} has no valid time, in units such as 'hours since 1900-01-01'"));
+            time ?? throw fault(
+                $"{Excerpt.Of(cloud.Name)} has no valid time, in units such as 'hours since 1900-01-01'"));
 
         // Where both are given, the one of two dimensions is the true one, and the other that of a projection.
         NetCdfVariable Axis(string name, string brief, string unit) => near
@@ -42,11 +44,13 @@ internal sealed record CloudVariables(
     {
         var described = all.FindAll(each => each.Text("standard_name") == "cloud_area_fraction"
             || each.Text("long_name").Contains("total cloud cover", StringComparison.OrdinalIgnoreCase));
-        return Names.Select(name => all.Find(each => Spelling.Key(each.Name) == name)).FirstOrDefault(each => each is not null)
+        return Names.Select(name => all.Find(each => Spelling.Key(each.Name) == name))
+            .FirstOrDefault(each => each is not null)
             ?? described switch
             {
                 [var only] => only,
-                [] => throw fault($"it has no total cloud cover, such as 'tcc' or 'TCDC'; its variables are {List(all)}"),
+                [] => throw fault(
+                    $"it has no total cloud cover, such as 'tcc' or 'TCDC'; its variables are {List(all)}"),
                 _ => throw fault($"several variables may be the total cloud cover: {List(described)}; keep one"),
             };
     }

@@ -35,7 +35,8 @@ internal static class ForecastCut
     /// <summary>Every place that is the nearest to a point or to a part of an area, in the source's order.</summary>
     private static IEnumerable<int> Wanted(ForecastSource source, IReadOnlyList<Target> targets)
     {
-        var all = new CloudForecast([.. source.Places.Select(place => new CloudSeries(place.LatDeg, place.LonDeg, [], []))]);
+        var all = new CloudForecast(
+            [.. source.Places.Select(place => new CloudSeries(place.LatDeg, place.LonDeg, [], []))]);
         bool[] isWanted = new bool[source.Places.Count];
         foreach (var point in targets.Where(target => target is { LatDeg: not null, LonDeg: not null }))
         {

@@ -36,11 +36,13 @@ internal static class ForecastGaps
             yield return Invariant($"{clear.Count} of {targets.Count} targets have no forecast within ")
                 + Invariant($"{CloudForecast.ReachKm} km, and count as clear: ")
                 + string.Join(", ", clear.Take(MostNamed)
-                    .Select(target => Excerpt.Of(target.Name ?? target.Id) + (target.IsArea ? " (whole or in part)" : "")))
+                    .Select(target =>
+                        Excerpt.Of(target.Name ?? target.Id) + (target.IsArea ? " (whole or in part)" : "")))
                 + (clear.Count > MostNamed ? ", ..." : "");
         }
 
-        var brief = used.Where(series => series.TimesS[0] > SlackS || series.TimesS[^1] < horizon.LengthS - SlackS).ToList();
+        var brief = used
+            .Where(series => series.TimesS[0] > SlackS || series.TimesS[^1] < horizon.LengthS - SlackS).ToList();
         if (brief.Count > 0)
         {
             double firstS = brief.Max(series => series.TimesS[0]), lastS = brief.Min(series => series.TimesS[^1]);
@@ -48,7 +50,8 @@ internal static class ForecastGaps
             [
                 firstS > SlackS ? Invariant($"begins {firstS / 3600:0.#} hours after its start") : null,
                 lastS < 0 ? Invariant($"ends {-lastS / 3600:0.#} hours before it even starts")
-                : lastS < horizon.LengthS - SlackS ? Invariant($"ends {(horizon.LengthS - lastS) / 3600:0.#} hours before its end")
+                : lastS < horizon.LengthS - SlackS
+                    ? Invariant($"ends {(horizon.LengthS - lastS) / 3600:0.#} hours before its end")
                 : null,
             ];
             yield return "the forecast does not cover the horizon: "

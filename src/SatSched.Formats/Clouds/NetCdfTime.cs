@@ -48,7 +48,8 @@ internal static partial class NetCdfTime
             - ((parts["sign"].Value == "-" ? -1 : 1) * ((3600 * Part("oh")) + (60 * Part("om"))));
         return Array.ConvertAll(time.Read(), count => Math.Round(count * unitS) + originS);
 
-        double Part(string name) => parts[name].Success ? double.Parse(parts[name].Value, CultureInfo.InvariantCulture) : 0;
+        double Part(string name) =>
+            parts[name].Success ? double.Parse(parts[name].Value, CultureInfo.InvariantCulture) : 0;
     }
 
     [GeneratedRegex(

@@ -11,12 +11,13 @@ internal sealed class NetCdfVariable(NativeFile file, NativeDataset dataset)
     /// <summary>What was never written holds about 1e37.</summary>
     private const double LeastUnwritten = 1e30;
 
-    /// <summary>A packed chunk spans many rows and times. The library's own cache would unpack it for each row.</summary>
+    /// <summary>A chunk spans many rows and times. The library's own cache would unpack it for each row.</summary>
     private readonly H5DatasetAccess _access =
         new(ChunkCache: new SimpleReadingChunkCache(chunkSlotCount: 1 << 20, byteCount: 500_000_000));
 
     private readonly Lazy<string[]> _dimensions = new(() => dataset.AttributeExists("DIMENSION_LIST")
-        ? [.. dataset.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>().Select(each => file.Get(each[0]).Name)]
+        ? [.. dataset.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>()
+            .Select(each => file.Get(each[0]).Name)]
         : dataset.Space.Rank == 1 ? [dataset.Name] : []);
 
     public string Name => dataset.Name;
@@ -25,7 +26,8 @@ internal sealed class NetCdfVariable(NativeFile file, NativeDataset dataset)
     public string[] Dimensions => _dimensions.Value;
 
     /// <summary>One for each dimension.</summary>
-    public long[] Lengths => dataset.Space.Rank == 0 ? [] : Array.ConvertAll(dataset.Space.Dimensions, length => (long)length);
+    public long[] Lengths =>
+        dataset.Space.Rank == 0 ? [] : Array.ConvertAll(dataset.Space.Dimensions, length => (long)length);
 
     /// <summary>Those that hold numbers. A dimension without coordinates is stored too, and is none.</summary>
     public static List<NetCdfVariable> AllIn(NativeFile file) => [.. file.Children().OfType<NativeDataset>()
@@ -37,7 +39,8 @@ internal sealed class NetCdfVariable(NativeFile file, NativeDataset dataset)
     public string Text(string attribute) =>
         dataset.AttributeExists(attribute)
         && dataset.Attribute(attribute) is
-        { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength, Space.Type: not H5DataspaceType.Null } text
+        { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } text
+        && text.Space.Type != H5DataspaceType.Null
             ? (text.Read<string[]>().FirstOrDefault() ?? "").Trim('\0', ' ')
             : "";
 

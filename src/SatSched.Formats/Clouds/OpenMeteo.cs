@@ -27,7 +27,8 @@ internal sealed class OpenMeteo(JsonElement answer, Func<string, Exception> faul
                 return null;
             }
 
-            JsonElement[] answers = tree.Root.ValueKind == JsonValueKind.Array ? [.. tree.Root.EnumerateArray()] : [tree.Root];
+            JsonElement[] answers =
+                tree.Root.ValueKind == JsonValueKind.Array ? [.. tree.Root.EnumerateArray()] : [tree.Root];
             var all = answers.Select((answer, index) =>
             {
                 string place = Invariant($"line {tree.LineOf(answer)}, place {index + 1}");
@@ -84,7 +85,8 @@ internal sealed class OpenMeteo(JsonElement answer, Func<string, Exception> faul
         }
 
         JsonElement[] values = [.. Member(hourly, name).EnumerateArray()];
-        return Member(hourly, "time") is { ValueKind: JsonValueKind.Array } times && times.GetArrayLength() == values.Length
+        return Member(hourly, "time") is { ValueKind: JsonValueKind.Array } times
+            && times.GetArrayLength() == values.Length
             ? ([.. times.EnumerateArray()], values)
             : throw fault($"it needs an hourly time for each value of {name}");
     }

@@ -146,7 +146,8 @@ internal sealed partial class KmlFeatures(string file, Action<string> warn, Func
         Vertex[] VerticesOf(XElement geometry) => Array.ConvertAll(
             Comma().Replace(Spelling.Plain(TextOf(In(geometry, "coordinates").FirstOrDefault())), ",")
                 .Split(' ', StringSplitOptions.RemoveEmptyEntries),
-            tuple => Array.ConvertAll(tuple.Split(','), Numeral.Parse) is [{ } lonDeg, { } latDeg, ..] and { Length: < 4 }
+            tuple => Array.ConvertAll(tuple.Split(','), Numeral.Parse)
+                is [{ } lonDeg, { } latDeg, ..] and { Length: < 4 }
                 ? new Vertex(lonDeg, latDeg)
                 : throw fault($"its coordinates hold {Excerpt.Of(tuple)}, which is not longitude,latitude[,height]"));
     }

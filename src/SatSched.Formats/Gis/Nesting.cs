@@ -5,7 +5,7 @@ using SatSched.Core.Areas;
 
 namespace SatSched.Formats.Gis;
 
-/// <summary>Tells outer rings from holes by what lies within what, since not every tool winds them as it should.</summary>
+/// <summary>Tells outer rings from holes by what lies within what, since not every tool winds them right.</summary>
 internal static class Nesting
 {
     /// <summary>Each is its outer ring and then its holes. An island in a lake is a polygon of its own.</summary>
@@ -18,7 +18,8 @@ internal static class Nesting
             return rings.Select(ring => new[] { ring });
         }
 
-        var all = rings.Select(ring => (Drawn: ring, Flat: Ring.Tidied(ring) is [_, ..] tidy ? Ring.Unrolled(tidy) : []))
+        var all = rings
+            .Select(ring => (Drawn: ring, Flat: Ring.Tidied(ring) is [_, ..] tidy ? Ring.Unrolled(tidy) : []))
             .Where(ring => ring.Flat.Length > 0)
             .Select(ring => new Node(ring.Drawn, FlatPolygons.Of([[ring.Flat]])))
             .ToList();
@@ -58,7 +59,7 @@ internal static class Nesting
 
         public List<Vertex[]> Holes { get; } = [];
 
-        /// <summary>A ring that fills a bay has all its vertices on the outline, so a place within it is tried too.</summary>
+        /// <summary>A ring that fills a bay has its vertices on the outline, so a place in it is tried too.</summary>
         public bool Holds(Node other)
         {
             _locator ??= new(inside);

@@ -33,7 +33,8 @@ internal static partial class Projection
 
     /// <summary>A projection, another prime meridian than Greenwich, or another unit than degrees.</summary>
     [GeneratedRegex(
-        """PROJ(CS|CRS|ECTION)\s*[\[(]|PRIMEM\s*[\[(]\s*"[^"]*"\s*,\s*[-+]?[0.]*[1-9]|UNIT\s*[\[(]\s*"(grad|gon|radian)""",
+        """PROJ(CS|CRS|ECTION)\s*[\[(]|PRIMEM\s*[\[(]\s*"[^"]*"\s*,\s*[-+]?[0.]*[1-9]"""
+        + """|UNIT\s*[\[(]\s*"(grad|gon|radian)""",
         RegexOptions.IgnoreCase)]
     private static partial Regex Foreign();
 

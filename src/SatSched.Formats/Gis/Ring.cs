@@ -66,7 +66,7 @@ internal static class Ring
         return Math.Abs(eastDeg) <= 180 || spansTheMap ? 0 : -(int)Math.Round(eastDeg / 360);
     }
 
-    /// <summary>Encloses the smaller cap. The seam leaves from the vertex nearest the pole, and so crosses no edge.</summary>
+    /// <summary>Encloses the smaller cap. The seam leaves the vertex nearest the pole, and crosses no edge.</summary>
     private static Vertex[] ThroughPole(Vertex[] path, int winding)
     {
         double sines = path.Zip(path.Skip(1), (from, to) => (to.LonDeg - from.LonDeg) * MeanSine(from, to)).Sum();

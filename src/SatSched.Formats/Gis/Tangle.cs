@@ -4,7 +4,7 @@ using NetTopologySuite.Noding;
 
 namespace SatSched.Formats.Gis;
 
-/// <summary>Notices edges that cross or crowd each other so often that checking or mending them would not end.</summary>
+/// <summary>Notices edges that cross or crowd each other so often that mending them would not end.</summary>
 internal sealed class Tangle(long mostPairs) : ISegmentIntersector
 {
     private const int MostCrossings = 50_000;

@@ -45,7 +45,8 @@ internal static class RegionJson
         }
     }
 
-    private static Vertex[] ReadRing(ref JsonCursor json, int number) => [.. json.List(ReadVertex, Regions.MaxVertices)];
+    private static Vertex[] ReadRing(ref JsonCursor json, int number) =>
+        [.. json.List(ReadVertex, Regions.MaxVertices)];
 
     private static Vertex ReadVertex(ref JsonCursor json, int number) =>
         json.List((ref item, _) => item.Number(), most: 2, expectedCount: 2) is [var lonDeg, var latDeg]

@@ -25,7 +25,8 @@ internal static class SurroundingsJson
     {
         "stations" => terms with
         {
-            Stations = json.List((ref item, number) => Stations.Read(ref item, number, _ => null), Scenario.MaxStations),
+            Stations = json.List(
+                (ref item, number) => Stations.Read(ref item, number, _ => null), Scenario.MaxStations),
         },
         "outages" => terms with { Outages = json.List(ReadOutage, Scenario.MaxOutages) },
         _ => terms with { Clouds = ReadClouds(ref json) },
@@ -76,7 +77,8 @@ internal static class SurroundingsJson
     private static CloudForecast ReadClouds(ref JsonCursor json)
     {
         var series = new CloudSeries(0, 0, [], []);
-        return new(json.List((ref item, number) => series = ReadSeries(ref item, number, series), ForecastSource.MaxPlaces));
+        return new(json.List(
+            (ref item, number) => series = ReadSeries(ref item, number, series), ForecastSource.MaxPlaces));
     }
 
     private static CloudSeries ReadSeries(ref JsonCursor json, int number, CloudSeries series)

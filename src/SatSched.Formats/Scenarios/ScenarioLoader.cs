@@ -27,7 +27,11 @@ internal static class ScenarioLoader
 
     /// <param name="readTargets">Stands in for the files' own.</param>
     public static Scenario Read(
-        string name, ScenarioFiles files, Func<ImmutableArray<Target>> readTargets, Horizon horizon, Action<string> warn)
+        string name,
+        ScenarioFiles files,
+        Func<ImmutableArray<Target>> readTargets,
+        Horizon horizon,
+        Action<string> warn)
     {
         horizon.Check();
         var catalog = ElementFile.Read(files.Orbits, warn);

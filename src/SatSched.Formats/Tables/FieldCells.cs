@@ -28,6 +28,7 @@ internal static class FieldCells
         {
             (["no", "yes"], "FALSE" or "N" or "0") => 0,
             (["no", "yes"], "TRUE" or "Y" or "1") => 1,
-            var (words, plain) => Array.FindIndex(words, word => word.Equals(plain, StringComparison.OrdinalIgnoreCase)),
+            var (words, plain) =>
+                Array.FindIndex(words, word => word.Equals(plain, StringComparison.OrdinalIgnoreCase)),
         };
 }

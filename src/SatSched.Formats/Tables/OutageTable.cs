@@ -17,7 +17,8 @@ internal sealed class OutageTable(List<CatalogEntry> catalog, IEnumerable<string
         };
 
     private static readonly Column From =
-        new(ColumnKind.Text, "fromUtc", "from", "start utc", "start", "start time", "begin", "开始时间") { Required = true };
+        new(ColumnKind.Text, "fromUtc", "from", "start utc", "start", "start time", "begin", "开始时间")
+        { Required = true };
 
     private static readonly Column To =
         new(ColumnKind.Text, "toUtc", "to", "end utc", "end", "end time", "until", "stop", "结束时间") { Required = true };

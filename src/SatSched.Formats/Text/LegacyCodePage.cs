@@ -38,7 +38,7 @@ internal static class LegacyCodePage
         }
     }
 
-    /// <summary>The encoding of a name or a number, as XML and shapefiles state them. Null for an unknown one.</summary>
+    /// <summary>The encoding of a name or a number, as XML and shapefiles state them, or null.</summary>
     public static Encoding? Named(string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);

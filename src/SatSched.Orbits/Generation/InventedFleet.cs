@@ -75,7 +75,7 @@ internal static class InventedFleet
         },
     };
 
-    /// <summary>A recorder of two minutes, which a long pass empties. Every second one cannot image in a contact.</summary>
+    /// <summary>A recorder of two minutes, which a long pass empties. Every other one cannot image meanwhile.</summary>
     public static Spacecraft WithDownlink(Spacecraft spacecraft, int index) => spacecraft with
     {
         Satellite = spacecraft.Satellite with

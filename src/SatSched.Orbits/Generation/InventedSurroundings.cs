@@ -41,8 +41,10 @@ internal static class InventedSurroundings
         return new(
         [
             .. from latDeg in Enumerable.Sequence(box.South - GridDeg, box.North + GridDeg, GridDeg)
-               from lonDeg in Enumerable.Sequence(Math.Max(-180, box.West - GridDeg), Math.Min(179, box.East + GridDeg), GridDeg)
-               select new CloudSeries(latDeg, lonDeg, timesS, [.. timesS.Select(timeS => PercentAt(latDeg, lonDeg, timeS))]),
+               from lonDeg in Enumerable.Sequence(
+                   Math.Max(-180, box.West - GridDeg), Math.Min(179, box.East + GridDeg), GridDeg)
+               select new CloudSeries(
+                   latDeg, lonDeg, timesS, [.. timesS.Select(timeS => PercentAt(latDeg, lonDeg, timeS))]),
         ]);
 
         double PercentAt(double latDeg, double lonDeg, double timeS) => Math.Round(meanPercent + (swing * Math.Clamp(

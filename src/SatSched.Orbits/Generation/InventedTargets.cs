@@ -57,7 +57,9 @@ internal sealed class InventedTargets
             var (north, east) = double.SinCosPi(2 * (corner + _dice.Between(0, 0.6)) / ring.Length);
             double reach = _dice.Between(0.6, 1);
             ring[corner] =
-                new(Math.Round(lonDeg + (reach * eastDeg * east), 4), Math.Round(latDeg + (reach * northDeg * north), 4));
+                new(
+                    Math.Round(lonDeg + (reach * eastDeg * east), 4),
+                    Math.Round(latDeg + (reach * northDeg * north), 4));
         }
 
         return new Target

@@ -39,7 +39,8 @@ internal static class ScenarioGenerator
         var fleet = FleetOf(options, options.Limits ?? usualLimits, horizon);
         var (stationDice, outageDice) = (DiceOf(options, Draw.Stations), DiceOf(options, Draw.Outages));
         ImmutableArray<Station> stations =
-            [.. Enumerable.Range(1, options.Stations).Select(number => InventedSurroundings.Station(number, stationDice))];
+            [.. Enumerable.Range(1, options.Stations)
+                .Select(number => InventedSurroundings.Station(number, stationDice))];
         string[] ids = [.. fleet.Select(each => each.Satellite.Id), .. stations.Select(each => each.Id)];
         string kind = options.Pointing == FleetPointing.Roll ? "" : $"-{options.Pointing.Word()}";
         return new Scenario(
@@ -49,7 +50,8 @@ internal static class ScenarioGenerator
             horizon)
         {
             Stations = stations,
-            Outages = [.. Enumerable.Range(0, options.Outages).Select(_ => InventedSurroundings.Outage(ids, horizon, outageDice))],
+            Outages = [.. Enumerable.Range(0, options.Outages)
+                .Select(_ => InventedSurroundings.Outage(ids, horizon, outageDice))],
             Clouds = options.CloudPercent > 0
                 ? InventedSurroundings.Clouds(options.CloudPercent, area, horizon, DiceOf(options, Draw.Clouds))
                 : null,
@@ -67,7 +69,8 @@ internal static class ScenarioGenerator
                 options.Pointing == FleetPointing.Agile || (options.Pointing == FleetPointing.Mixed && index % 2 == 0)
                     ? InventedFleet.MadeAgile(spacecraft, options.SwathKm, scans: options.Areas > 0, agileDice)
                     : spacecraft)
-            .Select((spacecraft, index) => options.Stations > 0 ? InventedFleet.WithDownlink(spacecraft, index) : spacecraft)];
+            .Select((spacecraft, index) =>
+                options.Stations > 0 ? InventedFleet.WithDownlink(spacecraft, index) : spacecraft)];
     }
 
     private static ImmutableArray<Target> TargetsOf(GeneratorOptions options, Area area)
@@ -77,6 +80,7 @@ internal static class ScenarioGenerator
         var worthDice = DiceOf(options, Draw.Worth);
         return [.. Enumerable.Range(1, options.Targets).Select(places.Invent)
             .Concat(Enumerable.Range(1, options.Areas).Select(places.InventArea))
-            .Select(target => options.Worth == TargetWorth.Varying ? InventedTargets.WithVaryingWorth(target, worthDice) : target)];
+            .Select(target =>
+                options.Worth == TargetWorth.Varying ? InventedTargets.WithVaryingWorth(target, worthDice) : target)];
     }
 }

@@ -68,7 +68,8 @@ internal sealed class FleetSearch(Scenario scenario, int maxWindows)
         var finder = IPassFinder.For(satellite, ephemeris, scenario.Targets, _grid, scenario.Horizon);
         var passes = _areas.IsEmpty
             ? []
-            : new AreaPassFinder(satellite, ephemeris, scenario.Targets, _areas, scenario.Horizon).FindAll(cancellation);
+            : new AreaPassFinder(satellite, ephemeris, scenario.Targets, _areas, scenario.Horizon)
+                .FindAll(cancellation);
         Interlocked.Add(ref _windows, passes.Count);
         foreach (var arc in ephemeris.Arcs)
         {

@@ -117,7 +117,8 @@ public class CloudFileTests
     [InlineData(72, "it ends 48 hours before it even starts;")]
     public void A_forecast_that_does_not_cover_the_horizon_says_by_how_much(int shiftH, string warning)
     {
-        CloudFile.Parse(Table.Utf8(), "clouds", [London], Day with { Start = Day.Start.AddHours(shiftH) }, _warnings.Add);
+        CloudFile.Parse(
+            Table.Utf8(), "clouds", [London], Day with { Start = Day.Start.AddHours(shiftH) }, _warnings.Add);
 
         Assert.Contains(warning, Assert.Single(_warnings));
     }
@@ -136,7 +137,8 @@ public class CloudFileTests
         CloudFile.Parse(Table.Utf8(), "clouds", targets, Day, _warnings.Add);
 
         Assert.Equal(
-            "clouds: 2 of 4 targets have no forecast within 300 km, and count as clear: 'far', 'astride' (whole or in part)",
+            "clouds: 2 of 4 targets have no forecast within 300 km, and count as clear: "
+                + "'far', 'astride' (whole or in part)",
             Assert.Single(_warnings));
     }
 
@@ -147,17 +149,21 @@ public class CloudFileTests
         Vertex[] places = [.. Enumerable.Range(0, 30_000).Select(_ => Anywhere())];
         Target[] targets =
         [
-            .. Enumerable.Range(0, 200).Select(_ => Anywhere()).Select(at => London with { LatDeg = at.LatDeg, LonDeg = at.LonDeg }),
+            .. Enumerable.Range(0, 200).Select(_ => Anywhere())
+                .Select(at => London with { LatDeg = at.LatDeg, LonDeg = at.LonDeg }),
             SampleAreas.Area("edge", SampleAreas.Box(170, -5, 180, 5)),
             SampleAreas.Area("pole", SampleAreas.Box(-90, 87, 90, 90)),
         ];
-        var whole = new CloudForecast([.. places.Select((at, place) => new CloudSeries(at.LatDeg, at.LonDeg, [0], [place]))]);
+        var whole = new CloudForecast(
+            [.. places.Select((at, place) => new CloudSeries(at.LatDeg, at.LonDeg, [0], [place]))]);
 
         var cut = ForecastCut.Of(new(places, place => [new(0, place)]), targets, Day.LengthS);
 
         Assert.InRange(cut.Places.Length, 200, 1000);
         Assert.All(
-            targets.SelectMany(each => each.Region is { } region ? Lattice.Over(region, 8) : [Site.At(each.LatDeg!.Value, each.LonDeg!.Value).Up]),
+            targets.SelectMany(each => each.Region is { } region
+                ? Lattice.Over(region, 8)
+                : [Site.At(each.LatDeg!.Value, each.LonDeg!.Value).Up]),
             up => Assert.Equal(whole.Over(up)?.Percents[0], cut.Over(up)?.Percents[0]));
 
         Vertex Anywhere() => new((360 * random.NextDouble()) - 180, (180 * random.NextDouble()) - 90);

@@ -5,12 +5,12 @@ using SatSched.Formats.Tables;
 
 namespace SatSched.Formats.Tests.Gis;
 
-/// <summary>Shapes as people draw them, in each format. Surfaces are checked against those of boxes on the sphere.</summary>
+/// <summary>Shapes as people draw them, in each format. Surfaces are held against those of boxes.</summary>
 public class AreaShapeTests
 {
     private readonly List<string> _warnings = [];
 
-    /// <summary>Rings are separated by semicolons and polygons by bars. Boxes are west, south, east and north.</summary>
+    /// <summary>Semicolons part rings, and bars polygons. Boxes are west, south, east and north.</summary>
     public static TheoryData<string, double> Sound => new()
     {
         { "0 0,2 0,2 1,0 1,0 0", Km2(0, 0, 2, 1) },
@@ -68,11 +68,12 @@ public class AreaShapeTests
     [InlineData("0 0,1 1,2 2,0 0", "encloses no surface")]
     [InlineData("0 -60,170 -60,170 60,0 60", "above the limit of 50,000,000")]
     public void What_cannot_be_an_area_is_refused(string drawn, string cause) => Assert.All(
-        GisFiles.AllOf(drawn), file => Assert.Contains(cause, Assert.Throws<InputException>(() => RegionOf(file)).Cause));
+        GisFiles.AllOf(drawn),
+        file => Assert.Contains(cause, Assert.Throws<InputException>(() => RegionOf(file)).Cause));
 
     [Theory]
     [InlineData("name,wkt\nRoad,\"LINESTRING (0 0, 1 1)\"")]
-    [InlineData("""{"type":"Feature","properties":{"name":"Road"},"geometry":{"type":"LineString","coordinates":[]}}""")]
+    [InlineData("""{"type":"Feature","properties":{"name":"Road"},"geometry":{"type":"LineString"}}""")]
     [InlineData("<kml><Placemark><name>Road</name><LineString/></Placemark></kml>")]
     public void A_line_is_refused_by_its_name_with_what_to_do(string text) => Assert.Matches(
         "(?i)'Road' is a 'LineString'.*buffer it", Assert.Throws<InputException>(() => RegionOf(text.Utf8())).Cause);

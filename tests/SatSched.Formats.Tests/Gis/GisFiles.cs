@@ -10,21 +10,23 @@ namespace SatSched.Formats.Tests.Gis;
 internal static class GisFiles
 {
     public const string Degrees =
-        """GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0]]""";
+        """GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]]]""";
 
     /// <param name="drawn">Vertices between commas, rings between semicolons, and polygons between bars.</param>
     public static byte[][] AllOf(string drawn)
     {
+        string coordinates = Nested(",", "],[", ring => $"[[{ring}]]", rings => $"[{rings}]");
+        string polygons = string.Concat(drawn.Split('|').Select(KmlOf));
         return
         [
-            $"wkt\n\"MULTIPOLYGON ({Nested(" ", ",", ring => $"({ring})", ",", rings => $"({rings})")})\"".Utf8(),
-            $$"""{"type":"MultiPolygon","coordinates":[{{Nested(",", "],[", ring => $"[[{ring}]]", ",", rings => $"[{rings}]")}}]}""".Utf8(),
-            $"<kml><Placemark><MultiGeometry>{string.Concat(drawn.Split('|').Select(KmlOf))}</MultiGeometry></Placemark></kml>".Utf8(),
+            $"wkt\n\"MULTIPOLYGON ({Nested(" ", ",", ring => $"({ring})", rings => $"({rings})")})\"".Utf8(),
+            $$"""{"type":"MultiPolygon","coordinates":[{{coordinates}}]}""".Utf8(),
+            $"<kml><Placemark><MultiGeometry>{polygons}</MultiGeometry></Placemark></kml>".Utf8(),
             Zip(("a.shp", Shapes(drawn)), ("a.dbf", Attributes("id", "A")), ("a.prj", Degrees.Utf8())),
         ];
 
-        string Nested(string inVertex, string inRing, Func<string, string> ring, string apart, Func<string, string> polygon) =>
-            string.Join(apart, drawn.Split('|').Select(rings => polygon(string.Join(apart, rings.Split(';').Select(each =>
+        string Nested(string inVertex, string inRing, Func<string, string> ring, Func<string, string> polygon) =>
+            string.Join(',', drawn.Split('|').Select(rings => polygon(string.Join(',', rings.Split(';').Select(each =>
                 ring(string.Join(inRing, each.Split(',').Select(vertex => vertex.Replace(" ", inVertex)))))))));
     }
 

@@ -106,13 +106,14 @@ public class StoredFileTests
         Assert.Equal([40, 20], instance.Terms.Clouds!.Places.Select(place => place.PercentAt(7 * 3600)));
         Assert.Equal(("Svalbard", "fjord"), (schedule.Contacts[0].Station, Assert.Single(schedule.Areas).Id));
         Assert.Empty(Verifier.Verify(instance, schedule));
-        Assert.Contains(Verifier.Verify(instance, schedule with { Contacts = [] }), breach => breach.Rule == Rule.Storage);
+        Assert.Contains(
+            Verifier.Verify(instance, schedule with { Contacts = [] }), breach => breach.Rule == Rule.Storage);
     }
 
     [Theory]
     [InlineData("\"latDeg\":78.23,", "", "station 1 lacks \"latDeg\"")]
     [InlineData("\"antennas\"", "\"antenas\"", "did you mean \"antennas\"?")]
-    [InlineData("\"Svalbard\",\"fromUtc", "\"Kiruna\",\"fromUtc", "outage 1: there is no satellite or station 'Kiruna'")]
+    [InlineData("\"Svalbard\",\"fromUtc", "\"Kiruna\",\"fromUtc", "outage 1: there is no satellite or station")]
     [InlineData("[20,60]", "[20,160]", "forecast place 1: cloudPercent is 160")]
     [InlineData("\"timesS\":[0,50400],", "", "forecast place 1: it needs a time")]
     [InlineData("[20,69],[20,70]", "[20,70],[20,69]", "the area is not a valid multipolygon")]

@@ -42,7 +42,8 @@ public class ScenarioLoaderTests
             Clouds = Given("clouds.csv"),
         };
 
-        var scenario = ScenarioLoader.Read("", files, () => TargetTable.Read(files.Targets, Assert.Fail), Day, _warnings.Add);
+        var scenario = ScenarioLoader.Read(
+            "", files, () => TargetTable.Read(files.Targets, Assert.Fail), Day, _warnings.Add);
 
         Assert.Equal(4, scenario.Targets.Count(target => target.IsArea));
         Assert.Equal(warning is null ? 0 : 1, _warnings.Count);

@@ -32,7 +32,8 @@ public class StationAndOutageTests
 
     [Fact]
     public void A_place_alone_has_the_defaults() => Assert.True(
-        StationTable.Parse("lat,lon\n1,2".Utf8(), "stations", Assert.Fail) is [{ Id: "G1", MinElevationDeg: 5, Antennas: 1, SetupS: 0 }]);
+        StationTable.Parse("lat,lon\n1,2".Utf8(), "stations", Assert.Fail)
+            is [{ Id: "G1", MinElevationDeg: 5, Antennas: 1, SetupS: 0 }]);
 
     [Theory]
     [InlineData(",2,", ",1.5,", "line 2: antennas is '1.5', which is not a count")]
@@ -42,7 +43,8 @@ public class StationAndOutageTests
     [InlineData(Stations, "id,wkt\nA,\"POLYGON ((0 0, 1 0, 1 1))\"", "the station 'A' must be one point")]
     public void A_faulty_station_is_refused(string part, string fault, string message) => Assert.Contains(
         message,
-        Assert.Throws<InputException>(() => StationTable.Parse(Stations.With(part, fault).Utf8(), "s", _warnings.Add)).Message);
+        Assert.Throws<InputException>(
+            () => StationTable.Parse(Stations.With(part, fault).Utf8(), "s", _warnings.Add)).Message);
 
     [Theory]
     [InlineData("KESTREL-1", "KESTREL-1")]
@@ -79,7 +81,8 @@ public class StationAndOutageTests
     [InlineData("0", false)]
     public void A_fleet_has_its_recorder_and_downlink(string cell, bool sees)
     {
-        string text = $"id,storage,initialStorage,downlinkPerS,contactGapS,seesThroughCloud\nOSPREY,9,4,0.5,0,{cell}\nPLOVER,,,0,,";
+        string text = $"id,storage,initialStorage,downlinkPerS,contactGapS,seesThroughCloud\n"
+            + $"OSPREY,9,4,0.5,0,{cell}\nPLOVER,,,0,,";
 
         var fleet = FleetTable.Parse(text.Utf8(), "fleet", Catalog, _warnings.Add);
 
@@ -89,7 +92,10 @@ public class StationAndOutageTests
 
     [Fact]
     public void A_target_has_the_terms_of_its_worth() => Assert.True(
-        TargetTable.Parse("lat,lon,halfLifeH,lossPerDeg,maxOffNadirDeg,maxCloudPercent,repeatH\n1,2,6,0.01,20,30%,12".Utf8(), "t", Assert.Fail)
+        TargetTable.Parse(
+            "lat,lon,halfLifeH,lossPerDeg,maxOffNadirDeg,maxCloudPercent,repeatH\n1,2,6,0.01,20,30%,12".Utf8(),
+            "t",
+            Assert.Fail)
             is [{ HalfLifeH: 6, LossPerDeg: 0.01, MaxOffNadirDeg: 20, MaxCloudPercent: 30, RepeatH: 12 }]);
 
     [Theory]
