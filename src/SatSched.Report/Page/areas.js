@@ -21,6 +21,7 @@ const reasonColours = {
   "contact": "contact",
   "outage": "outage-line",
   "cloud": "cloud",
+  "storage": "recorder",
   "angle": "footprint",
   "would-fit": "would-fit",
   "zero-priority": "would-fit",
