@@ -51,7 +51,7 @@ internal static class CloudTable
             ref double timeS = ref CollectionsMarshal.GetValueRefOrAddDefault(
                 timesS, table.RequiredText(row, Time), out bool isKnown);
             timeS = isKnown ? timeS : (table.RequiredTime(row, Time) - start).TotalSeconds;
-            if (table.Number(row, column) is not { } cloud)
+            if (IsMissing(table.Text(row, column)) || table.Number(row, column) is not { } cloud)
             {
                 blank.Add(row);
                 continue;
@@ -76,6 +76,9 @@ internal static class CloudTable
 
         return new([.. places.Keys], place => series[place]);
     }
+
+    /// <summary>As data frames write a gap.</summary>
+    private static bool IsMissing(string? cell) => cell?.ToUpperInvariant() is "NAN" or "NA" or "N/A" or "NULL";
 
     private static Reading[] InOrder(Table table, List<(Reading Reading, SheetRow Row)> rows)
     {

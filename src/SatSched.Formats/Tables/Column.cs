@@ -51,8 +51,9 @@ internal sealed class Column(ColumnKind kind, params string[] headings)
     /// <summary>The place of a heading's key among this column's, or -1.</summary>
     public int RankOf(string key) => Array.IndexOf(_keys, key);
 
-    /// <summary>Whether one of its headings begins with a key.</summary>
-    public bool BeginsWith(string key) => Array.Exists(_keys, own => own.StartsWith(key, StringComparison.Ordinal));
+    /// <summary>The likeliest of its headings that begins with a key, or null.</summary>
+    public string? HeadingBeginning(string key) =>
+        Array.Find(headings, heading => Spelling.Key(heading).StartsWith(key, StringComparison.Ordinal));
 
     /// <summary>The slips between this column's name and a heading's key, or null if that is another word.</summary>
     public int? SlipsTo(string key) =>

@@ -36,10 +36,10 @@ internal sealed class SheetReader(string file, Column[] columns, int maxRows, Ac
 
     private Sheet Of(IEnumerable<Feature> features) => FeatureSheet.Of(features, file, maxRows);
 
-    /// <summary>The column's name that a shapefile has cut short, or else the name as it is.</summary>
+    /// <summary>The heading that a shapefile has cut short, or else the name as it is.</summary>
     private string WholeName(string name) =>
-        Array.FindAll(columns, column => column.BeginsWith(Spelling.Key(name))) is [var only]
+        columns.Select(column => column.HeadingBeginning(Spelling.Key(name))).OfType<string>().ToList() is [var only]
         && !Array.Exists(columns, column => column.RankOf(Spelling.Key(name)) >= 0)
-            ? only.Name
+            ? only
             : name;
 }

@@ -32,6 +32,13 @@ internal static class StationTable
                 : throw table.Fault(row, $"the id {Excerpt.Of(id)} is already used on {rowsById[id].Place}"));
         }
 
+        // Its sums can pass for a place, and the plan would count on a station that is not there.
+        if (stations.Count > 1 && Spelling.Key(stations[^1].Id) is "TOTAL" or "SUM")
+        {
+            warn($"{file}: {table.Rows[^1].Place}: {Excerpt.Of(stations[^1].Id)} is taken for a station; "
+                + "remove the row if it only sums the others");
+        }
+
         return stations.MoveToImmutable();
     }
 

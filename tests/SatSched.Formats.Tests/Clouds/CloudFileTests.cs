@@ -48,6 +48,17 @@ public class CloudFileTests
         Assert.Empty(_warnings);
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("NaN")]
+    public void A_row_without_a_value_is_skipped_with_a_warning(string cell)
+    {
+        var forecast = Parse($"{Table}\n51.5,0,2026-04-14T12:00Z,{cell}".Utf8());
+
+        Assert.Equal(50, forecast.Places[0].PercentAt(43_200));
+        Assert.EndsWith("skipped: 1, from line 6", Assert.Single(_warnings));
+    }
+
     [Fact]
     public void Each_place_of_an_answer_has_its_own_offset_and_nulls_are_skipped()
     {

@@ -35,6 +35,14 @@ public class StationAndOutageTests
         StationTable.Parse("lat,lon\n1,2".Utf8(), "stations", Assert.Fail)
             is [{ Id: "G1", MinElevationDeg: 5, Antennas: 1, SetupS: 0 }]);
 
+    [Fact]
+    public void A_row_of_sums_gets_a_warning()
+    {
+        StationTable.Parse($"{Stations}\nTotal,78.2,15.4,7,2,60".Utf8(), "stations", _warnings.Add);
+
+        Assert.Contains("line 3: 'Total' is taken for a station", Assert.Single(_warnings));
+    }
+
     [Theory]
     [InlineData(",2,", ",1.5,", "line 2: antennas is '1.5', which is not a count")]
     [InlineData(",7,", ",97,", "line 2: minElevationDeg is 97")]
