@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Akka.Actor;
 using SatSched.Core;
 using SatSched.Solver;
-using SatSched.Solver.Downlink;
 using SatSched.Solver.Finishing;
 using SatSched.Solver.Model;
 using SatSched.Solver.Protocol;
@@ -211,13 +210,9 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
     {
         _ended.Cancel();
         var end = Progress;
-        var schedule = _problem?.ToSchedule(_run!.Search.Best, end.UpperBound) ?? new Schedule(0, null, []);
-        if (job.Options.Algorithm == Algorithm.Hybrid)
-        {
-            schedule = LastPass.Improve(job.Instance, schedule, job.Options.Prefer);
-        }
-
-        schedule = EarlyDelivery.Of(job.Instance, schedule);
+        var schedule = _problem is null
+            ? ScheduleAssembly.WithoutSearch(job.Instance)
+            : FinalSchedule.Of(_problem, _run!.Search.Best, end.UpperBound, job.Options);
         var violations = Verifier.Verify(job.Instance, schedule);
         End(violations.Count > 0
             ? new SearchFailed($"The search made an invalid schedule: {string.Join("; ", violations.Take(5))}")

@@ -46,6 +46,7 @@ internal static class FlightChecks
         string need = satellite.IsAgile ? "it is agile"
             : satellite.BatteryWh is not null ? "it has a battery"
             : instance.Downlinks(satellite) ? "it downlinks"
+            : instance.Terms.Replan is not null ? "there is a previous plan"
             : "there are areas to image";
         if (satellite.Elements is null || instance.Terms.HorizonS is null)
         {
@@ -57,7 +58,10 @@ internal static class FlightChecks
             return $"{need}, and its elements give no near-Earth orbit at the epoch";
         }
 
-        var idle = satellite.BatteryWh is null ? null : new BatteryCurve(satellite, trajectory, []);
+        // What a previous plan leaves in the battery is a fact.
+        var idle = satellite.BatteryWh is null || instance.Terms.Replan is not null
+            ? null
+            : new BatteryCurve(satellite, trajectory, []);
         var epoch = instance.Epoch.UtcDateTime;
         return idle?.FlatAtS is { } flatS
                 ? Invariant($"its battery runs flat at {epoch.AddSeconds(flatS):yyyy-MM-dd HH:mm:ss} UTC ")

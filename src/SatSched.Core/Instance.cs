@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using SatSched.Core.Downlink;
 using SatSched.Core.Geometry;
 using SatSched.Core.Propagation;
+using SatSched.Core.Replanning;
 using SatSched.Core.Worth;
 
 namespace SatSched.Core;
@@ -11,6 +12,9 @@ public sealed class Instance
 {
     private readonly Lazy<Trajectory?>[] _trajectories;
     private readonly Lazy<ImmutableArray<StationPass>>[] _stationPasses;
+    private readonly Lazy<Outset>[] _outsets;
+    private readonly HashSet<DonePoint> _donePoints;
+    private readonly ILookup<string, DoneGround> _doneGround;
     private readonly Lazy<CloudSeries?[]> _clouds;
     private readonly Dictionary<string, ImmutableArray<Interval>> _outages;
 
@@ -53,10 +57,14 @@ public sealed class Instance
         _outages = terms.Outages.OrderBy(outage => outage.From)
             .GroupBy(each => each.Id, each => new Interval(SecondsTo(each.From), SecondsTo(each.To)))
             .ToDictionary(own => own.Key, own => own.ToImmutableArray());
+        _outsets = [.. satellites.Select((_, index) => new Lazy<Outset>(() => new(this, index)))];
+        _donePoints = [.. terms.Replan?.History?.Points ?? []];
+        _doneGround = (terms.Replan?.History?.Areas ?? []).ToLookup(ground => ground.Id);
         WorthVaries = terms.Clouds is not null || targets.Any(target =>
             target.LossPerDeg > 0 || (target.HalfLifeH ?? target.MaxOffNadirDeg ?? target.RepeatH) is not null);
         InstanceChecks.Check(this);
         SurroundingChecks.Check(this);
+        ReplanChecks.Check(this);
         FlightChecks.Check(this);
     }
 
@@ -88,7 +96,8 @@ public sealed class Instance
 
     /// <summary>Whether the satellite's rules can be checked only by flying its orbit.</summary>
     internal bool NeedsTrajectory(Satellite satellite) =>
-        satellite.IsAgile || satellite.BatteryWh is not null || !Areas.IsEmpty || Downlinks(satellite);
+        satellite.IsAgile || satellite.BatteryWh is not null || !Areas.IsEmpty || Downlinks(satellite)
+        || Terms.Replan is not null;
 
     /// <summary>Set for each satellite that needs one.</summary>
     internal Trajectory? TrajectoryOf(int satellite) => _trajectories[satellite].Value;
@@ -104,7 +113,20 @@ public sealed class Instance
         .Select(each => new Interval(Math.Max(0, each.StartS), Math.Min(each.EndS, Terms.HorizonS ?? each.EndS)))
         .Where(part => part.Seconds > 0);
 
-    internal WorthTerms WorthTermsOf(int target) => new(Epoch, Targets[target]);
+    internal Outset OutsetOf(int satellite) => _outsets[satellite].Value;
+
+    /// <summary>When a satellite can make no new observation, in order of start.</summary>
+    internal ImmutableArray<Interval> ClosedTimesOf(int satellite) => Terms.Replan is null
+        ? OutagesOf(Satellites[satellite].Id)
+        : [new(double.NegativeInfinity, OutsetOf(satellite).FirstObservationS), .. OutagesOf(Satellites[satellite].Id)];
+
+    /// <summary>Whether an earlier plan has captured the point in that period.</summary>
+    internal bool IsDone(int target, int period) => _donePoints.Contains(new(Targets[target].Id, period));
+
+    /// <summary>What earlier plans have covered of the area, period by period.</summary>
+    internal IEnumerable<DoneGround> DoneGroundOf(int area) => _doneGround[Targets[area].Id];
+
+    internal WorthTerms WorthTermsOf(int target) => new(Epoch, Targets[target], Terms.Replan?.History?.FirstStartS ?? 0);
 
     /// <summary>The forecast that spoils the satellite's images. Null if none does.</summary>
     internal CloudForecast? CloudsFor(Satellite satellite) => satellite.SeesThroughCloud ? null : Terms.Clouds;

@@ -27,6 +27,8 @@ internal static class ModelExtensions
             (targets.Any(each => each.MaxOffNadirDeg is not null), "a target's widest angle (maxOffNadirDeg)"),
             (targets.Any(each => each.MaxCloudPercent is not null), "a limit on cloud (maxCloudPercent)"),
             (targets.Any(each => each.RepeatH is not null), "repeated visits (repeatH)"),
+            (targets.Any(each => each.Required), "required targets (required)"),
+            (terms.Replan is not null, "a previous plan (--previous)"),
             (!terms.Stations.IsEmpty, "ground stations (--stations)"),
             (!terms.Outages.IsEmpty, "outages (--outages)"),
             (terms.Clouds is not null, "cloud (--clouds)"),

@@ -19,4 +19,16 @@ public sealed record Observation(
 {
     /// <summary>Where an agile satellite points. Null for one that only rolls.</summary>
     public Aim? Aim { get; init; }
+
+    /// <summary>Whether it is taken over from a previous plan as a fact, which uses resources but breaks no rule.</summary>
+    public bool Frozen { get; init; }
+
+    /// <summary>Whether it is frozen and its image was useless, so that it earns nothing.</summary>
+    public bool Failed { get; init; }
+
+    /// <summary>The ids of those that a frozen one was made for and no longer captures.</summary>
+    public ImmutableArray<string> Lost { get; init; } = [];
+
+    /// <summary>The targets for which it counts.</summary>
+    internal ImmutableArray<string> Credited => Failed ? [] : Targets;
 }

@@ -3,12 +3,19 @@ namespace SatSched.Core;
 /// <summary>What one satellite's observations consume in one orbit.</summary>
 internal sealed record OrbitUse(int Orbit, int Observations, double OnS, double Storage, double Energy)
 {
+    /// <summary>That of its last strip.</summary>
+    public double RollDeg { get; init; }
+
     /// <summary>The use of each orbit in which the satellite observes, given its observations in any order.</summary>
-    public static IEnumerable<OrbitUse> Of(Satellite satellite, IEnumerable<Observation> observations)
+    /// <param name="earlier">What earlier plans have used.</param>
+    public static IEnumerable<OrbitUse> Of(
+        Satellite satellite, IEnumerable<Observation> observations, IReadOnlyList<OrbitUse>? earlier = null)
     {
-        foreach (var orbit in observations.OrderBy(o => o.StartS).GroupBy(o => o.Orbit))
+        var orbits = observations.OrderBy(o => o.StartS).ToLookup(o => o.Orbit);
+        foreach (int number in (earlier ?? []).Select(use => use.Orbit).Union(orbits.Select(orbit => orbit.Key)))
         {
-            double onS = 0, slewedDeg = 0, rollDeg = 0;
+            var (before, orbit) = (earlier?.FirstOrDefault(use => use.Orbit == number) ?? new(number, 0, 0, 0, 0), orbits[number]);
+            double onS = 0, slewedDeg = 0, rollDeg = before.RollDeg;
             foreach (var observation in orbit)
             {
                 onS += observation.EndS - observation.StartS;
@@ -17,7 +24,11 @@ internal sealed record OrbitUse(int Orbit, int Observations, double OnS, double 
             }
 
             var energy = satellite.IsAgile ? 0 : (satellite.EnergyPerS * onS) + (satellite.EnergyPerDeg * slewedDeg);
-            yield return new OrbitUse(orbit.Key, orbit.Count(), onS, satellite.StoragePerS * onS, energy);
+            double storage = before.Storage + (satellite.StoragePerS * onS);
+            yield return new(number, before.Observations + orbit.Count(), before.OnS + onS, storage, before.Energy + energy)
+            {
+                RollDeg = rollDeg,
+            };
         }
     }
 }

@@ -28,6 +28,14 @@ internal sealed record PlanTerms
     /// <summary>Null for a clear sky.</summary>
     public CloudForecast? Clouds { get; init; }
 
+    /// <summary>Null for a plan that starts from nothing.</summary>
+    public Replanning.Replan? Replan { get; init; }
+
+    /// <summary>What the frozen part leaves of <see cref="MaxObservations"/>.</summary>
+    public int? MaxNewObservations => MaxObservations is { } most
+        ? Math.Max(0, most - (Replan?.Observations.Count(observation => observation.Frozen) ?? 0))
+        : null;
+
     /// <summary>Without a time step, agile satellites keep to whole seconds.</summary>
     public double AgileStepS => TimeStepS ?? 1;
 

@@ -13,4 +13,7 @@ public sealed record Schedule(double Profit, double? UpperBound, ImmutableArray<
 
     /// <summary>When each satellite sends its data down, in any order.</summary>
     public ImmutableArray<Contact> Contacts { get; init; } = [];
+
+    /// <summary>That of its instance, which a later plan needs to go on from this one.</summary>
+    internal Replanning.History? History { get; init; }
 }

@@ -52,6 +52,9 @@ public sealed record Target
     /// <summary>It can be earned once in each period of so many hours of its age. Null earns it once.</summary>
     public double? RepeatH { get; init; }
 
+    /// <summary>As many of these as possible are captured, before any profit counts.</summary>
+    public bool Required { get; init; }
+
     /// <summary>Whether it is an area, which has a shape in place of a latitude, a longitude and a duration.</summary>
     public bool IsArea => Region is not null;
 
@@ -60,6 +63,9 @@ public sealed record Target
 
     /// <summary>Why it has no window, if it has none.</summary>
     internal Reason NoWindow { get; init; }
+
+    /// <summary>Whether there is any reason to capture it.</summary>
+    internal bool Counts => Priority > 0 || Required;
 
     internal double NeededS => DurationS ?? DefaultDurationS;
 

@@ -18,6 +18,7 @@ internal static class Verifier
     private static readonly IRule[] Rules =
     [
         new KnownIdsRule(),
+        new FreezeRule(),
         new PointingRule(),
         new WindowCaptureRule(),
         new AimCaptureRule(),

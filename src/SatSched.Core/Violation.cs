@@ -32,6 +32,7 @@ internal enum Rule
     Outage,
     Angle,
     Cloud,
+    Freeze,
 }
 
 /// <summary>One breach of one rule.</summary>

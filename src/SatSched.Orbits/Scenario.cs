@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using SatSched.Core;
+using SatSched.Core.Replanning;
 using SatSched.Core.Worth;
 using SatSched.Orbits.Windows;
 using static System.FormattableString;
@@ -29,6 +30,9 @@ internal sealed record Scenario(
 
     /// <summary>With times from the horizon's start. Null for a clear sky.</summary>
     public CloudForecast? Clouds { get; init; }
+
+    /// <summary>Null to start from nothing.</summary>
+    public PreviousPlan? Previous { get; init; }
 
     /// <summary>Which limit so many targets, and so many areas among them, exceed; or null.</summary>
     public static string? FaultOfCounts(int targets, int areas) =>
@@ -87,13 +91,15 @@ internal sealed record Scenario(
         ImmutableArray<Satellite> satellites = [.. flown.Select(flight => flight.Satellite)];
         var ids = satellites.Select(satellite => satellite.Id).Concat(Stations.Select(each => each.Id)).ToHashSet();
         var outages = Outages.RemoveAll(outage => !ids.Contains(outage.Id));
-        terms = terms with { Stations = Stations, Outages = outages, Clouds = Clouds };
-        return new Instance(
+        var replan = Previous is null ? null : Replan.Empty;
+        terms = terms with { Stations = Stations, Outages = outages, Clouds = Clouds, Replan = replan };
+        var fresh = new Instance(
             Name,
             Horizon.Start.ToUniversalTime(),
             satellites,
             UnseenTargets.Explained(this, flown, parallel),
             ImmutableCollectionsMarshal.AsImmutableArray(windows),
             ModelExtensions.Of(satellites, Targets, terms).Any() ? terms : PlanTerms.None);
+        return Previous is null ? fresh : ReplanBuilder.Apply(fresh, Previous, warn);
     }
 }

@@ -17,7 +17,7 @@ internal static class SatellitePlanners
         for (int index = 0; index < instance.Windows.Length; index++)
         {
             ref readonly var window = ref instance.Windows.ItemRef(index);
-            if (cells.Priorities[window.Target] > 0)
+            if (instance.Targets[window.Target] is { IsArea: false, Counts: true })
             {
                 windows[window.Satellite].Add(index);
             }

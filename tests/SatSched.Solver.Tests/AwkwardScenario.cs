@@ -12,7 +12,10 @@ internal static class AwkwardScenario
 {
     private const double Hours = 0.3;
 
-    public static Instance From(int seed, int targets, bool agileOnly = false)
+    public static Instance From(int seed, int targets, bool agileOnly = false) =>
+        ScenarioOf(seed, targets, agileOnly).ToInstance(_ => { }, threads: 1, default);
+
+    public static Scenario ScenarioOf(int seed, int targets, bool agileOnly = false)
     {
         var random = new Random(seed);
         T OneOf<T>(params T[] values) => values[random.Next(values.Length)];
@@ -54,8 +57,7 @@ internal static class AwkwardScenario
             TimeStepS = OneOf<double?>(null, 2.5, 5),
             MaxObservations = OneOf<int?>(null, null, null, null, 0, 3),
         };
-        return new Scenario("awkward", [.. fleet], [.. Enumerable.Range(0, targets).Select(TargetOf)], horizon)
-            .ToInstance(_ => { }, threads: 1, default);
+        return new Scenario("awkward", [.. fleet], [.. Enumerable.Range(0, targets).Select(TargetOf)], horizon);
 
         double Degrees(double radians) => double.RadiansToDegrees(radians) + (4 * random.NextDouble()) - 2;
 

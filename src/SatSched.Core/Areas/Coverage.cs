@@ -31,13 +31,11 @@ internal sealed class Coverage
     private readonly Target _area;
     private readonly AreaWorth _worth;
 
-    private Coverage(Instance instance, int target, int places, (Timeline, TimelineEntry)[] listings)
+    private Coverage(Instance instance, int target, Patches places, IEnumerable<(Timeline, TimelineEntry)> listings)
     {
-        (_area, Target) = (instance.Targets[target], target);
-        Places = new Patches(
-            Lattice.Over(_area.Region!, Math.Sqrt(_area.Region!.SurfaceKm2 / places)),
-            Math.Max(Patches.MostInLeaf, FewListings * places / Math.Max(1, listings.Length)));
+        (_area, Target, Places) = (instance.Targets[target], target, places);
         _worth = new(instance, target, Places.Ups);
+        EarlierShare = _worth.CoveredShare;
         var steps = ImmutableArray.CreateBuilder<CoverageStep>();
         foreach (var (timeline, (index, observation, _, _)) in listings)
         {
@@ -71,7 +69,14 @@ internal sealed class Coverage
     /// <summary>One for each observation that lists the area, in order of end.</summary>
     public ImmutableArray<CoverageStep> Steps { get; }
 
-    public double Share => Steps.IsEmpty ? 0 : Steps[^1].Share;
+    /// <summary>With what earlier plans have covered.</summary>
+    public double Share => _worth.CoveredShare;
+
+    /// <summary>What earlier plans have covered.</summary>
+    public double EarlierShare { get; }
+
+    /// <summary>By period and place, the share of the priority that its best capture earns; negative without one.</summary>
+    public IEnumerable<KeyValuePair<int, float[]>> SharesByPeriod => _worth.SharesByPeriod;
 
     /// <summary>The best period.</summary>
     public int Period => _worth.BestPeriod;
@@ -83,21 +88,38 @@ internal sealed class Coverage
     public double Worth => Steps.IsEmpty ? 0 : Steps[^1].Worth;
 
     /// <summary>The end of the last observation that added to the share; null if none did.</summary>
-    public double? ReachedS => Share > 0 ? Steps.First(step => step.Share == Share).EndS : null;
+    public double? ReachedS => Share > EarlierShare ? Steps.First(step => step.Share == Share).EndS : null;
 
     /// <summary>One for each of the instance's areas, in its order, worked out one at a time.</summary>
     public static IEnumerable<Coverage> OfEach(Instance instance, IReadOnlyList<Timeline> timelines)
     {
-        var listings = (
-            from timeline in timelines
-            from entry in timeline.Entries
-            orderby entry.Observation.EndS
-            from id in entry.Observation.Targets.Distinct()
-            select (Id: id, Listing: (timeline, entry))).ToLookup(each => each.Id, each => each.Listing);
-        int places = Math.Clamp(PlacesInAll / Math.Max(1, instance.Areas.Length), LeastPlaces, MostPlaces);
-        return instance.Areas
-            .Select(area => new Coverage(instance, area, places, [.. listings[instance.Targets[area].Id]]));
+        var listings = ListingsOf(timelines);
+        return instance.Areas.Select(area =>
+        {
+            var own = listings[instance.Targets[area].Id];
+            var ups = Lattice.Over(instance.Targets[area].Region!, SpacingKm(instance, area));
+            int mostInLeaf = Math.Max(Patches.MostInLeaf, FewListings * PlacesOfEach(instance) / Math.Max(1, own.Count()));
+            return new Coverage(instance, area, new Patches(ups, mostInLeaf), own);
+        });
     }
+
+    /// <summary>That of one area, measured at the caller's places.</summary>
+    public static Coverage At(Instance instance, int area, Patches places, IReadOnlyList<Timeline> timelines) =>
+        new(instance, area, places, ListingsOf(timelines)[instance.Targets[area].Id]);
+
+    /// <summary>How far apart the places are at which an area is measured.</summary>
+    public static double SpacingKm(Instance instance, int area) =>
+        Math.Sqrt(instance.Targets[area].Region!.SurfaceKm2 / PlacesOfEach(instance));
+
+    private static int PlacesOfEach(Instance instance) =>
+        Math.Clamp(PlacesInAll / Math.Max(1, instance.Areas.Length), LeastPlaces, MostPlaces);
+
+    private static ILookup<string, (Timeline, TimelineEntry)> ListingsOf(IReadOnlyList<Timeline> timelines) => (
+        from timeline in timelines
+        from entry in timeline.Entries
+        orderby entry.Observation.EndS
+        from id in entry.Observation.Credited.Distinct()
+        select (Id: id, Listing: (timeline, entry))).ToLookup(each => each.Id, each => each.Listing);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Strip(Timeline timeline, Observation strip, in AreaTerms terms)

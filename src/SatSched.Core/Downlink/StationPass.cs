@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace SatSched.Core.Downlink;
 
-/// <summary>A time in which a satellite is in view of a station, and neither has an outage.</summary>
+/// <summary>A time in which a satellite is in view of a station, and a new contact is possible.</summary>
 /// <param name="Satellite">Its place among the instance's.</param>
 /// <param name="Station">Its place among the instance's.</param>
 internal readonly record struct StationPass(int Satellite, int Station, double StartS, double EndS)
@@ -14,7 +14,9 @@ internal readonly record struct StationPass(int Satellite, int Station, double S
         [
             .. from station in instance.Terms.Stations.Index()
                let outages = instance.OutagesOf(instance.Satellites[satellite].Id)
-                   .Concat(instance.OutagesOf(station.Item.Id)).OrderBy(outage => outage.StartS).ToArray()
+                   .Concat(instance.OutagesOf(station.Item.Id))
+                   .Append(new(double.NegativeInfinity, instance.OutsetOf(satellite).FirstContactS))
+                   .OrderBy(outage => outage.StartS).ToArray()
                let lowered = station.Item with { MinElevationDeg = station.Item.MinElevationDeg - forgivenDeg }
                from pass in new StationView(lowered, instance.TrajectoryOf(satellite)!).Passes()
                from part in pass.Without(outages)

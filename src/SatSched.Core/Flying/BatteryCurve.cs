@@ -56,28 +56,24 @@ internal sealed class BatteryCurve
 
     public double FinalWh => Levels[^1].Wh;
 
-    /// <summary>When the level first falls below zero by more than the rules' tolerance, or null.</summary>
-    public double? FlatAtS => Levels.Zip(Levels.Skip(1))
-        .Where(pair => !(pair.Second.Wh >= -Verifier.Tolerance))
-        .Select(double? (pair) => double.Lerp(
-            pair.First.TimeS, pair.Second.TimeS, Math.Max(0, pair.First.Wh) / (pair.First.Wh - pair.Second.Wh)))
-        .FirstOrDefault();
-
-    /// <summary>Beyond the horizon, the level at its nearer end.</summary>
     public double WhAt(double timeS)
     {
-        int low = 1, high = Levels.Length - 1;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = Levels[middle].TimeS < timeS ? (middle + 1, high) : (low, middle);
-        }
-
-        var (from, to) = (Levels[low - 1], Levels[low]);
+        int next = Math.Max(1, Math.Min(Levels.Count(level => level.TimeS < timeS), Levels.Length - 1));
+        var (from, to) = (Levels[next - 1], Levels[Math.Min(next, Levels.Length - 1)]);
         return timeS >= to.TimeS ? to.Wh
             : timeS <= from.TimeS ? from.Wh
             : double.Lerp(from.Wh, to.Wh, (timeS - from.TimeS) / (to.TimeS - from.TimeS));
     }
+
+    /// <summary>When the level first falls below zero by more than the rules' tolerance, or null.</summary>
+    public double? FlatAtS => FlatAfter(0);
+
+    /// <summary>The same, from a time on at which the load changes.</summary>
+    public double? FlatAfter(double timeS) => Levels.Zip(Levels.Skip(1))
+        .Where(pair => pair.Second.TimeS >= timeS && !(pair.Second.Wh >= -Verifier.Tolerance))
+        .Select(double? (pair) => pair.First.Wh <= 0 ? pair.First.TimeS : double.Lerp(
+            pair.First.TimeS, pair.Second.TimeS, pair.First.Wh / (pair.First.Wh - pair.Second.Wh)))
+        .FirstOrDefault();
 
     /// <summary>Each instant at which the net power changes, and by how much.</summary>
     private static IEnumerable<(double AtS, double ChangeW)> Changes(

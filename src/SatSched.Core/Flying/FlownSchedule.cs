@@ -16,9 +16,9 @@ internal sealed class FlownSchedule(Instance instance, Schedule schedule)
     /// <summary>By id.</summary>
     public Dictionary<string, Target> Targets { get; } = instance.Targets.ToDictionary(target => target.Id);
 
-    /// <summary>By a target's id, the observations that list it.</summary>
+    /// <summary>By a target's id, the observations that list it and have not failed.</summary>
     public ILookup<string, Observation> Listings { get; } = schedule.Observations
-        .SelectMany(observation => observation.Targets, (observation, target) => (observation, target))
+        .SelectMany(observation => observation.Credited, (observation, target) => (observation, target))
         .ToLookup(listing => listing.target, listing => listing.observation);
 
     /// <summary>By id.</summary>

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using SatSched.Core.Downlink;
 using SatSched.Core.Geometry;
 using SatSched.Core.Propagation;
+using SatSched.Core.Replanning;
 
 namespace SatSched.Core.Flying;
 
@@ -25,6 +26,9 @@ internal sealed class Timeline
     {
         Contacts = [.. (contacts ?? []).OrderBy(contact => contact.StartS)];
         (Satellite, Trajectory) = (instance.Satellites[satellite], instance.TrajectoryOf(satellite));
+        var history = instance.Terms.Replan?.History;
+        Handover = history?.Satellites.FirstOrDefault(handover => handover.Id == Satellite.Id);
+        AllContacts = [.. history?.Contacts.Where(each => each.Satellite == Satellite.Id) ?? [], .. Contacts];
         var slew = Slew.Of(Satellite);
         var entries = ImmutableArray.CreateBuilder<TimelineEntry>();
         Observation? previous = null;
@@ -36,7 +40,7 @@ internal sealed class Timeline
         }
 
         Entries = entries.DrainToImmutable();
-        _battery = new(() => Satellite.BatteryWh is null ? null : new(Satellite, Trajectory!, Entries, Contacts));
+        _battery = new(() => Satellite.BatteryWh is null ? null : new(Satellite, Trajectory!, AllEntries, AllContacts));
     }
 
     public Satellite Satellite { get; }
@@ -50,7 +54,30 @@ internal sealed class Timeline
 
     public ImmutableArray<Contact> Contacts { get; }
 
-    public RecorderCurve Recorder => field ??= new(Satellite, Observations, Contacts);
+    /// <summary>Null unless earlier plans have flown the satellite.</summary>
+    public Handover? Handover { get; }
+
+    /// <summary>With those of earlier plans that still matter.</summary>
+    public ImmutableArray<Contact> AllContacts { get; }
+
+    /// <summary>With the earlier plans' last observation, if there is one, as far as it lies within the horizon.</summary>
+    public IEnumerable<TimelineEntry> AllEntries => Handover?.LastEndS is { } endS
+        ? Entries.Prepend(new(-1, new(Satellite.Id, -1, Math.Min(0, endS), endS, 0, []) { Frozen = true }, 0, 0))
+        : Entries;
+
+    /// <summary>The first turn starts no sooner. Null for a rolling satellite that starts from nothing.</summary>
+    public double? FirstTurnS => Handover is null && !Satellite.IsAgile ? null : Math.Max(0, Handover?.LastEndS ?? 0);
+
+    /// <summary>With what earlier plans have used.</summary>
+    public IEnumerable<OrbitUse> OrbitUses => OrbitUse.Of(Satellite, Observations, Handover?.Orbits);
+
+    public RecorderCurve Recorder => field ??= new(
+        Satellite,
+        AllEntries.Where(entry => entry.Index >= 0 || entry.Observation.EndS > 0).Select(entry => entry.Observation),
+        [
+            .. AllContacts[..^Contacts.Length].Where(each => each.EndS > 0).Select(each => each with { StartS = 0 }),
+            .. Contacts,
+        ]);
 
     /// <summary>Null for a satellite without a battery.</summary>
     public BatteryCurve? Battery => _battery.Value;
@@ -94,18 +121,22 @@ internal sealed class Timeline
     /// <summary>Null before the first and after the last.</summary>
     public Observation? At(int place) => place >= 0 && place < Entries.Length ? Entries[place].Observation : null;
 
+    /// <summary>An agile satellite's last line of sight, as a unit vector in inertial axes. Null for nadir.</summary>
+    /// <param name="observation">Null stands for the horizon's start.</param>
+    public Vector? SightAfter(Observation? observation) => observation?.Aim is { } aim
+        ? Trajectory!.SightOf(Site.At(aim.ToLatDeg, aim.ToLonDeg).Position, observation.EndS).Unit
+        : Handover?.Sight;
+
     /// <summary>The turn between two observations. Null stands for the horizon's start.</summary>
     public double TurnDeg(Observation? previous, Observation next)
     {
         if (!Satellite.IsAgile || next.Aim is not { } aim)
         {
-            return Math.Abs(next.RollDeg - (previous?.RollDeg ?? 0));
+            return Math.Abs(next.RollDeg - (previous?.RollDeg ?? Handover?.RollDeg ?? 0));
         }
 
-        var from = previous?.Aim is { } last
-            ? Trajectory!.SightOf(Site.At(last.ToLatDeg, last.ToLonDeg).Position, previous.EndS)
-            : Trajectory!.SightOf(default, next.StartS);
+        var from = SightAfter(previous) ?? Trajectory!.SightOf(default, next.StartS);
         return double.RadiansToDegrees(
-            from.AngleTo(Trajectory.SightOf(Site.At(aim.FromLatDeg, aim.FromLonDeg).Position, next.StartS)));
+            from.AngleTo(Trajectory!.SightOf(Site.At(aim.FromLatDeg, aim.FromLonDeg).Position, next.StartS)));
     }
 }

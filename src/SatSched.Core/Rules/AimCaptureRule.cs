@@ -12,14 +12,15 @@ internal sealed class AimCaptureRule : IRule
         from timeline in flown.Timelines
         where timeline.Satellite.IsAgile
         from observation in timeline.Observations
-        where observation.Aim is not null
+        where observation is { Aim: not null, Frozen: false }
         from target in flown.TargetsOf(observation)
         where !target.IsArea
         let cause = Fault(flown.Instance, timeline, observation, target)
         where cause is not null
         select Violation.At(observation, Rule.Capture, $"does not capture target '{target.Id}': {cause}");
 
-    private static string? Fault(Instance instance, Timeline timeline, Observation observation, Target target)
+    /// <summary>Why an agile observation does not capture a point, or null.</summary>
+    public static string? Fault(Instance instance, Timeline timeline, Observation observation, Target target)
     {
         if (target is not { LatDeg: { } latDeg, LonDeg: { } lonDeg })
         {

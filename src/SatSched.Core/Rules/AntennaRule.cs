@@ -7,7 +7,8 @@ internal sealed class AntennaRule : IRule
 {
     public IEnumerable<Violation> Check(FlownSchedule flown)
     {
-        var contacts = flown.Schedule.Contacts.OrderBy(contact => contact.StartS).ToLookup(contact => contact.Station);
+        var contacts = flown.Schedule.Contacts.Concat(flown.Instance.Terms.Replan?.History?.Contacts ?? [])
+            .OrderBy(contact => contact.StartS).ToLookup(contact => contact.Station);
         foreach (var station in flown.Instance.Terms.Stations)
         {
             List<double> heldUntilS = [];
@@ -15,7 +16,7 @@ internal sealed class AntennaRule : IRule
             {
                 heldUntilS.RemoveAll(endS => Verifier.AtMost(endS, contact.StartS - station.SetupS));
                 heldUntilS.Add(contact.EndS);
-                if (heldUntilS.Count > station.Antennas)
+                if (heldUntilS.Count > station.Antennas && !contact.Frozen)
                 {
                     yield return Violation.At(
                         contact,

@@ -9,9 +9,10 @@ internal sealed class ContactGapRule : IRule
         from timeline in flown.Timelines
         where timeline.Satellite.ContactGapS is not null
         let gapS = timeline.Satellite.ContactGapS!.Value
-        from contact in timeline.Contacts
-        let near = timeline.Observations.FirstOrDefault(observation =>
-            new Interval(contact.StartS - gapS, contact.EndS + gapS).Overlaps(observation.StartS, observation.EndS))
+        from contact in timeline.AllContacts
+        let near = timeline.AllEntries.Select(entry => entry.Observation).FirstOrDefault(observation =>
+            !(contact.Frozen && observation.Frozen)
+            && new Interval(contact.StartS - gapS, contact.EndS + gapS).Overlaps(observation.StartS, observation.EndS))
         where near is not null
         select Violation.At(
             contact, Rule.ContactGap, $"is nearer to the observation at {near.StartS} s than contactGapS, {gapS}");

@@ -11,15 +11,15 @@ internal sealed class ContactRule : IRule
 
     public IEnumerable<Violation> Check(FlownSchedule flown) =>
         from timeline in flown.Timelines
-        from entry in timeline.Contacts.Index()
-        where flown.Stations.ContainsKey(entry.Item.Station)
+        from entry in timeline.AllContacts.Index()
+        where !entry.Item.Frozen && flown.Stations.ContainsKey(entry.Item.Station)
         let cause = Fault(timeline, entry.Index, flown.Stations[entry.Item.Station])
         where cause is not null
         select Violation.At(entry.Item, Rule.Contact, cause);
 
     private static FormattableString? Fault(Timeline timeline, int place, Station station)
     {
-        var (_, _, startS, endS) = timeline.Contacts[place];
+        var (_, _, startS, endS) = timeline.AllContacts[place];
         if (timeline.Satellite.DownlinkPerS is null)
         {
             return $"the satellite has no downlinkPerS";
@@ -30,7 +30,7 @@ internal sealed class ContactRule : IRule
             return $"must end after it starts, within the horizon from 0 to {timeline.Trajectory!.EndS} s";
         }
 
-        if (place > 0 && timeline.Contacts[place - 1] is var before && !AtMost(before.EndS, startS))
+        if (place > 0 && timeline.AllContacts[place - 1] is var before && !AtMost(before.EndS, startS))
         {
             return $"the contact with '{before.Station}' lasts until {before.EndS} s";
         }

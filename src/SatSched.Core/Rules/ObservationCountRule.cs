@@ -10,5 +10,5 @@ internal sealed class ObservationCountRule : IRule
         "the fleet",
         flown.Schedule.Observations.Length,
         "maxObservations",
-        flown.Instance.Terms.MaxObservations);
+        flown.Schedule.Observations.All(each => each.Frozen) ? null : flown.Instance.Terms.MaxObservations);
 }

@@ -8,7 +8,7 @@ internal sealed class OnceRule : IRule
 {
     public IEnumerable<Violation> Check(FlownSchedule flown) =>
     [
-        .. flown.Schedule.Observations.Where(observation => observation.Targets.IsEmpty)
+        .. flown.Schedule.Observations.Where(observation => observation is { Targets.IsEmpty: true, Frozen: false })
             .Select(observation => Violation.At(observation, Rule.Once, $"lists no target")),
         .. flown.Listings.Where(target => target.Count() > 1 && !MayRecur(flown, target.Key)).Select(target =>
             new Violation(Rule.Once, $"target '{target.Key}'", Invariant($"is listed {target.Count()} times"))),
@@ -24,6 +24,12 @@ internal sealed class OnceRule : IRule
                Rule.Once,
                $"target '{period.Key.Id}'",
                Invariant($"is listed {period.Count()} times in period {period.Key.Period} of its repeatH")),
+        .. from capture in flown.Instance.Terms.Replan?.History is null ? [] : flown.Captures
+           where flown.Instance.IsDone(capture.Target, capture.Period)
+           select Violation.At(
+               flown.Schedule.Observations[capture.Observation],
+               Rule.Once,
+               $"lists '{flown.Instance.Targets[capture.Target].Id}', which an earlier plan has captured"),
     ];
 
     private static bool MayRecur(FlownSchedule flown, string id) =>

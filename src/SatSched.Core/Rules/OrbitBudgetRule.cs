@@ -3,12 +3,14 @@ using static System.FormattableString;
 
 namespace SatSched.Core.Rules;
 
-/// <summary>Each orbit keeps to its storage, its energy and its count of observations.</summary>
+/// <summary>Each orbit with a new observation keeps to its storage, its energy and its count.</summary>
 internal sealed class OrbitBudgetRule : IRule
 {
     public IEnumerable<Violation> Check(FlownSchedule flown) =>
         from timeline in flown.Timelines
-        from use in OrbitUse.Of(timeline.Satellite, timeline.Observations)
+        let observed = timeline.Observations.Where(each => !each.Frozen).Select(each => each.Orbit).ToHashSet()
+        from use in timeline.OrbitUses
+        where observed.Contains(use.Orbit)
         from violation in Check(timeline.Satellite, use)
         select violation;
 

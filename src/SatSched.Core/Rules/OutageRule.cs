@@ -2,15 +2,17 @@ using SatSched.Core.Flying;
 
 namespace SatSched.Core.Rules;
 
-/// <summary>No observation or contact falls into an outage of its satellite or station.</summary>
+/// <summary>No new observation or contact falls into an outage of its satellite or station.</summary>
 internal sealed class OutageRule : IRule
 {
     public IEnumerable<Violation> Check(FlownSchedule flown) =>
     [
         .. from observation in flown.Schedule.Observations
+           where !observation.Frozen
            from cause in Faults(flown.Instance, observation.Satellite, observation.StartS, observation.EndS)
            select Violation.At(observation, Rule.Outage, cause),
         .. from contact in flown.Schedule.Contacts
+           where !contact.Frozen
            from id in new[] { contact.Satellite, contact.Station }.Distinct()
            from cause in Faults(flown.Instance, id, contact.StartS, contact.EndS)
            select Violation.At(contact, Rule.Outage, cause),

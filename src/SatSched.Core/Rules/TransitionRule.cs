@@ -3,7 +3,7 @@ using static SatSched.Core.Verifier;
 
 namespace SatSched.Core.Rules;
 
-/// <summary>There is time to turn and settle before each observation, except before a first strip.</summary>
+/// <summary>There is time to turn and settle before each new observation, except a very first strip.</summary>
 internal sealed class TransitionRule : IRule
 {
     public IEnumerable<Violation> Check(FlownSchedule flown) => flown.Timelines.SelectMany(Check);
@@ -12,11 +12,11 @@ internal sealed class TransitionRule : IRule
     {
         var slew = Slew.Of(timeline.Satellite);
         double forgivenDeg = timeline.Satellite.IsAgile ? AngleToleranceDeg : 0;
-        double? freeS = timeline.Satellite.IsAgile ? 0 : null;
-        string since = "the horizon begins";
+        double? freeS = timeline.FirstTurnS;
+        string since = freeS > 0 ? "the earlier plan's last observation" : "the horizon begins";
         foreach (var (_, observation, turnDeg, turnS) in timeline.Entries)
         {
-            if (observation.StartS - freeS is { } gapS
+            if (!observation.Frozen && observation.StartS - freeS is { } gapS
                 && !AtMost(slew.SecondsFor(Math.Max(0, turnDeg - forgivenDeg)), gapS))
             {
                 yield return Violation.At(

@@ -14,7 +14,8 @@ internal sealed class WindowCaptureRule : IRule
         // One pass over the windows strikes off each listing that a window bears out.
         var unproven = instance.Targets
             .Select(target => !target.IsArea && flown.Listings.Contains(target.Id)
-                ? flown.Listings[target.Id].Where(observation => !exempt.Contains(observation.Satellite)).ToList()
+                ? flown.Listings[target.Id]
+                    .Where(each => !exempt.Contains(each.Satellite) && each is not { Frozen: true, Aim: not null }).ToList()
                 : null)
             .ToArray();
         foreach (var window in instance.Windows)

@@ -16,7 +16,7 @@ internal readonly record struct Capture(int Observation, int Target, Conditions 
         var listings = (
             from timeline in timelines
             from entry in timeline.Entries
-            from id in entry.Observation.Targets.Distinct()
+            from id in entry.Observation.Credited.Distinct()
             select (Id: id, Listing: (timeline, entry))).ToLookup(each => each.Id, each => each.Listing);
         (Timeline Timeline, TimelineEntry Entry)[][] byTarget =
             [.. instance.Targets.Select(target => target.IsArea ? [] : listings[target.Id].ToArray())];

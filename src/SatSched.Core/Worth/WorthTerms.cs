@@ -18,11 +18,12 @@ internal readonly record struct Conditions(double InstantS, double AngleDeg, dou
 }
 
 /// <summary>What a capture of one target must meet, and the share of its priority that it earns.</summary>
-internal readonly struct WorthTerms(DateTimeOffset epoch, Target target)
+/// <param name="firstStartS">That of the first plan of a chain.</param>
+internal readonly struct WorthTerms(DateTimeOffset epoch, Target target, double firstStartS = 0)
 {
     private const double HourS = 3600;
 
-    private readonly double _originS = (target.Earliest - epoch)?.TotalSeconds ?? 0;
+    private readonly double _originS = (target.Earliest - epoch)?.TotalSeconds ?? firstStartS;
     private readonly double _halfLifeS = HourS * target.HalfLifeH ?? double.PositiveInfinity;
     private readonly double _repeatS = HourS * target.RepeatH ?? double.PositiveInfinity;
     private readonly double _lossPerDeg = target.LossPerDeg;

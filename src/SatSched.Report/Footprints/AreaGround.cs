@@ -83,7 +83,8 @@ internal sealed record AreaGround(IReadOnlyList<Polygon> Whole, IReadOnlyList<Po
             outcome.Target is var area && AreaTerms.Of(instance.Epoch, satellite, area) is { } terms
                 ? new(
                     terms,
-                    new WorthTerms(instance.Epoch, area).TimesOf(outcome.Period),
+                    new WorthTerms(instance.Epoch, area, instance.Terms.Replan?.History?.FirstStartS ?? 0)
+                        .TimesOf(outcome.Period),
                     area.RollToleranceDeg ?? 90,
                     area.MaxOffNadirDeg ?? 180,
                     area.MaxCloudPercent is { } mostPercent

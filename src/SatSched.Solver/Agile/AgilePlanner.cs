@@ -15,6 +15,7 @@ internal sealed class AgilePlanner : ISatellitePlanner
 {
     private readonly string _id;
     private readonly Lazy<SightTable> _sights;
+    private readonly Sight? _openingSight;
 
     /// <param name="firstOrbit">The index of its first orbit.</param>
     public AgilePlanner(
@@ -26,7 +27,10 @@ internal sealed class AgilePlanner : ISatellitePlanner
         Orbits = new AgileOrbits(trajectory, StepS, Windows.All, index, firstOrbit);
         Turns = new TurnTable(satellite, instance.Terms, optimistic: false);
         OptimisticTurns = new TurnTable(satellite, instance.Terms, optimistic: true);
-        Resources = Resource.AllOf(instance, index);
+        Resources = Resource.AllOf(instance, index, Orbits.All);
+        var outset = instance.OutsetOf(index);
+        FreeSteps = (PlanTerms.StepsWithin(Math.Max(0, outset.FreeS), StepS), PlanTerms.StepsCovering(Math.Max(0, outset.FreeS), StepS));
+        _openingSight = outset.Sight is { } sight ? new((float)sight.X, (float)sight.Y, (float)sight.Z) : null;
         _sights = new(() => new SightTable(trajectory, rotation.Value, StepS));
         Traits = new()
         {
@@ -43,6 +47,9 @@ internal sealed class AgilePlanner : ISatellitePlanner
     }
 
     public double StepS { get; }
+
+    /// <summary>When its first turn may begin, rounded down for the bound and up for a plan.</summary>
+    public (int Down, int Up) FreeSteps { get; }
 
     public StareWindows Windows { get; }
 
@@ -62,6 +69,9 @@ internal sealed class AgilePlanner : ISatellitePlanner
     IReadOnlyList<Orbit> ISatellitePlanner.Orbits => Orbits.All;
 
     IReadOnlyList<Resource> ISatellitePlanner.Resources => Resources;
+
+    /// <summary>From where it turns to a first stare at this step.</summary>
+    public Sight OpeningSight(int step) => _openingSight ?? Sights.Nadir(step);
 
     public void CountWindows(Span<int> byTarget, ref double seconds)
     {
@@ -87,6 +97,9 @@ internal sealed class AgilePlanner : ISatellitePlanner
             programme => programme.Solve(this, order, cancellation));
 
     public IGreedyPlanner StartGreedy(GreedyQueue queue, SatellitePlan empty) => new GreedyStares(this, queue, empty);
+
+    public SatellitePlan Adopt(IReadOnlyList<PlannedObservation> planned, SatellitePlan empty, Problem problem) =>
+        new PlannedStares(this, problem).Adopt(planned, empty);
 
     public int CountObservations(SatellitePlan plan) => plan.As<Stare>().Length;
 

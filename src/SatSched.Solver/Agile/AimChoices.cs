@@ -43,7 +43,7 @@ internal sealed class AimChoices
         _cell = 4 * _radius;
         foreach (var (index, target) in instance.Targets.Index())
         {
-            if (target is { LatDeg: { } latDeg, LonDeg: { } lonDeg, Priority: > 0 })
+            if (target is { LatDeg: { } latDeg, LonDeg: { } lonDeg, Counts: true })
             {
                 var up = _ups[index] = Site.At(latDeg, lonDeg).Up;
                 var cell = (CellOf(up.X), CellOf(up.Y), CellOf(up.Z));

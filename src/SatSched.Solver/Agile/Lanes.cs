@@ -52,7 +52,7 @@ internal sealed class Lanes
         [
             .. from entry in instance.Targets.Index()
                where _longestKm > 0 && cells.All.Length > 0
-               where entry.Item is { LatDeg: not null, LonDeg: not null, Priority: > 0 }
+               where entry.Item is { LatDeg: not null, LonDeg: not null, Counts: true }
                select (entry.Index, Site.At(entry.Item.LatDeg!.Value, entry.Item.LonDeg!.Value).Up),
         ];
         double blockRadians = Math.Min(WidestBlockKm, BlockSwaths * swathKm) / GroundPath.SphereKm;

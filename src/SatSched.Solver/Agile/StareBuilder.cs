@@ -145,8 +145,10 @@ internal sealed class StareBuilder(double[] priorities)
         for (int index = from; index < until; index++)
         {
             ref readonly var window = ref windows[index];
+            bool isRequired = false;
             foreach (int target in _planner.Windows.TargetsOf(window))
             {
+                isRequired |= _valuation.IsRequired(target);
                 _offers.Worths[target] = (float)Math.Max(0, _valuation.WorthOf(target, prices[target]));
             }
 
@@ -155,7 +157,7 @@ internal sealed class StareBuilder(double[] priorities)
                 charge = ChargeAt(orbit = own);
             }
 
-            double appeal = _valuation.Appeal(levels[index], ref _random);
+            double appeal = isRequired ? 1 : _valuation.Appeal(levels[index], ref _random);
             _offers.Add(index, appeal, charge.Of(window.Steps * _planner.StepS, 0, 1) + ContactLost(window, orbit));
             busySteps += Math.Max(0, window.Last - Math.Max(covered, window.First));
             covered = Math.Max(covered, window.Last);

@@ -60,7 +60,7 @@ internal sealed class StareProgramme(double[] priorities)
             }
 
             // A stare that earns nothing can still be the quickest way on, where its sight outruns a slew.
-            if (worth > 0 || !turnsAreFree || window.IsScan || window.First < turns.FreeGap
+            if (worth > 0 || !turnsAreFree || window.IsScan || window.First - _planner.FreeSteps.Up < turns.FreeGap
                 || turns.Slew.SecondsFor((driftDegPerS * onS) + (2 * turns.MarginDeg)) > onS + (2 * turns.Slew.SettleS))
             {
                 _offers.Add((index, worth));
@@ -146,7 +146,8 @@ internal sealed class StareProgramme(double[] priorities)
         bool skims = _beam is not null && !terms.Turn.IsFree && (step - window.First) % StepsPerLookBack != 0;
         bool isChanged = _labels.OfferTo(ref open.Paths, sight, window.Lead, step, terms.Turn, terms.Settling, skims);
         if (open.Paths.Second < 0
-            && sights.Nadir(step).ChordSquaredTo(sight) is var chord && chord <= turns.Widest(step))
+            && _planner.OpeningSight(step).ChordSquaredTo(sight) is var chord
+            && chord <= turns.Widest(step - _planner.FreeSteps.Down))
         {
             int value = -terms.Settling - terms.Turn.Of(Vector256.Create(chord))[0];
             isChanged |= open.Paths.Offer(value, BestTwo.Nothing, BestTwo.Nothing, step);
@@ -207,7 +208,7 @@ internal sealed class StareProgramme(double[] priorities)
             (at, int arrival) = paths.FirstLead == nextLead
                 ? (paths.SecondLabel, paths.SecondArrival)
                 : (paths.FirstLabel, paths.FirstArrival);
-            var from = at == BestTwo.Nothing ? _planner.Sights.Nadir(arrival) : _labels[at].AtEnd;
+            var from = at == BestTwo.Nothing ? _planner.OpeningSight(arrival) : _labels[at].AtEnd;
             float turnS =
                 _planner.OptimisticTurns.SecondsFor(from.ChordSquaredTo(_planner.Sights.To(window.From, arrival)));
             ref var use = ref uses[_planner.Orbits.PlaceAt(label.End - window.Steps)];

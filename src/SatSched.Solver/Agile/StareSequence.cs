@@ -58,7 +58,7 @@ internal sealed class StareSequence
         (_planner, _plan, _timer, Count) = (planner, plan, new VisitTimer(planner), 0);
         Resources = Array.ConvertAll(planner.Resources, resource => resource.Given(plan));
         _visits = _visits.Length < stares.Length + 2 ? new Visit[2 * (stares.Length + 2)] : _visits;
-        _visits[0] = Visit.Opening;
+        _visits[0] = Visit.Opening(planner.FreeSteps.Up);
         foreach (var stare in stares)
         {
             Append(Visit.Of(stare.Window, stare.Steps));

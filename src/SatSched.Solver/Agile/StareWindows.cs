@@ -61,8 +61,8 @@ internal sealed class StareWindows
         }
 
         new LaneWindows(instance, satellite).AppendAll(lanes, found, targets);
-        draft.CutAt(instance.OutagesOf(_satellite.Id), _stepS);
-        draft = instance.WorthVaries ? new WindowWorths(instance, satellite, searchTargets).Of(draft) : draft;
+        draft.CutAt(instance.ClosedTimesOf(satellite), _stepS);
+        draft = searchTargets.HaveWorths ? new WindowWorths(instance, satellite, searchTargets).Of(draft) : draft;
         (found, _targets, _worths, _mostWorths) =
             (draft.Windows, [.. draft.Targets], [.. draft.Worths], [.. draft.MostWorths]);
         long[] keys = new long[found.Count];

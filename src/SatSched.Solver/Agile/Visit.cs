@@ -24,7 +24,8 @@ internal struct Visit
     /// <summary>The turn before its earliest start.</summary>
     public float TurnS;
 
-    public static Visit Opening => new() { Window = None };
+    /// <param name="free">The step at which the first turn may begin.</param>
+    public static Visit Opening(int free) => new() { Window = None, Early = free };
 
     public static Visit Closing => new() { Window = None, Early = int.MaxValue / 2, Late = int.MaxValue / 2 };
 

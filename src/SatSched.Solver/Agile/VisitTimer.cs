@@ -24,7 +24,7 @@ internal readonly struct VisitTimer(AgilePlanner planner)
         int end = before.EarlyEnd, start = Math.Max(window.First, end + _turns.LeastGap);
         if (before.Window == Visit.None)
         {
-            return EarliestFromNadir(window, start, last);
+            return EarliestFirst(before, window, start, last);
         }
 
         for (; start <= last; start += Lanes)
@@ -152,12 +152,12 @@ internal readonly struct VisitTimer(AgilePlanner planner)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float ChordSquared(in Visit before, in StareWindow window, int start) =>
-        (before.Window == Visit.None ? _sights.Nadir(start) : before.AtEarlyEnd)
+        (before.Window == Visit.None ? planner.OpeningSight(start) : before.AtEarlyEnd)
             .ChordSquaredTo(_sights.To(window.From, start));
 
-    private int EarliestFromNadir(in StareWindow window, int start, int last)
+    private int EarliestFirst(in Visit opening, in StareWindow window, int start, int last)
     {
-        while (start <= last && ChordSquared(Visit.Opening, window, start) > _turns.Widest(start))
+        while (start <= last && ChordSquared(opening, window, start) > _turns.Widest(start - opening.Early))
         {
             start++;
         }

@@ -16,10 +16,10 @@ internal sealed class WindowDraft
     /// <summary>What it earns at most, at the starts that no narrower window of the same aim holds.</summary>
     public List<float> MostWorths { get; } = [];
 
-    /// <summary>Without the starts at which an observation would fall into an outage.</summary>
-    public void CutAt(IReadOnlyList<Interval> outages, double stepS)
+    /// <summary>Without the starts at which an observation would fall into one of these times.</summary>
+    public void CutAt(IReadOnlyList<Interval> closed, double stepS)
     {
-        foreach (var (startS, endS) in outages)
+        foreach (var (startS, endS) in closed)
         {
             // Far beyond any horizon, and still a number of steps.
             double farS = stepS * (int.MaxValue / 2);

@@ -189,31 +189,35 @@ internal sealed class WindowWorths(Instance instance, int index, SearchTargets t
     {
         var groups = CollectionsMarshal.AsSpan(_groups);
         double widestDeg = AnglesOf(first, last).Widest;
-        bool isOfUse = false;
         foreach (ref var group in groups)
         {
             ref readonly var terms = ref targets.TermsOf(group.Owner);
             var (least, most) = group.Clouds?.PercentsDuring(TimeOf(first), TimeOf(last)) ?? default;
-            group.MostShare = group.Period == Forbidden ? 0 : terms.ShareOf(new(TimeOf(first), leastDeg, least));
+            group.MostShare = terms.ShareOf(new(TimeOf(first), leastDeg, least));
             group.LeastShare = terms.ShareOf(new(TimeOf(last), widestDeg, most));
-
-            // Other windows serve the rest of its targets.
-            isOfUse |= group.Owner == groups[0].Owner && group.MostShare > 0;
         }
 
+        // It is for its first target. Other windows serve the rest.
         int firstTarget = _valued.Targets.Count;
-        for (int place = 0; place < places.Length && isOfUse; place++)
+        var by = (index, _trajectory.OrbitAt(TimeOf((first + last) / 2)));
+        for (int place = 0; place < places.Length; place++)
         {
-            if (groups[_groupOf[place]] is { MostShare: > 0 } group)
+            ref readonly var group = ref groups[_groupOf[place]];
+            if (group.Owner != groups[0].Owner && _valued.Targets.Count == firstTarget)
             {
-                var (target, most) = targets.Admit(places[place], group.Period, group.MostShare);
+                break;
+            }
+
+            if (group.Period != Forbidden && targets.Adds(places[place], group.Period, group.MostShare))
+            {
+                var (target, most) = targets.Admit(places[place], by, group.Period, group.MostShare);
                 _valued.Targets.Add(target);
                 _valued.MostWorths.Add(most);
-                _valued.Worths.Add((float)(group.LeastShare * targets.Cells.Priorities[places[place]]));
+                _valued.Worths.Add((float)targets.WorthOf(places[place], by, group.Period, group.LeastShare));
             }
         }
 
-        if (isOfUse)
+        if (_valued.Targets.Count > firstTarget)
         {
             int lead = _window.IsScan ? _window.Lead : _valued.Targets[firstTarget];
             int count = _valued.Targets.Count - firstTarget;

@@ -23,6 +23,7 @@ internal sealed class Antennas
     /// <summary>The hold on a former antenna time grows over this distance from its ends, and then stays.</summary>
     private const double FullHoldS = 120;
     private const int EveningRounds = 8;
+    private const double PreviousHold = 200;
 
     private readonly Problem _problem;
     private readonly int _ticks;
@@ -48,7 +49,7 @@ internal sealed class Antennas
         _ticks = _stations.SelectMany(each => each.Passes).Select(pass => pass.EndTick).DefaultIfEmpty().Max();
         AreNeeded = problem.Planners.Select(planner => planner.Orbits.Count > 0 && planner.Resources.Any(IsRecorder))
             .ToArray();
-        EvenPlans = Even();
+        FirstPlans = Even();
 
         static bool IsRecorder(Resource resource) => resource is Recorder;
     }
@@ -56,8 +57,11 @@ internal sealed class Antennas
     /// <summary>By satellite, whether contacts let it observe more.</summary>
     public bool[] AreNeeded { get; }
 
-    /// <summary>By satellite, plans without observations, in which those that need antennas get about equal time.</summary>
-    public IReadOnlyList<SatellitePlan> EvenPlans { get; }
+    /// <summary>
+    /// By satellite, plans without observations. Each keeps the contacts that a previous plan gave it, and those that
+    /// need antennas get about equal time.
+    /// </summary>
+    public IReadOnlyList<SatellitePlan> FirstPlans { get; }
 
     /// <summary>The plans with new antenna times, which they may not fit.</summary>
     /// <param name="hold">What their present times are worth on top, so that the ends of those move by degrees.</param>
@@ -69,9 +73,14 @@ internal sealed class Antennas
         {
             var bids = Array.ConvertAll(passes, pass => new Bid(pass, plans[pass.Satellite], value, hold));
             int setupTicks = (int)Math.Min(_ticks, Math.Ceiling(station.SetupS / TickS));
-            for (int antenna = 0; antenna < station.Antennas && AllotOne(bids, setupTicks, isBusy, allotted);)
+            double[] heldUntilS = [.. HeldUntilS(station)];
+            for (int antenna = 0; antenna < station.Antennas; antenna++)
             {
-                antenna++;
+                double readyS = antenna < heldUntilS.Length ? heldUntilS[antenna] + station.SetupS : 0;
+                if (!AllotOne(bids, setupTicks, readyS, isBusy, allotted) && antenna >= heldUntilS.Length)
+                {
+                    break;
+                }
             }
         }
 
@@ -110,12 +119,24 @@ internal sealed class Antennas
                 hold: 0.1 * round);
         }
 
-        return plans;
+        var previous = _problem.Instance.Terms.Replan?.Contacts.Where(each => !each.Frozen).ToArray() ?? [];
+        return previous.Length == 0 ? plans : Allot(
+            [.. _problem.Instance.Satellites.Select(satellite => SatellitePlan.Empty with
+            {
+                Antennas = new([.. EarlyDelivery.TimesOf(_problem.Instance, previous.Where(each => each.Satellite == satellite.Id))]),
+            })],
+            (_, _) => 1,
+            PreviousHold);
     }
 
+    /// <summary>For each antenna that history or the frozen part may hold, the end of its last contact.</summary>
+    private IEnumerable<double> HeldUntilS(Station station) => EarlyDelivery.FactsOf(_problem.Instance)
+        .Where(each => each.Station == station.Id).Select(each => each.EndS).OrderDescending().Take(station.Antennas);
+
     /// <summary>False if the antenna finds nothing to do.</summary>
+    /// <param name="readyS">Its first contact starts no sooner.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool AllotOne(Bid[] bids, int setupTicks, BitArray[] isBusy, List<AntennaTime>[] allotted)
+    private bool AllotOne(Bid[] bids, int setupTicks, double readyS, BitArray[] isBusy, List<AntennaTime>[] allotted)
     {
         // By tick: the best chain that leaves the antenna free from then on, and its contact if one ends there.
         var best = new (double Value, Bid? Bid, int FirstTick)[_ticks + 1];
@@ -129,7 +150,7 @@ internal sealed class Antennas
             }
 
             best[tick + 1].Value = best[tick].Value;
-            double fresh = best[Math.Max(0, tick - setupTicks)].Value;
+            double fresh = tick * TickS < readyS ? double.NegativeInfinity : best[Math.Max(0, tick - setupTicks)].Value;
             for (int place = inView.Count - 1; place >= 0; place--)
             {
                 var bid = inView[place];

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SatSched.Core;
+using SatSched.Core.Replanning;
 using SatSched.Solver.Resources;
 
 namespace SatSched.Solver.Downlink;
@@ -26,6 +27,7 @@ internal sealed class ContactBooking(Instance instance, int index, Battery? batt
     private readonly double _capacityWs = battery?.CapacityWs ?? 0;
     private readonly double[] _setupS = [.. instance.Terms.Stations.Select(station => station.SetupS)];
     private readonly double[] _readyS = new double[instance.Terms.Stations.Length];
+    private readonly Outset _outset = instance.OutsetOf(index);
     private readonly List<AntennaTime> _open = [];
     private readonly List<Stretch> _stretches = [];
     private double _timeS;
@@ -82,7 +84,7 @@ internal sealed class ContactBooking(Instance instance, int index, Battery? batt
         FindNeeds();
         Contacts.Clear();
         Array.Clear(_readyS);
-        (_timeS, _levelWs, _stored, Backlog) = (0, battery?.InitialWs ?? 0, _satellite.InitialStorage, 0);
+        (_timeS, _levelWs, _stored, Backlog) = (0, battery?.InitialWs ?? 0, _outset.Stored, 0);
         double limit = (_satellite.Storage ?? double.PositiveInfinity) + (Verifier.Tolerance / 2), most = 0;
         int from = 0, until = 0;
         foreach (ref var stretch in CollectionsMarshal.AsSpan(_stretches))
@@ -93,7 +95,7 @@ internal sealed class ContactBooking(Instance instance, int index, Battery? batt
             }
 
             RunTo(stretch.EndS, ref stretch, sends: false);
-            most = double.MaxNative(most, stretch.MostStored);
+            most = stretch.IsOn ? double.MaxNative(most, stretch.MostStored) : most;
             if (until == 0)
             {
                 until = most > limit ? stretch.Draw + 1 : 0;
@@ -128,6 +130,7 @@ internal sealed class ContactBooking(Instance instance, int index, Battery? batt
         ReadOnlySpan<double> edgesS = battery is null ? [0, horizonS] : battery.SureCharge.TimesS;
         ReadOnlySpan<double> idleW = battery is null ? [0] : battery.SureCharge.Watts;
         var load = battery?.Rates ?? default;
+        double frozenUntilS = _outset.Contacts.IsEmpty ? 0 : _outset.Contacts[^1].EndS;
         _stretches.Clear();
         int draw = 0, edge = 0, time = 0;
         for (double atS = 0; edge < idleW.Length;)
@@ -139,7 +142,15 @@ internal sealed class ContactBooking(Instance instance, int index, Battery? batt
                 bool isOn = atS >= startS, turns = !isOn && atS >= startS - turnS;
                 stretch.EndS = double.MinNative(stretch.EndS, isOn ? endS : turns ? startS : startS - turnS);
                 stretch.Watts -= isOn ? load.PerSecond : turns ? load.PerTurnSecond : 0;
-                stretch.FillPerS = isOn ? _satellite.StoragePerS : 0;
+                (stretch.IsOn, stretch.FillPerS) = (isOn, isOn ? _satellite.StoragePerS : 0);
+            }
+
+            // A frozen contact goes on by itself, and before any open time.
+            if (atS < frozenUntilS)
+            {
+                bool sends = atS >= _outset.StoredAtS;
+                stretch.EndS = double.MinNative(stretch.EndS, sends ? frozenUntilS : _outset.StoredAtS);
+                stretch.FillPerS -= sends ? _perS : 0;
             }
 
             if (time < open.Length)
@@ -211,6 +222,11 @@ internal sealed class ContactBooking(Instance instance, int index, Battery? batt
             return double.PositiveInfinity;
         }
 
+        if (_levelWs < 0)
+        {
+            return 0;
+        }
+
         double spareS = (_levelWs + (stretch.Watts * (stretch.EndS - _timeS)) - stretch.NeededWs) / _watts;
         return _watts > stretch.Watts
             ? double.MinNative(spareS, (_levelWs - (ReserveShare * _capacityWs)) / (_watts - stretch.Watts))
@@ -240,6 +256,7 @@ internal sealed class ContactBooking(Instance instance, int index, Battery? batt
         /// <summary>What the battery gains without a contact.</summary>
         public double Watts;
         public double FillPerS;
+        public bool IsOn;
 
         /// <summary>The least level at its end from which the observations can go on.</summary>
         public double NeededWs;

@@ -20,9 +20,8 @@ internal static class EarlyDelivery
         }
 
         var timelines = Timeline.OfEach(instance, schedule);
-        var placeOf = stations.Index().ToDictionary(station => station.Item.Id, station => station.Index);
-        AntennaTime[][] contacts = [.. timelines.Select(timeline =>
-            timeline.Contacts.Select(each => new AntennaTime(placeOf[each.Station], each.StartS, each.EndS)).ToArray())];
+        AntennaTime[][] contacts =
+            [.. timelines.Select(timeline => TimesOf(instance, timeline.Contacts.Where(each => !each.Frozen)).ToArray())];
         for (int turn = 0; turn < Rounds * timelines.Length; turn++)
         {
             int satellite = turn % timelines.Length;
@@ -32,8 +31,20 @@ internal static class EarlyDelivery
             }
         }
 
-        return schedule with { Contacts = [.. contacts.SelectMany((own, index) => Describe(instance, index, own))] };
+        var booked = contacts.SelectMany((own, index) => Describe(instance, index, own));
+        return schedule with { Contacts = [.. schedule.Contacts.Where(each => each.Frozen), .. booked] };
     }
+
+    /// <summary>The contacts of history and of the frozen part.</summary>
+    public static IEnumerable<Contact> FactsOf(Instance instance) =>
+        instance.Terms.Replan is { } replan ? replan.Contacts.Where(each => each.Frozen).Concat(replan.History?.Contacts ?? []) : [];
+
+    /// <summary>In order of start, and without those at stations that the instance lacks.</summary>
+    public static IEnumerable<AntennaTime> TimesOf(Instance instance, IEnumerable<Contact> contacts) =>
+        from contact in contacts
+        join station in instance.Terms.Stations.Index() on contact.Station equals station.Item.Id
+        orderby contact.StartS
+        select new AntennaTime(station.Index, contact.StartS, contact.EndS);
 
     public static IEnumerable<Contact> Describe(Instance instance, int satellite, IEnumerable<AntennaTime> contacts) =>
         contacts.Select(each => new Contact(
@@ -42,7 +53,8 @@ internal static class EarlyDelivery
     private static AntennaTime[] Rebook(Instance instance, int satellite, Timeline timeline, AntennaTime[][] contacts)
     {
         Draw[] draws =
-            [.. timeline.Entries.Select(each => new Draw(0, each.Observation.StartS, each.Observation.EndS, each.TurnS))];
+            [.. timeline.Entries.Where(each => !each.Observation.Frozen)
+                .Select(each => new Draw(0, each.Observation.StartS, each.Observation.EndS, each.TurnS))];
         var battery = Battery.Of(instance, satellite);
         var before = new ContactBooking(instance, satellite, battery, contacts[satellite]);
         var after = new ContactBooking(instance, satellite, battery, SpareTimes(instance, satellite, contacts));
@@ -55,7 +67,8 @@ internal static class EarlyDelivery
     /// <summary>In order and apart: of two stations, the satellite stays with the one that it has.</summary>
     private static AntennaTime[] SpareTimes(Instance instance, int satellite, AntennaTime[][] contacts)
     {
-        var others = contacts.Where((_, other) => other != satellite).SelectMany(own => own).ToLookup(each => each.Station);
+        var others = contacts.Where((_, other) => other != satellite).SelectMany(own => own)
+            .Concat(TimesOf(instance, FactsOf(instance))).ToLookup(each => each.Station);
         Interval[][] taken = [.. instance.Terms.Stations.Select((station, index) => Taken(station, others[index]))];
         var free =
             from pass in instance.StationPassesOf(satellite)

@@ -33,8 +33,8 @@ internal sealed class GreedyQueue
     public GreedyQueue(Problem problem)
     {
         (_problem, _earned) = (problem, new double[problem.Priorities.Length]);
-        ObservationsLeft = problem.Instance.Terms.MaxObservations;
-        var empty = problem.Antennas.EvenPlans;
+        ObservationsLeft = problem.Instance.Terms.MaxNewObservations;
+        var empty = problem.Antennas.FirstPlans;
         _planners = [.. problem.Planners.Select((planner, satellite) => planner.StartGreedy(this, empty[satellite]))];
     }
 

@@ -41,14 +41,15 @@ internal sealed class GreedySearch(Problem problem) : ISearch
         {
             if (step % StepsBetweenPauses == 0)
             {
-                BestProfit = queue.Profit;
+                BestProfit = problem.ProfitOf(problem.Unsteered == problem ? [] : queue.Plans, queue.Profit);
                 yield return new Round([]);
             }
         }
 
         // An observation may hold more than it was booked for.
         (_plans, _queue) = (queue.Plans, null);
-        BestProfit = problem.Reconcile(_plans).Profit;
+        var captures = problem.Reconcile(_plans);
+        BestProfit = problem.ProfitOf(captures.Plans, captures.Profit);
         Iterations++;
     }
 

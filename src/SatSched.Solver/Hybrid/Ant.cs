@@ -12,7 +12,7 @@ namespace SatSched.Solver.Hybrid;
 /// </summary>
 internal sealed class Ant(int number, Problem problem, PricedLimits limits)
 {
-    private readonly SatellitePlan[] _plans = [.. problem.Antennas.EvenPlans];
+    private readonly SatellitePlan[] _plans = [.. problem.Antennas.FirstPlans];
     private readonly FleetLevels _levels = new(problem, limits);
     private readonly Packed<int>[] _captured = [.. problem.Planners.Select(_ => new Packed<int>([]))];
     private readonly Packed<float>[] _worths = [.. problem.Planners.Select(_ => new Packed<float>([]))];
@@ -34,7 +34,7 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
 
     public double Profit()
     {
-        if (problem.Instance.WorthVaries)
+        if (problem.Targets.HaveWorths)
         {
             return SumOfBestWorths();
         }
@@ -46,6 +46,23 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
         }
 
         return profit;
+    }
+
+    /// <param name="plans">Valid ones, under the first antenna times.</param>
+    public void StartFrom(SatellitePlan[] plans)
+    {
+        foreach (var (satellite, plan) in plans.Index())
+        {
+            List<int> targets = [];
+            var (planner, worths) = (problem.Planners[satellite], problem.NewWorths());
+            for (int observation = 0; observation < planner.CountObservations(plan); observation++)
+            {
+                planner.AppendTargets(plan, observation, targets, worths);
+            }
+
+            Place(satellite, plan, new(CollectionsMarshal.AsSpan(targets)));
+            _worths[satellite] = new(CollectionsMarshal.AsSpan(worths));
+        }
     }
 
     /// <summary>The orders that rebuild some satellites side by side.</summary>

@@ -14,7 +14,7 @@ internal sealed class AntDownlink(Problem problem, PricedLimits limits, FleetLev
     private const double ClearGain = 0.3;
 
     /// <summary>By satellite, the plans without observations that hold them.</summary>
-    private SatellitePlan[] _allotted = [.. problem.Antennas.EvenPlans];
+    private SatellitePlan[] _allotted = [.. problem.Antennas.FirstPlans];
 
     /// <summary>The plan under the satellite's present antenna times.</summary>
     public SatellitePlan Update(int satellite, SatellitePlan plan) =>

@@ -40,6 +40,10 @@ internal sealed class HybridSearch : ISearch
     private readonly SearchShape _shape;
     private readonly Recombination _recombination;
     private IReadOnlyList<SatellitePlan> _best = [];
+
+    // What the best plans count for with the steering, and what they earn.
+    private double _bestScore;
+    private double? _bestProfit;
     private Generation _generation = new(Number: -1, 0, 0, 0, false);
 
     // That of the generation, when the last iteration ended.
@@ -54,11 +58,17 @@ internal sealed class HybridSearch : ISearch
     {
         (_problem, _options) = (problem, options);
         _limits = new PricedLimits(problem);
-        _bound = new LagrangianBound(problem, _limits);
+        _bound = new LagrangianBound(problem.Unsteered, problem.Unsteered == problem ? _limits : new(problem.Unsteered));
         _colony = new HybridColony(problem, options);
         _shape = new SearchShape(problem, options.Hybrid);
         _recombination = new Recombination(problem);
         _ants = [.. Enumerable.Range(0, _shape.Ants).Select(number => new Ant(number, problem, _limits))];
+        if (problem.Instance.Terms.Replan is not null)
+        {
+            var plans = PreviousPlans.Of(problem);
+            Array.ForEach(_ants, ant => ant.StartFrom(plans));
+            Keep(plans);
+        }
     }
 
     public int Iterations { get; private set; }
@@ -69,9 +79,9 @@ internal sealed class HybridSearch : ISearch
 
     public IReadOnlyList<SatellitePlan> Best => _best;
 
-    public double BestProfit { get; private set; }
+    public double BestProfit => _bestProfit ??= _problem.ProfitOf(_best, _bestScore);
 
-    public double? UpperBound => _bound.Value;
+    public double? UpperBound => _problem.FrozenProfit + _bound.Value;
 
     public IReadOnlyList<SearchEvent> Events => _colony.Events;
 
@@ -125,7 +135,7 @@ internal sealed class HybridSearch : ISearch
     public void Save(BinaryWriter writer)
     {
         writer.Write(Iterations);
-        writer.Write(BestProfit);
+        writer.Write(_bestScore);
         SatellitePlan.Save(writer, _best);
         _generation.Save(writer);
         writer.Write(_progress);
@@ -139,7 +149,8 @@ internal sealed class HybridSearch : ISearch
 
     public void Restore(BinaryReader reader)
     {
-        (Iterations, BestProfit, _best) = (reader.ReadInt32(), reader.ReadDouble(), SatellitePlan.Restore(reader));
+        Iterations = reader.ReadInt32();
+        SetBest(reader.ReadDouble(), SatellitePlan.Restore(reader));
         (_generation, _progress) = (Generation.Restore(reader), reader.ReadDouble());
         (_boundBeforeGeneration, _boundIsSettled) = (reader.ReadDouble(), reader.ReadBoolean());
         _hasProved = reader.ReadBoolean();
@@ -215,11 +226,11 @@ internal sealed class HybridSearch : ISearch
 
         foreach (var ant in _ants)
         {
-            if (ant.Profit() is var profit && profit > BestProfit && ant.IsValid)
+            if (ant.Profit() is var profit && profit > _bestScore && ant.IsValid)
             {
                 if (_problem.DroppingIsSafe)
                 {
-                    (BestProfit, _best) = (profit, [.. ant.Plans]);
+                    SetBest(profit, [.. ant.Plans]);
                 }
                 else
                 {
@@ -232,9 +243,12 @@ internal sealed class HybridSearch : ISearch
     /// <summary>Takes the plans as the best, unless the schedule that they make earns less.</summary>
     private void Keep(SatellitePlan[] plans)
     {
-        if (_problem.Reconcile(plans) is var captures && captures.Profit >= BestProfit)
+        if (_problem.Reconcile(plans) is var captures && captures.Profit >= _bestScore)
         {
-            (BestProfit, _best) = (captures.Profit, captures.Plans);
+            SetBest(captures.Profit, captures.Plans);
         }
     }
+
+    private void SetBest(double score, IReadOnlyList<SatellitePlan> plans) =>
+        (_bestScore, _best, _bestProfit) = (score, plans, null);
 }

@@ -17,6 +17,7 @@ internal sealed class Valuation(Problem problem)
     private const int Unclaimed = -1;
 
     private readonly double[] _priorities = problem.Priorities;
+    private readonly bool[]? _required = problem.Required();
 
     // By target: 1 if another satellite keeps it, plus how often this one captures it; or else Unclaimed.
     private readonly int[] _covers = new int[problem.Priorities.Length];
@@ -90,8 +91,12 @@ internal sealed class Valuation(Problem problem)
         double push = _pressure * (price + PricedLimits.TargetFloor(priority, _typicalPriority));
         int covers = _covers[target];
         double pull = covers > 0 ? -1 : covers == Unclaimed ? UnclaimedPull : 1;
-        return double.MinNative(priority, price + (pull * push));
+        return IsRequired(target) && covers <= 0 ? priority : double.MinNative(priority, price + (pull * push));
     }
+
+    /// <summary>Such a target is held at any price, and its worth is too great to be shaken by a share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsRequired(int target) => _required is not null && _required[target];
 
     /// <summary>That of a capture that may earn less than the target's best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

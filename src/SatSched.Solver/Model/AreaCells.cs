@@ -31,7 +31,7 @@ internal sealed class AreaCells
 
     public AreaCells(Instance instance)
     {
-        int[] wanted = [.. instance.Areas.Where(area => instance.Targets[area].Priority > 0)];
+        int[] wanted = [.. instance.Areas.Where(area => instance.Targets[area].Counts)];
         double spacingKm = wanted.Length > 0 ? SpacingKm(instance, wanted) : 0;
         double least = Math.Clamp(MostCells / Math.Max(1, wanted.Length), 1, LeastCells);
         List<double> priorities = [.. instance.Targets.Select(target => target.IsArea ? 0 : target.Priority)];

@@ -47,7 +47,7 @@ internal sealed class Captures
         }
 
         // Strips of an area overlap, and one that comes early may add nothing to those that come later.
-        int excess = _listed.Length - problem.Instance.Terms.MaxObservations ?? 0;
+        int excess = _listed.Length - problem.Instance.Terms.MaxNewObservations ?? 0;
         if (excess > 0 || problem.Cells.All.Length > 0)
         {
             DropCheapest(excess);

@@ -1,4 +1,5 @@
 using SatSched.Core;
+using SatSched.Core.Flying;
 using SatSched.Solver.Downlink;
 using SatSched.Solver.Resources;
 
@@ -15,10 +16,17 @@ internal sealed class Problem
     /// <summary>What the rules allow in a comparison. A bound must hold for schedules that use all of it.</summary>
     public const double RuleTolerance = Verifier.Tolerance;
 
+    private double? _frozenProfit;
+
     public Problem(Instance instance)
+        : this(instance, new AreaCells(instance), Steering.Of(instance))
     {
-        Instance = instance;
-        Targets = new SearchTargets(instance);
+    }
+
+    private Problem(Instance instance, AreaCells cells, Steering? steering)
+    {
+        (Instance, Unsteered) = (instance, steering is null ? this : new(instance, cells, null));
+        Targets = new SearchTargets(instance, cells, steering);
         Planners = SatellitePlanners.For(instance, Targets);
         Priorities = Targets.Priorities();
         Orbits = [.. Planners.SelectMany(planner => planner.Orbits)];
@@ -29,6 +37,16 @@ internal sealed class Problem
     }
 
     public Instance Instance { get; }
+
+    /// <summary>
+    /// The same windows and targets, whose worths are profit alone: what the bound is for. It is this one, unless there
+    /// is some <see cref="Steering"/>.
+    /// </summary>
+    public Problem Unsteered { get; }
+
+    /// <summary>What every schedule earns before the search adds to it.</summary>
+    public double FrozenProfit => _frozenProfit ??=
+        Instance.Terms.Replan is { } replan ? new FlownSchedule(Instance, replan.FrozenPart()).Profit : 0;
 
     public SearchTargets Targets { get; }
 
@@ -54,8 +72,17 @@ internal sealed class Problem
     /// <summary>Whether any plans make a schedule that earns all that they capture.</summary>
     public bool DroppingIsSafe { get; }
 
+    /// <summary>By target, whether it is required. Null if none is.</summary>
+    public bool[]? Required() => Instance.Targets.Any(target => target.Required)
+        ? [.. Priorities.Select((_, target) => Instance.Targets[Targets.OwnerOf(target)].Required)]
+        : null;
+
+    /// <summary>The profit of plans whose captures count for so much.</summary>
+    public double ProfitOf(IReadOnlyList<SatellitePlan> plans, double score) =>
+        FrozenProfit + (Unsteered == this ? score : new Captures(Unsteered, plans).Profit);
+
     /// <summary>A list for the worths of captures; null where each earns its target's priority.</summary>
-    public List<float>? NewWorths() => Instance.WorthVaries ? [] : null;
+    public List<float>? NewWorths() => Targets.HaveWorths ? [] : null;
 
     /// <summary>Every limit that can be priced, other than levels and that a target counts once.</summary>
     public IEnumerable<Budget> Budgets() =>

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using SatSched.Core;
 using SatSched.Core.Flying;
+using SatSched.Core.Replanning;
 using SatSched.Solver.Downlink;
 using SatSched.Solver.Resources;
 
@@ -20,11 +21,20 @@ internal static class ScheduleAssembly
         ]);
         var contacts = captures.Plans.SelectMany((plan, satellite) =>
             EarlyDelivery.Describe(problem.Instance, satellite, problem.ContactsOf(plan, satellite)));
-        schedule = schedule with { Contacts = [.. contacts] };
-        return problem.Instance is { Areas.IsEmpty: true, WorthVaries: false }
-            ? schedule
-            : Measured(problem.Instance, schedule);
+        var frozen = (problem.Instance.Terms.Replan ?? Replan.Empty).FrozenPart();
+        schedule = frozen with
+        {
+            Profit = schedule.Profit,
+            UpperBound = upperBound,
+            Observations = [.. frozen.Observations, .. schedule.Observations],
+            Contacts = [.. frozen.Contacts, .. contacts],
+        };
+        return problem.Instance.Areas.IsEmpty && !problem.Targets.HaveWorths ? schedule : Measured(problem.Instance, schedule);
     }
+
+    /// <summary>That of a search that was stopped before it began.</summary>
+    public static Schedule WithoutSearch(Instance instance) =>
+        instance.Terms.Replan is { } replan ? Measured(instance, replan.FrozenPart()) : new(0, null, []);
 
     /// <summary>
     /// Lists each captured target under one observation, and drops observations that list nothing or exceed the
@@ -66,7 +76,7 @@ internal static class ScheduleAssembly
     /// With the profit of the true footprints and instants in place of the search's. A bound for the cells is still one
     /// when it is raised to that.
     /// </summary>
-    private static Schedule Measured(Instance instance, Schedule schedule)
+    public static Schedule Measured(Instance instance, Schedule schedule)
     {
         var flown = new FlownSchedule(instance, schedule);
         double profit = flown.Profit;

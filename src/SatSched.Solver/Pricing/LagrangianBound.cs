@@ -42,7 +42,7 @@ internal sealed class LagrangianBound
         _prices = limits.OpeningPrices();
         (_mean, _square) = (new double[_prices.Length], new double[_prices.Length]);
         _wholePriorities =
-            !problem.Instance.WorthVaries && problem.Priorities.All(double.IsInteger) && limits.VisiblePriority < 1e15;
+            !problem.Targets.HaveWorths && problem.Priorities.All(double.IsInteger) && limits.VisiblePriority < 1e15;
         Value = limits.VisiblePriority;
 
         // Few satellites are split into runs of orbits, so that a pass has enough orders to keep all threads busy.

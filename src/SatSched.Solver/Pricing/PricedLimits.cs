@@ -35,13 +35,14 @@ internal sealed class PricedLimits
             planner.CountWindows(_windowsByTarget, ref seconds);
         }
 
-        double[] visible = [.. problem.Priorities.Where((_, target) => _windowsByTarget[target] > 0).Order()];
+        double[] priorities = problem.Unsteered.Priorities;
+        double[] visible = [.. priorities.Where((_, target) => _windowsByTarget[target] > 0).Order()];
         VisiblePriority = visible.Sum();
 
         // A cell is worth next to nothing, and a window holds many.
-        TypicalPriority = visible.Length == 0 ? 1
-            : problem.Cells.All.Length == 0 ? visible[visible.Length / 2]
-            : problem.Priorities.Select((priority, target) => priority * _windowsByTarget[target]).Sum()
+        TypicalPriority = VisiblePriority == 0 ? 1
+            : problem.Cells.All.Length == 0 ? visible.First(priority => priority > 0 && priority >= visible[visible.Length / 2])
+            : priorities.Select((priority, target) => priority * _windowsByTarget[target]).Sum()
                 / problem.WindowCount;
         TypicalPerSecond = visible.Length > 0 ? TypicalPriority / Math.Max(seconds / problem.WindowCount, 0.01) : 1;
         Supply = new double[Targets + _budgets.Length];
@@ -109,9 +110,12 @@ internal sealed class PricedLimits
     public double[] OpeningPrices()
     {
         double[] prices = new double[Supply.Length];
+        bool[]? required = _problem.Unsteered == _problem ? null : _problem.Required();
         for (int target = 0; target < Targets; target++)
         {
-            prices[target] = _problem.Priorities[target] * Math.Min(1, 3.0 / Math.Max(1, _windowsByTarget[target]));
+            double priority = _problem.Priorities[target];
+            priority = required?[target] == true ? Math.Min(priority, TypicalPriority) : priority;
+            prices[target] = priority * Math.Min(1, 3.0 / Math.Max(1, _windowsByTarget[target]));
         }
 
         return prices;

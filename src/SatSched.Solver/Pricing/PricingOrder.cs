@@ -14,7 +14,7 @@ internal sealed record PricingOrder(
     : WorkOrder(Satellite)
 {
     public override WorkReply Run(Workbench bench, CancellationToken cancellation) =>
-        bench.Problem.Planners[Satellite].Price(this, bench, cancellation);
+        bench.Unsteered.Problem.Planners[Satellite].Price(this, bench.Unsteered, cancellation);
 }
 
 /// <param name="FirstOrbit">As in the order.</param>

@@ -11,6 +11,9 @@ internal sealed class Workbench(Problem problem)
 
     public Problem Problem { get; } = problem;
 
+    /// <summary>That of <see cref="Problem.Unsteered"/>.</summary>
+    public Workbench Unsteered => Problem.Unsteered == Problem ? this : Table(own => new Workbench(own.Unsteered));
+
     /// <summary>The one table of this type, built on first use.</summary>
     public T Table<T>(Func<Problem, T> build)
         where T : class => (T)_tables.GetOrAdd(typeof(T), _ => new Lazy<object>(() => build(Problem))).Value;

@@ -1,12 +1,14 @@
 using System.Runtime.CompilerServices;
 using SatSched.Core;
 using SatSched.Core.Propagation;
+using SatSched.Core.Replanning;
 using SatSched.Solver.Model;
 
 namespace SatSched.Solver.Resources;
 
 /// <summary>A level that the Sun raises up to a ceiling, in watt-seconds.</summary>
-internal sealed class Battery(Satellite satellite, Trajectory trajectory)
+/// <param name="outset">Null where there is no previous plan.</param>
+internal sealed class Battery(Satellite satellite, Trajectory trajectory, Outset? outset = null)
     : Resource(new(PerSecond: satellite.ImagingW, PerTurnSecond: satellite.SlewW))
 {
     private const double HourS = 3600;
@@ -14,30 +16,38 @@ internal sealed class Battery(Satellite satellite, Trajectory trajectory)
     /// <summary>A plan does not count on the light at a shadow's very edge, which another model may not give.</summary>
     private const double ShadowMarginS = 0.5;
 
-    private readonly IdleCharge _true = new(satellite, trajectory, 0);
+    private readonly IdleCharge _true = new(satellite, trajectory, 0, outset);
 
     public double CapacityWs { get; } = satellite.BatteryWh!.Value * HourS;
 
-    public double InitialWs { get; } = (satellite.InitialBatteryWh ?? satellite.BatteryWh!.Value) * HourS;
+    public double InitialWs { get; } =
+        (outset?.BatteryWh ?? satellite.InitialBatteryWh ?? satellite.BatteryWh!.Value) * HourS;
 
     public double FinalWs { get; } = satellite.FinalBatteryWh * HourS;
 
     /// <summary>What a plan may count on.</summary>
-    public IdleCharge SureCharge { get; } = new(satellite, trajectory, ShadowMarginS);
+    public IdleCharge SureCharge { get; } = new(satellite, trajectory, ShadowMarginS, outset);
 
     /// <summary>Null if neither observations nor contacts draw on a battery.</summary>
     public static Battery? Of(Instance instance, int index) =>
         instance.Satellites[index] is { BatteryWh: not null } satellite
         && satellite.ImagingW + satellite.SlewW + (instance.Downlinks(satellite) ? satellite.DownlinkW : 0) > 0
-            ? new(satellite, instance.TrajectoryOf(index)!)
+            ? new(satellite, instance.TrajectoryOf(index)!, instance.Terms.Replan is null ? null : instance.OutsetOf(index))
             : null;
 
     /// <summary>A run of stages can use what it may start with, and gain, less what it must leave.</summary>
-    public override Level LevelOver(Stages stages) => new(
-        Rates,
-        satellite.DownlinkW,
-        Array.ConvertAll(stages.StartsS, startS => MostBefore(startS) + (2 * Problem.RuleTolerance * HourS)),
-        Array.ConvertAll(stages.EndsS, MostAfter));
+    public override Level LevelOver(Stages stages)
+    {
+        // What a previous plan has left may not even do for idling, and a plan that adds nothing is valid all the same.
+        var idle = new Charge(_true, CapacityWs, InitialWs);
+        idle.RunTo(_true.EndS, 0);
+        double spare = Math.Max(0, Math.Max(-idle.Least, FinalWs - idle.Now)) + (2 * Problem.RuleTolerance * HourS);
+        return new(
+            Rates,
+            satellite.DownlinkW,
+            Array.ConvertAll(stages.StartsS, startS => MostBefore(startS) + spare),
+            Array.ConvertAll(stages.EndsS, MostAfter));
+    }
 
     public override IEnumerable<(BottleneckKind Kind, Level Level)> GrownLevels(Stages stages)
     {
@@ -50,7 +60,7 @@ internal sealed class Battery(Satellite satellite, Trajectory trajectory)
         yield return (BottleneckKind.Battery, LevelOf(larger));
         yield return (BottleneckKind.Charge, LevelOf(satellite with { ChargeW = Factor * satellite.ChargeW }));
 
-        Level LevelOf(Satellite grown) => new Battery(grown, trajectory).LevelOver(stages);
+        Level LevelOf(Satellite grown) => new Battery(grown, trajectory, outset).LevelOver(stages);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -63,6 +73,7 @@ internal sealed class Battery(Satellite satellite, Trajectory trajectory)
             // What is drawn from here on cannot be mended by drawing less before the battery was last full.
             level.Spilled = 0;
             level.RunTo(index < draws.Length ? draws[index].StartS - draws[index].TurnS : SureCharge.EndS, 0);
+            level.Least = index == 0 ? level.Now : level.Least;
             if (level.Least < 0 || (index == draws.Length && level.Now < FinalWs))
             {
                 double missing = Math.Max(-level.Least, index == draws.Length ? FinalWs - level.Now : 0);

@@ -10,7 +10,7 @@ namespace SatSched.Solver.Resources;
 internal static class FleetObservations
 {
     public static IEnumerable<Budget> Budgets(PlanTerms terms, Orbit[] orbits) =>
-        terms.MaxObservations + Problem.RuleTolerance is { } most && orbits.Length > 0
+        terms.MaxNewObservations + Problem.RuleTolerance is { } most && orbits.Length > 0
             ? [new(0, orbits.Length - 1, new(PerObservation: 1), most, BottleneckKind.MaxObservations)]
             : [];
 }

@@ -6,9 +6,10 @@ namespace SatSched.Solver.Resources;
 /// <summary>Storage over the whole horizon, in seconds on.</summary>
 internal sealed class HorizonStorage(double seconds, double toleranceS) : Resource(new(PerSecond: 1))
 {
-    public static HorizonStorage? Of(Satellite satellite) =>
+    /// <param name="stored">Before the first new observation.</param>
+    public static HorizonStorage? Of(Satellite satellite, double stored) =>
         satellite is { Storage: { } storage, StoragePerS: > 0 and var rate }
-            ? new((storage - satellite.InitialStorage) / rate, Problem.RuleTolerance / rate)
+            ? new(Math.Max(0, storage - stored) / rate, Problem.RuleTolerance / rate)
             : null;
 
     public override IEnumerable<Budget> Budgets(IReadOnlyList<Orbit> orbits) =>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SatSched.Core;
 using SatSched.Core.Propagation;
+using SatSched.Core.Replanning;
 
 namespace SatSched.Solver.Resources;
 
@@ -8,16 +9,22 @@ namespace SatSched.Solver.Resources;
 internal sealed class IdleCharge
 {
     /// <param name="marginS">By which each shadow is taken to begin earlier and end later.</param>
-    public IdleCharge(Satellite satellite, Trajectory trajectory, double marginS)
+    /// <param name="outset">Nothing is gained before it is free, and its contacts draw on it too.</param>
+    public IdleCharge(Satellite satellite, Trajectory trajectory, double marginS, Outset? outset)
     {
         List<(double AtS, double Ws)> corners = [(0, 0)];
-        foreach (var shadow in trajectory.Shadows)
+        var changes = trajectory.Shadows
+            .SelectMany(each => new[] { (each.StartS - marginS, 1, 0), (each.EndS + marginS, -1, 0) })
+            .Concat((outset?.Contacts ?? []).SelectMany(each => new[] { (each.StartS, 0, 1), (each.EndS, 0, -1) }))
+            .Append((trajectory.EndS, 0, 0));
+        int shadows = 0, contacts = 0;
+        GoOn(outset?.FreeS ?? 0, 0);
+        foreach (var (atS, shadow, contact) in changes.Order())
         {
-            GoOn(shadow.StartS - marginS, satellite.ChargeW - satellite.IdleW);
-            GoOn(shadow.EndS + marginS, -satellite.IdleW);
+            GoOn(atS, (shadows > 0 ? 0 : satellite.ChargeW) - satellite.IdleW - (contacts * satellite.DownlinkW));
+            (shadows, contacts) = (shadows + shadow, contacts + contact);
         }
 
-        GoOn(trajectory.EndS, satellite.ChargeW - satellite.IdleW);
         TimesS = [.. corners.Select(corner => corner.AtS)];
         Watts = [.. corners.Zip(corners.Skip(1), (from, to) => (to.Ws - from.Ws) / (to.AtS - from.AtS))];
         GainsWs = [.. corners.Select(corner => corner.Ws)];
@@ -32,7 +39,7 @@ internal sealed class IdleCharge
         }
     }
 
-    /// <summary>The horizon's start, each edge of a shadow, and the horizon's end.</summary>
+    /// <summary>The horizon's start, each change of the watts, and the horizon's end.</summary>
     public double[] TimesS { get; }
 
     /// <summary>By then, in watt-seconds.</summary>

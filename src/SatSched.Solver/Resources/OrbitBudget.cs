@@ -14,6 +14,9 @@ internal sealed class OrbitBudget(BottleneckKind kind, Tariff rates, double limi
 
     private bool CanBeCounted { get; init; }
 
+    /// <summary>By an orbit's index, what is taken before the search begins.</summary>
+    private Dictionary<int, double> Taken { get; init; } = [];
+
     /// <summary>In seconds on.</summary>
     public static OrbitBudget? OfStorage(Satellite satellite) =>
         satellite is { StoragePerOrbit: { } storage, StoragePerS: > 0 and var rate }
@@ -39,8 +42,16 @@ internal sealed class OrbitBudget(BottleneckKind kind, Tariff rates, double limi
         }
         : null;
 
+    /// <param name="used">By an orbit's index, what history and the frozen part have used.</param>
+    public OrbitBudget Less(Dictionary<int, OrbitUse> used, Func<OrbitUse, double> amount) =>
+        new(kind, Rates, limit, tolerance)
+        {
+            CanBeCounted = CanBeCounted,
+            Taken = used.ToDictionary(orbit => orbit.Key, orbit => amount(orbit.Value)),
+        };
+
     public override IEnumerable<Budget> Budgets(IReadOnlyList<Orbit> orbits) => orbits.Select(orbit =>
-        new Budget(orbit.Index, orbit.Index, Rates, limit + tolerance, kind)
+        new Budget(orbit.Index, orbit.Index, Rates, Math.Max(LimitIn(orbit.Index) + tolerance, double.Epsilon), kind)
         {
             CanBeCounted = CanBeCounted,
         });
@@ -55,9 +66,9 @@ internal sealed class OrbitBudget(BottleneckKind kind, Tariff rates, double limi
                 used += AmountOf(draws[until]);
             }
 
-            if (used > limit + (tolerance / 2))
+            if (used - LimitIn(draws[from].Orbit) is var excess && excess > tolerance / 2)
             {
-                return new(from, until, used - limit);
+                return new(from, until, excess);
             }
         }
 
@@ -66,7 +77,7 @@ internal sealed class OrbitBudget(BottleneckKind kind, Tariff rates, double limi
 
     public override double RoomAt(ReadOnlySpan<Draw> draws, int orbit, double timeS)
     {
-        double room = limit + (tolerance / 4);
+        double room = LimitIn(orbit) + (tolerance / 4);
         foreach (ref readonly var draw in draws)
         {
             room -= draw.Orbit == orbit ? AmountOf(draw) : 0;
@@ -74,4 +85,6 @@ internal sealed class OrbitBudget(BottleneckKind kind, Tariff rates, double limi
 
         return room;
     }
+
+    private double LimitIn(int orbit) => Taken.Count == 0 ? limit : Math.Max(0, limit - Taken.GetValueOrDefault(orbit));
 }

@@ -31,11 +31,18 @@ internal sealed class Recorder(Instance instance, int index, Battery? battery, A
     public override Level LevelOver(Stages stages)
     {
         var satellite = instance.Satellites[index];
+        var outset = instance.OutsetOf(index);
         double room = satellite.Storage!.Value + Problem.RuleTolerance;
+
+        // A frozen contact may make room after new observations have begun.
+        double sentUntilS = outset.Contacts.Select(contact => contact.EndS).Append(outset.StoredAtS).Max();
+        double sent = satellite.DownlinkPerS!.Value * (sentUntilS - outset.StoredAtS);
         return new(
             Rates,
             -satellite.DownlinkPerS!.Value,
-            Array.ConvertAll(stages.StartsS, startS => startS > 0 ? room : room - satellite.InitialStorage),
+            Array.ConvertAll(stages.StartsS, startS => startS > sentUntilS ? room
+                : startS > outset.StoredAtS ? room + sent
+                : room + sent - Math.Min(outset.Stored, satellite.Storage.Value)),
             new double[stages.Count]);
     }
 

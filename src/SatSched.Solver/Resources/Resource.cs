@@ -18,18 +18,23 @@ internal abstract class Resource(Tariff rates)
     public Tariff Rates { get; } = rates;
 
     /// <summary>Those that limit the satellite.</summary>
-    public static Resource[] AllOf(Instance instance, int index)
+    /// <param name="orbits">The satellite's.</param>
+    public static Resource[] AllOf(Instance instance, int index, IReadOnlyList<Orbit> orbits)
     {
         var satellite = instance.Satellites[index];
-        var battery = Battery.Of(instance, index);
+        var (battery, outset) = (Battery.Of(instance, index), instance.OutsetOf(index));
+        var used = orbits.Where(orbit => outset.Orbits.ContainsKey(orbit.Number))
+            .ToDictionary(orbit => orbit.Index, orbit => outset.Orbits[orbit.Number]);
         return
         [
             .. new Resource?[]
             {
-                OrbitBudget.OfStorage(satellite),
-                instance.Downlinks(satellite) ? null : HorizonStorage.Of(satellite),
-                OrbitBudget.OfEnergy(satellite),
-                OrbitBudget.OfObservations(satellite),
+                OrbitBudget.OfStorage(satellite)?.Less(used, use => use.OnS),
+                instance.Downlinks(satellite) ? null : HorizonStorage.Of(satellite, outset.Stored),
+
+                // Paths count an orbit's roll from 0, which may overstate the first turn by the roll that it has.
+                OrbitBudget.OfEnergy(satellite)?.Less(used, use => use.Energy - (satellite.EnergyPerDeg * Math.Abs(use.RollDeg))),
+                OrbitBudget.OfObservations(satellite)?.Less(used, use => use.Observations),
                 battery,
                 Recorder.Of(instance, index, battery),
             }.OfType<Resource>(),

@@ -70,9 +70,9 @@ internal sealed class BookedStrips(RollingPlanner planner, StripLevels levels)
         int next = joins ? place + 1 : place;
         var strip = booking.Strip;
         double low = booking.LowDeg, high = booking.HighDeg;
-        Strip? before = place > 0 ? _bookings[place - 1].Strip : null;
+        var before = place > 0 ? _bookings[place - 1].Strip : planner.Opening;
         Strip? after = next < _bookings.Count ? _bookings[next].Strip : null;
-        KeepWithinReach(before?.RollDeg, strip.StartS - before?.EndS, ref low, ref high);
+        KeepWithinReach(before.RollDeg, strip.StartS - before.EndS, ref low, ref high);
         KeepWithinReach(after?.RollDeg, after?.StartS - strip.EndS, ref low, ref high);
         if (low > high || strip.Seconds > _limits.MaxOnS + Problem.Slack
             || !planner.Hours.Hold(strip.StartS, strip.EndS))
@@ -80,10 +80,11 @@ internal sealed class BookedStrips(RollingPlanner planner, StripLevels levels)
             return null;
         }
 
-        double fromDeg = before?.RollDeg ?? 0;
+        double fromDeg = before.RollDeg;
         strip = strip with { RollDeg = Math.Clamp(fromDeg, low, high) };
         double addedS = strip.Seconds - (joins ? _bookings[place].Strip.Seconds : 0);
-        if (!_allowance.CoversHorizon(_seconds + addedS) || !_allowance.CoversOrbit(UseWith(strip, place, next))
+        if (!_allowance.CoversHorizon(_seconds + addedS)
+            || !new Allowance(planner.OrbitAt(strip.Orbit).Limits).CoversOrbit(UseWith(strip, place, next))
             || !KeepsLevels(strip, place, next))
         {
             return null;

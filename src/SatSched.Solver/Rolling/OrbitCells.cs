@@ -87,10 +87,10 @@ internal sealed class OrbitCells
                         }
 
                         long row = (long)Math.Clamp(passing.TimeS / tileS, 0, (endS / tileS) - 0.5);
+                        int number = trajectory.OrbitAt(row * tileS);
                         if (hours.Hold(row * tileS, (row + 1) * tileS) && targets.Admit(
-                            satellite, area.FirstCell + place, passing.TimeS, Math.Abs(passing.RollDeg)) is { } cell)
+                            area.FirstCell + place, (index, number), passing.TimeS, Math.Abs(passing.RollDeg)) is { } cell)
                         {
-                            int number = trajectory.OrbitAt(row * tileS);
                             (CollectionsMarshal.GetValueRefOrAddDefault(orbits, number, out _) ??= new(row * tileS))
                                 .Add(cell, passing, reachDeg, bands, row, tileS);
                         }

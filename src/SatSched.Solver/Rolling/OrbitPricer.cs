@@ -31,7 +31,7 @@ internal sealed class OrbitPricer(double[] priorities)
             return default;
         }
 
-        var query = PathQuery.ForBound(orbit.Limits, tariff, grid);
+        var query = PathQuery.ForBound(orbit.Unpadded.Limits, tariff, grid);
         if (orbit.Cells is not { } cells)
         {
             return Price(orbit.Unpadded.Windows, orbit.Unpadded.EndRanks, prices, query, captured);

@@ -51,6 +51,20 @@ internal sealed class RollingLimits(Satellite satellite, bool downlinks = false)
     public double StepDeg(double cellsPerView) =>
         Math.Max(Math.Clamp(satellite.FovDeg, MaxRollDeg / 20, MaxRollDeg / 4), 0.01) / cellsPerView;
 
+    /// <summary>Those of an orbit of which history or the frozen part has used some.</summary>
+    /// <param name="extraDeg">Roll that is taken to be spent as well.</param>
+    public RollingLimits Less(OrbitUse use, double extraDeg) => new(
+        satellite with
+        {
+            StoragePerOrbit = satellite.StoragePerOrbit is { } room ? Math.Max(0, room - use.Storage) : null,
+            EnergyPerOrbit = satellite.EnergyPerOrbit is { } energy
+                ? Math.Max(0, energy - use.Energy - (satellite.EnergyPerDeg * extraDeg))
+                : null,
+            MaxObservationsPerOrbit =
+                satellite.MaxObservationsPerOrbit is { } most ? Math.Max(0, most - use.Observations) : null,
+        },
+        downlinks);
+
     /// <summary>The least gap between two observations at these rolls.</summary>
     public double TransitionS(double fromDeg, double toDeg) => Slew.SecondsFor(Math.Abs(toDeg - fromDeg));
 

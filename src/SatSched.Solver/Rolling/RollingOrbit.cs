@@ -42,9 +42,10 @@ internal sealed class RollingOrbit : Orbit
         int firstWindow = 0;
         foreach (var (number, own) in byOrbit.OrderBy(orbit => orbit.Key))
         {
-            if (stepS is null && satellite.MinOnS == 0)
+            var used = instance.OutsetOf(index).Orbits.GetValueOrDefault(number);
+            if (stepS is null && satellite.MinOnS == 0 && used is null)
             {
-                orbits.Add(Of(number, [.. own], reachS: 0));
+                orbits.Add(Of(number, [.. own], reachS: 0, limits));
             }
             else
             {
@@ -52,8 +53,11 @@ internal sealed class RollingOrbit : Orbit
                 double reachS = satellite.MinOnS + (stepS ?? 0);
                 var padded = own.Select(window => window.OnStep(stepS, Problem.RuleTolerance / 2)
                     .Padded(satellite.MinOnS, stepS, hours.Around((window.StartS + window.EndS) / 2)));
-                var orbit = Of(number, [.. padded], reachS);
-                orbit._unpadded = Of(number, [.. own.Select(each => each.OnStep(stepS, 2 * Problem.RuleTolerance))], 0);
+                var unpadded = own.Select(window => window.OnStep(stepS, 2 * Problem.RuleTolerance));
+
+                // Paths count an orbit's roll from 0, which is off by as much as the roll that it has.
+                var orbit = Of(number, [.. padded], reachS, used is null ? limits : limits.Less(used, Math.Abs(used.RollDeg)));
+                orbit._unpadded = Of(number, [.. unpadded], 0, used is null ? limits : limits.Less(used, -Math.Abs(used.RollDeg)));
                 orbits.Add(orbit);
             }
 
@@ -62,7 +66,7 @@ internal sealed class RollingOrbit : Orbit
 
         return [.. orbits];
 
-        RollingOrbit Of(int number, RollWindow[] sorted, double reachS)
+        RollingOrbit Of(int number, RollWindow[] sorted, double reachS, RollingLimits own)
         {
             int[] endRanks = Sort(sorted);
             return new RollingOrbit
@@ -74,7 +78,7 @@ internal sealed class RollingOrbit : Orbit
                 WindowCount = sorted.Length,
                 StartS = sorted[0].StartS - reachS,
                 EndS = sorted.Max(window => window.OffS) + reachS,
-                Limits = limits,
+                Limits = own,
                 Windows = sorted,
                 EndRanks = endRanks,
                 Cells = cells.GetValueOrDefault(number),
@@ -143,11 +147,11 @@ internal sealed class RollingOrbit : Orbit
     {
         // Repeats are numbered as they come, which may not depend on the order of windows in the file.
         var windows = places.Select(place => instance.Windows[place]);
-        foreach (var window in instance.WorthVaries ? windows.OrderBy(each => (each.StartS, each.Target)) : windows)
+        foreach (var window in targets.HaveWorths ? windows.OrderBy(each => (each.StartS, each.Target)) : windows)
         {
             var (instantS, angleDeg, _) = Conditions.Of(window, clouds: null);
             if (hours.Hold(window.StartS, window.EndS)
-                && targets.Admit(instance.Satellites[window.Satellite], window.Target, instantS, angleDeg) is { } earning)
+                && targets.Admit(window.Target, (window.Satellite, window.Orbit), instantS, angleDeg) is { } earning)
             {
                 yield return (window, earning);
             }

@@ -21,12 +21,15 @@ internal sealed class RollingPlanner : ISatellitePlanner
     public RollingPlanner(Instance instance, int satellite, List<int> windows, SearchTargets targets, int firstOrbit)
     {
         (_id, _firstOrbit) = (instance.Satellites[satellite].Id, firstOrbit);
-        Limits = new RollingLimits(instance.Satellites[satellite], instance.Downlinks(instance.Satellites[satellite]));
+        var (own, outset) = (instance.Satellites[satellite], instance.OutsetOf(satellite));
+        var filled = own with { InitialStorage = Math.Min(outset.Stored, own.Storage ?? 0) };
+        Limits = new RollingLimits(filled, instance.Downlinks(own));
+        Opening = new(0, double.NegativeInfinity, outset.FreeS, outset.RollDeg);
         HasAnyTimes = instance.Terms.TimeStepS is null;
         Hours = new WorkingHours(instance, satellite);
-        Resources = Resource.AllOf(instance, satellite);
-        Levels = [.. Resources.Where(resource => resource is Battery or Recorder)];
         Orbits = RollingOrbit.AllOf(instance, satellite, windows, targets, Limits, firstOrbit);
+        Resources = Resource.AllOf(instance, satellite, Orbits);
+        Levels = [.. Resources.Where(resource => resource is Battery or Recorder)];
         Traits = new()
         {
             PricesOrbitsApart = true,
@@ -41,6 +44,9 @@ internal sealed class RollingPlanner : ISatellitePlanner
     }
 
     public RollingLimits Limits { get; }
+
+    /// <summary>Stands for all that comes before its first strip.</summary>
+    public Strip Opening { get; }
 
     /// <summary>False if its strips must keep to a time step.</summary>
     public bool HasAnyTimes { get; }
@@ -104,6 +110,9 @@ internal sealed class RollingPlanner : ISatellitePlanner
 
     public IGreedyPlanner StartGreedy(GreedyQueue queue, SatellitePlan empty) => new GreedyStrips(this, queue, empty);
 
+    public SatellitePlan Adopt(IReadOnlyList<PlannedObservation> planned, SatellitePlan empty, Problem problem) =>
+        new PlannedStrips(this, problem).Adopt(planned, empty);
+
     public int CountObservations(SatellitePlan plan) => plan.As<Strip>().Length;
 
     public (double StartS, double EndS) TimesOf(SatellitePlan plan, int observation) =>
@@ -119,9 +128,8 @@ internal sealed class RollingPlanner : ISatellitePlanner
             totals[strip.Orbit - _firstOrbit] = totals[strip.Orbit - _firstOrbit].With(strip);
         }
 
-        var allowance = new Allowance(Limits);
-        return Array.TrueForAll(totals, orbit => allowance.CoversOrbit(orbit))
-            && allowance.CoversHorizon(totals.Sum(orbit => orbit.Seconds))
+        return Orbits.Zip(totals).All(orbit => new Allowance(orbit.First.Limits).CoversOrbit(orbit.Second))
+            && new Allowance(Limits).CoversHorizon(totals.Sum(orbit => orbit.Seconds))
             && new StripLevels(this, plan).FirstOverrun(plan.As<Strip>()) is null;
     }
 

@@ -47,7 +47,7 @@ internal sealed class StripBuilder
     {
         (_planner, _order, _valuation) = (planner, order, valuation);
         _random = new RandomStream(order.Sweep.Seed, order.Sweep.Number, order.Ant, order.Satellite);
-        var sequence = new StripSequence(planner.Orbits, order.Plan.As<Strip>());
+        var sequence = new StripSequence(planner.Orbits, planner.Opening, order.Plan.As<Strip>());
         _levels = new StripLevels(planner, order.Plan);
         TrimToLevels(sequence);
         int[] turns = [.. Enumerable.Range(0, demand.Length)];
@@ -308,7 +308,9 @@ internal sealed class StripBuilder
             var (low, high) = slot.Rolls(window);
             if (low <= high + Hull.RollSlack && window.OffS - window.StartS <= longestS)
             {
-                worth *= valuation.Appeal(levels[index], ref _random);
+                worth *= window.Target >= 0 && valuation.IsRequired(window.Target)
+                    ? 1
+                    : valuation.Appeal(levels[index], ref _random);
                 _windowOfOffer[count] = index;
                 _offers[count] =
                     new Offer(count++, orbit.EndRanks[index], window.StartS, window.OffS, low, high, worth);

@@ -19,7 +19,7 @@ internal sealed class StripLevels(RollingPlanner planner, SatellitePlan plan)
     public ReadOnlySpan<Draw> DrawsOf(ReadOnlySpan<Strip> strips)
     {
         _draws.Clear();
-        double rollDeg = 0;
+        double rollDeg = planner.Opening.RollDeg;
         foreach (ref readonly var strip in strips)
         {
             _draws.Add(new(strip.Orbit, strip.StartS, strip.EndS, planner.Limits.TransitionS(rollDeg, strip.RollDeg)));

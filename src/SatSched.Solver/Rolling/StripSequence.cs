@@ -10,9 +10,8 @@ namespace SatSched.Solver.Rolling;
 /// A satellite's strips while its orbits are rebuilt in turn. Orbits are flown one after another, in the order in which
 /// they begin, so each has one slot between the strips of the others.
 /// </summary>
-internal sealed class StripSequence(RollingOrbit[] orbits, ReadOnlySpan<Strip> strips)
+internal sealed class StripSequence(RollingOrbit[] orbits, Strip opening, ReadOnlySpan<Strip> strips)
 {
-    private static readonly Strip LongAgo = new(0, NegativeInfinity, NegativeInfinity, 0);
     private static readonly Strip Never = new(0, PositiveInfinity, PositiveInfinity, 0);
 
     private readonly List<Strip> _strips = [.. strips];
@@ -36,7 +35,7 @@ internal sealed class StripSequence(RollingOrbit[] orbits, ReadOnlySpan<Strip> s
         {
             First = first,
             Strips = Strips.Slice(first, count),
-            Before = first > 0 ? _strips[first - 1] : LongAgo,
+            Before = first > 0 ? _strips[first - 1] : opening,
             After = first + count < _strips.Count ? _strips[first + count] : Never,
             Slew = RollChain.SlewOf(limits),
             SecondsAllowed = Math.Min(limits.SecondsPerOrbit, limits.SecondsOverHorizon - secondsElsewhere),

@@ -3,10 +3,10 @@ using SatSched.Core;
 
 namespace SatSched.Solver.Rolling;
 
-/// <summary>The horizon without a satellite's outages.</summary>
+/// <summary>The horizon without a satellite's outages, and without what is frozen.</summary>
 internal sealed class WorkingHours(Instance instance, int satellite)
 {
-    private readonly ImmutableArray<Interval> _outages = instance.OutagesOf(instance.Satellites[satellite].Id);
+    private readonly ImmutableArray<Interval> _outages = instance.ClosedTimesOf(satellite);
     private readonly double? _horizonS = instance.TrajectoryOf(satellite)?.EndS ?? instance.Terms.HorizonS;
 
     /// <summary>Whether no outage falls into this time.</summary>
