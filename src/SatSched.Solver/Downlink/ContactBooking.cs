@@ -175,6 +175,8 @@ internal sealed class ContactBooking(Instance instance, int index, Battery? batt
         double reserveWs = ReserveShare * _capacityWs, neededWs = (battery?.FinalWs ?? 0) + reserveWs;
         for (int place = stretches.Length - 1; place >= 0; place--)
         {
+            // Nothing can be spared before a time that even a full battery does not get through.
+            neededWs = neededWs > _capacityWs + reserveWs ? double.PositiveInfinity : neededWs;
             stretches[place].NeededWs = neededWs;
             neededWs = double.MaxNative(reserveWs, neededWs - (stretches[place].Watts * stretches[place].Seconds));
         }
