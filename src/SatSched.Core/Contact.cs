@@ -7,6 +7,8 @@ namespace SatSched.Core;
 /// <param name="EndS">Seconds after the instance's epoch.</param>
 public sealed record Contact(string Satellite, string Station, double StartS, double EndS)
 {
-    /// <summary>Whether it is taken over from a previous plan as a fact, which uses resources but breaks no rule.</summary>
+    /// <summary>
+    /// Whether it is taken over from a previous plan as a fact, which uses resources but breaks no rule.
+    /// </summary>
     public bool Frozen { get; init; }
 }

@@ -126,7 +126,8 @@ public sealed class Instance
     /// <summary>What earlier plans have covered of the area, period by period.</summary>
     internal IEnumerable<DoneGround> DoneGroundOf(int area) => _doneGround[Targets[area].Id];
 
-    internal WorthTerms WorthTermsOf(int target) => new(Epoch, Targets[target], Terms.Replan?.History?.FirstStartS ?? 0);
+    internal WorthTerms WorthTermsOf(int target) =>
+        new(Epoch, Targets[target], Terms.Replan?.History?.FirstStartS ?? 0);
 
     /// <summary>The forecast that spoils the satellite's images. Null if none does.</summary>
     internal CloudForecast? CloudsFor(Satellite satellite) => satellite.SeesThroughCloud ? null : Terms.Clouds;

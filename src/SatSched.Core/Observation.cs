@@ -20,7 +20,9 @@ public sealed record Observation(
     /// <summary>Where an agile satellite points. Null for one that only rolls.</summary>
     public Aim? Aim { get; init; }
 
-    /// <summary>Whether it is taken over from a previous plan as a fact, which uses resources but breaks no rule.</summary>
+    /// <summary>
+    /// Whether it is taken over from a previous plan as a fact, which uses resources but breaks no rule.
+    /// </summary>
     public bool Frozen { get; init; }
 
     /// <summary>Whether it is frozen and its image was useless, so that it earns nothing.</summary>

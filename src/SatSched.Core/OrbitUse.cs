@@ -14,7 +14,8 @@ internal sealed record OrbitUse(int Orbit, int Observations, double OnS, double 
         var orbits = observations.OrderBy(o => o.StartS).ToLookup(o => o.Orbit);
         foreach (int number in (earlier ?? []).Select(use => use.Orbit).Union(orbits.Select(orbit => orbit.Key)))
         {
-            var (before, orbit) = (earlier?.FirstOrDefault(use => use.Orbit == number) ?? new(number, 0, 0, 0, 0), orbits[number]);
+            var (before, orbit) =
+                (earlier?.FirstOrDefault(use => use.Orbit == number) ?? new(number, 0, 0, 0, 0), orbits[number]);
             double onS = 0, slewedDeg = 0, rollDeg = before.RollDeg;
             foreach (var observation in orbit)
             {
@@ -25,7 +26,8 @@ internal sealed record OrbitUse(int Orbit, int Observations, double OnS, double 
 
             var energy = satellite.IsAgile ? 0 : (satellite.EnergyPerS * onS) + (satellite.EnergyPerDeg * slewedDeg);
             double storage = before.Storage + (satellite.StoragePerS * onS);
-            yield return new(number, before.Observations + orbit.Count(), before.OnS + onS, storage, before.Energy + energy)
+            yield return new(
+                number, before.Observations + orbit.Count(), before.OnS + onS, storage, before.Energy + energy)
             {
                 RollDeg = rollDeg,
             };

@@ -17,12 +17,15 @@ internal sealed class AreaWorth(Instance instance, int area, Vector[] ups)
 
     private readonly WorthTerms _terms = instance.WorthTermsOf(area);
     private readonly Dictionary<int, Period> _periods =
-        instance.DoneGroundOf(area).DistinctBy(done => done.Period).ToDictionary(done => done.Period, done => new Period(ups, done));
+        instance.DoneGroundOf(area).DistinctBy(done => done.Period)
+            .ToDictionary(done => done.Period, done => new Period(ups, done));
 
     private CloudForecast? _clouds;
     private double _earned;
 
-    /// <summary>By period and place, the share of the priority that its best capture earns; negative without one.</summary>
+    /// <summary>
+    /// By period and place, the share of the priority that its best capture earns; negative without one.
+    /// </summary>
     public IEnumerable<KeyValuePair<int, float[]>> SharesByPeriod =>
         _periods.Select(period => KeyValuePair.Create(period.Key, period.Value.Shares));
 

@@ -75,7 +75,9 @@ internal sealed class Coverage
     /// <summary>What earlier plans have covered.</summary>
     public double EarlierShare { get; }
 
-    /// <summary>By period and place, the share of the priority that its best capture earns; negative without one.</summary>
+    /// <summary>
+    /// By period and place, the share of the priority that its best capture earns; negative without one.
+    /// </summary>
     public IEnumerable<KeyValuePair<int, float[]>> SharesByPeriod => _worth.SharesByPeriod;
 
     /// <summary>The best period.</summary>
@@ -98,7 +100,8 @@ internal sealed class Coverage
         {
             var own = listings[instance.Targets[area].Id];
             var ups = Lattice.Over(instance.Targets[area].Region!, SpacingKm(instance, area));
-            int mostInLeaf = Math.Max(Patches.MostInLeaf, FewListings * PlacesOfEach(instance) / Math.Max(1, own.Count()));
+            int mostInLeaf =
+                Math.Max(Patches.MostInLeaf, FewListings * PlacesOfEach(instance) / Math.Max(1, own.Count()));
             return new Coverage(instance, area, new Patches(ups, mostInLeaf), own);
         });
     }

@@ -54,7 +54,8 @@ internal static class TargetFields
         new Number("maxCloudPercent", new(0, 100), t => t.MaxCloudPercent, (t, v) => t with { MaxCloudPercent = v })
         { Format = 2 },
         new Number("repeatH", new(0.01, 1e6), t => t.RepeatH, (t, v) => t with { RepeatH = v }) { Format = 2 },
-        new WordField<Target>("required", ["no", "yes"], t => t.Required ? 1 : 0, (t, v) => t with { Required = v == 1 })
+        new WordField<Target>(
+            "required", ["no", "yes"], t => t.Required ? 1 : 0, (t, v) => t with { Required = v == 1 })
         { Format = 2 },
         new WordField<Target>(
             "noWindow",

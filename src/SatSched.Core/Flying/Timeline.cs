@@ -60,7 +60,9 @@ internal sealed class Timeline
     /// <summary>With those of earlier plans that still matter.</summary>
     public ImmutableArray<Contact> AllContacts { get; }
 
-    /// <summary>With the earlier plans' last observation, if there is one, as far as it lies within the horizon.</summary>
+    /// <summary>
+    /// With the earlier plans' last observation, if there is one, as far as it lies within the horizon.
+    /// </summary>
     public IEnumerable<TimelineEntry> AllEntries => Handover?.LastEndS is { } endS
         ? Entries.Prepend(new(-1, new(Satellite.Id, -1, Math.Min(0, endS), endS, 0, []) { Frozen = true }, 0, 0))
         : Entries;

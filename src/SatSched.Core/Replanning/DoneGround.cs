@@ -51,7 +51,8 @@ internal sealed record DoneGround(string Id, int Period, double PixelDeg, Immuta
     {
         var pixel = PixelOf(up, PixelDeg);
         int place = Runs.BinarySearch(pixel);
-        return place >= 0 || (~place > 0 && Runs[~place - 1] is var run && run.Row == pixel.Row && run.Last >= pixel.Last);
+        return place >= 0
+            || (~place > 0 && Runs[~place - 1] is var run && run.Row == pixel.Row && run.Last >= pixel.Last);
     }
 
     private static PixelRun PixelOf(in Vector up, double pixelDeg)

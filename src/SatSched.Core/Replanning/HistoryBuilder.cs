@@ -6,7 +6,9 @@ using SatSched.Core.Worth;
 
 namespace SatSched.Core.Replanning;
 
-/// <summary>Flies the previous plan up to a later start, with today's files, and adds that to its own history.</summary>
+/// <summary>
+/// Flies the previous plan up to a later start, with today's files, and adds that to its own history.
+/// </summary>
 internal sealed class HistoryBuilder
 {
     private readonly Instance _fresh;
@@ -40,7 +42,8 @@ internal sealed class HistoryBuilder
         _earlier = new(fresh.Name, epoch, WithLevels(fresh.Satellites, _before), fresh.Targets, [], terms);
         _timelines = Timeline.OfEach(_earlier, flown);
 
-        CloudSeries Earlier(CloudSeries series) => series with { TimesS = [.. series.TimesS.Select(atS => atS + _cutS)] };
+        CloudSeries Earlier(CloudSeries series) =>
+            series with { TimesS = [.. series.TimesS.Select(atS => atS + _cutS)] };
     }
 
     /// <summary>The satellites with the battery and the recorder that a history leaves them.</summary>

@@ -46,7 +46,7 @@ internal static class PreviousChecks
         var observations = previous.Schedule.Observations;
         var known = observations.Where(each => fleet.ContainsKey(each.Satellite)).ToArray();
         return known.Length == 0 && observations is [var first, ..]
-                ? $"it belongs to another scenario: none of its satellites, such as '{first.Satellite}', is in the fleet"
+                ? $"it belongs to another scenario: the fleet has none of its satellites, like '{first.Satellite}'"
             : Array.Find(known, each => fleet[each.Satellite].IsAgile != each.Aim is not null) is { } odd
                 ? $"it belongs to another scenario: satellite '{odd.Satellite}' "
                     + (odd.Aim is null ? "only rolls in it, and is agile now" : "is agile in it, and only rolls now")

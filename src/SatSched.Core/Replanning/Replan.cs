@@ -15,7 +15,9 @@ internal sealed record Replan
     /// <summary>The share of its worth that it costs to drop a target from its satellite and orbit.</summary>
     public double ChangeCost { get; init; } = UsualChangeCost;
 
-    /// <summary>The previous plan's that start within the horizon. Every schedule holds those that are frozen.</summary>
+    /// <summary>
+    /// The previous plan's that start within the horizon. Every schedule holds those that are frozen.
+    /// </summary>
     public ImmutableArray<Observation> Observations { get; init; } = [];
 
     /// <summary>Likewise.</summary>

@@ -36,9 +36,11 @@ internal static class ReplanBuilder
                 Frozen = each.StartS - cutS < freezeS,
             })],
         };
-        if (replan.Observations.FirstOrDefault(each => each.Frozen && each.EndS > endS + Verifier.Tolerance) is { } late)
+        if (replan.Observations.FirstOrDefault(
+            each => each.Frozen && each.EndS > endS + Verifier.Tolerance) is { } late)
         {
-            string cause = Invariant($"a frozen observation of '{late.Satellite}' ends after the horizon; plan more hours");
+            string cause =
+                Invariant($"a frozen observation of '{late.Satellite}' ends after the horizon; plan more hours");
             throw new InputException(previous.Source, null, cause);
         }
 
@@ -67,14 +69,17 @@ internal static class ReplanBuilder
         fresh.Windows,
         fresh.Terms with { Replan = replan });
 
-    /// <summary>A schedule names only satellites and stations of its instance, so nothing of others can be frozen.</summary>
+    /// <summary>
+    /// A schedule names only satellites and stations of its instance, so nothing of others can be frozen.
+    /// </summary>
     private static Replan WithoutGone(Instance fresh, Replan replan, Action<string> warn)
     {
         var satellites = fresh.Satellites.Select(satellite => satellite.Id).ToHashSet();
         var stations = fresh.Terms.Stations.Select(station => station.Id).ToHashSet();
         foreach (var (id, count) in replan.Observations.Where(IsGone).CountBy(each => each.Satellite))
         {
-            warn(Invariant($"satellite '{id}' is not in the fleet, so its {count} frozen observations are left out and ")
+            warn(
+                Invariant($"satellite '{id}' is not in the fleet, so its {count} frozen observations are left out and ")
                 + "their targets are wanted again; to keep them, leave it in the fleet and give it an outage");
         }
 
@@ -89,7 +94,9 @@ internal static class ReplanBuilder
         {
             Observations = [.. replan.Observations.Select(each => IsGone(each) ? Thawed(each) : each)],
             Contacts = [.. replan.Contacts.Select(each =>
-                satellites.Contains(each.Satellite) && stations.Contains(each.Station) ? each : each with { Frozen = false })],
+                satellites.Contains(each.Satellite) && stations.Contains(each.Station)
+                    ? each
+                    : each with { Frozen = false })],
         };
 
         bool IsGone(Observation observation) => observation.Frozen && !satellites.Contains(observation.Satellite);

@@ -12,7 +12,8 @@ internal sealed class CaptureLimitRule : IRule
     private static IEnumerable<Violation> Check(FlownSchedule flown, Capture capture)
     {
         var (target, terms) = (flown.Instance.Targets[capture.Target], flown.Instance.WorthTermsOf(capture.Target));
-        var (observation, (_, angleDeg, percent)) = (flown.Schedule.Observations[capture.Observation], capture.Conditions);
+        var (observation, (_, angleDeg, percent)) =
+            (flown.Schedule.Observations[capture.Observation], capture.Conditions);
         if (!terms.AllowsAngle(angleDeg))
         {
             yield return Violation.At(

@@ -18,7 +18,8 @@ internal sealed class FreezeRule : IRule
             .. Unmatched(schedule.Observations.Where(each => each.Frozen), frozen.Observations, KeyOf)
                 .Select(each => Violation.At(each, Rule.Freeze, $"is marked as frozen, and is not so in the instance")),
             .. schedule.Observations.Where(each => !each.Frozen && !Verifier.AtMost(freezeS, each.StartS))
-                .Select(each => Violation.At(each, Rule.Freeze, $"is new, and starts before the freeze at {freezeS} s")),
+                .Select(
+                    each => Violation.At(each, Rule.Freeze, $"is new, and starts before the freeze at {freezeS} s")),
             .. schedule.Observations.Where(each => !each.Frozen && (each.Failed || !each.Lost.IsEmpty))
                 .Select(each => Violation.At(each, Rule.Freeze, $"has failed or lost targets, and is not frozen")),
             .. Unmatched(frozen.Contacts, schedule.Contacts, contact => contact)
@@ -26,7 +27,8 @@ internal sealed class FreezeRule : IRule
             .. Unmatched(schedule.Contacts.Where(each => each.Frozen), frozen.Contacts, contact => contact)
                 .Select(each => Violation.At(each, Rule.Freeze, $"is marked as frozen, and is not so in the instance")),
             .. schedule.Contacts.Where(each => !each.Frozen && !Verifier.AtMost(freezeS, each.StartS))
-                .Select(each => Violation.At(each, Rule.Freeze, $"is new, and starts before the freeze at {freezeS} s")),
+                .Select(
+                    each => Violation.At(each, Rule.Freeze, $"is new, and starts before the freeze at {freezeS} s")),
         ];
     }
 

@@ -15,7 +15,8 @@ internal sealed class WindowCaptureRule : IRule
         var unproven = instance.Targets
             .Select(target => !target.IsArea && flown.Listings.Contains(target.Id)
                 ? flown.Listings[target.Id]
-                    .Where(each => !exempt.Contains(each.Satellite) && each is not { Frozen: true, Aim: not null }).ToList()
+                    .Where(each => !exempt.Contains(each.Satellite) && each is not { Frozen: true, Aim: not null })
+                    .ToList()
                 : null)
             .ToArray();
         foreach (var window in instance.Windows)

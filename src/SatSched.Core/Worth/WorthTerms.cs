@@ -54,6 +54,8 @@ internal readonly struct WorthTerms(DateTimeOffset epoch, Target target, double 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ShareOf(in Conditions conditions) =>
         (1 - (conditions.CloudPercent / 100))
-        * (double.IsFinite(_halfLifeS) ? PortableMath.Exp(-PortableMath.Ln2 * AgeS(conditions.InstantS) / _halfLifeS) : 1)
+        * (double.IsFinite(_halfLifeS)
+            ? PortableMath.Exp(-PortableMath.Ln2 * AgeS(conditions.InstantS) / _halfLifeS)
+            : 1)
         * double.MaxNative(0, 1 - (_lossPerDeg * conditions.AngleDeg));
 }

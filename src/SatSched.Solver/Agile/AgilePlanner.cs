@@ -29,7 +29,8 @@ internal sealed class AgilePlanner : ISatellitePlanner
         OptimisticTurns = new TurnTable(satellite, instance.Terms, optimistic: true);
         Resources = Resource.AllOf(instance, index, Orbits.All);
         var outset = instance.OutsetOf(index);
-        FreeSteps = (PlanTerms.StepsWithin(Math.Max(0, outset.FreeS), StepS), PlanTerms.StepsCovering(Math.Max(0, outset.FreeS), StepS));
+        double freeS = Math.Max(0, outset.FreeS);
+        FreeSteps = (PlanTerms.StepsWithin(freeS, StepS), PlanTerms.StepsCovering(freeS, StepS));
         _openingSight = outset.Sight is { } sight ? new((float)sight.X, (float)sight.Y, (float)sight.Z) : null;
         _sights = new(() => new SightTable(trajectory, rotation.Value, StepS));
         Traits = new()

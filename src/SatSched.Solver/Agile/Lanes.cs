@@ -83,7 +83,8 @@ internal sealed class Lanes
             orderby pattern.Paths.Sum(path => path.To - path.From + (TurnSwaths * _swathKm)) / pattern.Cells
             select (pattern.Paths, along, across, IsWhole: pattern.Cells >= ups.Length);
         List<Lane> lanes = [];
-        foreach (var (paths, along, across, _) in patterns.DistinctBy(each => each.IsWhole).OrderBy(each => !each.IsWhole))
+        var quickest = patterns.DistinctBy(each => each.IsWhole).OrderBy(each => !each.IsWhole);
+        foreach (var (paths, along, across, _) in quickest)
         {
             foreach (var (from, to, side) in paths)
             {

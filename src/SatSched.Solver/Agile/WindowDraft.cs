@@ -10,7 +10,9 @@ internal sealed class WindowDraft
     /// <summary>Window after window.</summary>
     public List<int> Targets { get; } = [];
 
-    /// <summary>What each of those earns at least, whenever its window starts. None where worth does not vary.</summary>
+    /// <summary>
+    /// What each of those earns at least, whenever its window starts. None where worth does not vary.
+    /// </summary>
     public List<float> Worths { get; } = [];
 
     /// <summary>What it earns at most, at the starts that no narrower window of the same aim holds.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace SatSched.Solver.Downlink;
 
-/// <summary>A time in which a satellite may be in contact with a station. The antenna is free to be set up before.</summary>
+/// <summary>
+/// A time in which a satellite may be in contact with a station. The antenna is free to be set up before.
+/// </summary>
 /// <param name="Station">Its place in the instance.</param>
 [StructLayout(LayoutKind.Sequential, Pack = 4)] // Saved and sent as bytes, so it has no padding.
 internal readonly record struct AntennaTime(int Station, double StartS, double EndS)

@@ -123,7 +123,8 @@ internal sealed class Antennas
         return previous.Length == 0 ? plans : Allot(
             [.. _problem.Instance.Satellites.Select(satellite => SatellitePlan.Empty with
             {
-                Antennas = new([.. EarlyDelivery.TimesOf(_problem.Instance, previous.Where(each => each.Satellite == satellite.Id))]),
+                Antennas = new([.. EarlyDelivery.TimesOf(
+                    _problem.Instance, previous.Where(each => each.Satellite == satellite.Id))]),
             })],
             (_, _) => 1,
             PreviousHold);
@@ -186,7 +187,9 @@ internal sealed class Antennas
         public int EndTick => (int)Math.Ceiling(Time.EndS / TickS);
 
         public AntennaTime During(int firstTick, int endTick) => new(
-            Time.Station, double.MaxNative(Time.StartS, firstTick * TickS), double.MinNative(Time.EndS, endTick * TickS));
+            Time.Station,
+            double.MaxNative(Time.StartS, firstTick * TickS),
+            double.MinNative(Time.EndS, endTick * TickS));
     }
 
     /// <summary>What a pass's ticks are worth, and the best chain so far that ends in a contact of it.</summary>

@@ -21,7 +21,8 @@ internal static class EarlyDelivery
 
         var timelines = Timeline.OfEach(instance, schedule);
         AntennaTime[][] contacts =
-            [.. timelines.Select(timeline => TimesOf(instance, timeline.Contacts.Where(each => !each.Frozen)).ToArray())];
+            [.. timelines.Select(
+                timeline => TimesOf(instance, timeline.Contacts.Where(each => !each.Frozen)).ToArray())];
         for (int turn = 0; turn < Rounds * timelines.Length; turn++)
         {
             int satellite = turn % timelines.Length;
@@ -37,7 +38,9 @@ internal static class EarlyDelivery
 
     /// <summary>The contacts of history and of the frozen part.</summary>
     public static IEnumerable<Contact> FactsOf(Instance instance) =>
-        instance.Terms.Replan is { } replan ? replan.Contacts.Where(each => each.Frozen).Concat(replan.History?.Contacts ?? []) : [];
+        instance.Terms.Replan is { } replan
+            ? replan.Contacts.Where(each => each.Frozen).Concat(replan.History?.Contacts ?? [])
+            : [];
 
     /// <summary>In order of start, and without those at stations that the instance lacks.</summary>
     public static IEnumerable<AntennaTime> TimesOf(Instance instance, IEnumerable<Contact> contacts) =>

@@ -37,7 +37,9 @@ internal static class FinalSchedule
         previous = isForAChoice && previous.UpperBound < previous.Profit
             ? previous with { UpperBound = previous.Profit }
             : previous;
-        return previous.Profit >= schedule.Profit && Verifier.Verify(instance, previous).Count == 0 ? previous : schedule;
+        return previous.Profit >= schedule.Profit && Verifier.Verify(instance, previous).Count == 0
+            ? previous
+            : schedule;
     }
 
     private static int RequiredIn(Instance instance, IEnumerable<Observation> observations) => instance.Targets

@@ -28,9 +28,12 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
     public IReadOnlyList<SatellitePlan> Plans => _plans;
 
     /// <summary>False from a new allotment of antennas until every satellite has been rebuilt under it.</summary>
-    public bool IsValid => Downlink.IsHeldBy(_plans);
+    public bool IsValid => HasAntennasOf(Downlink.Allotted);
 
     private AntDownlink Downlink => field ??= new(problem, limits, _levels);
+
+    public bool HasAntennasOf(IReadOnlyList<SatellitePlan> plans) =>
+        _plans.Zip(plans).All(pair => pair.First.HasAntennasOf(pair.Second));
 
     public double Profit()
     {

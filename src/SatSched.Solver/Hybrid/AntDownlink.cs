@@ -10,19 +10,17 @@ namespace SatSched.Solver.Hybrid;
 /// </summary>
 internal sealed class AntDownlink(Problem problem, PricedLimits limits, FleetLevels levels)
 {
-    /// <summary>A contact is counted on in full once it earns this share more than it costs, and by degrees before.</summary>
+    /// <summary>
+    /// A contact is counted on in full once it earns this share more than it costs, and by degrees before.
+    /// </summary>
     private const double ClearGain = 0.3;
 
     /// <summary>By satellite, the plans without observations that hold them.</summary>
-    private SatellitePlan[] _allotted = [.. problem.Antennas.FirstPlans];
+    public SatellitePlan[] Allotted { get; private set; } = [.. problem.Antennas.FirstPlans];
 
     /// <summary>The plan under the satellite's present antenna times.</summary>
     public SatellitePlan Update(int satellite, SatellitePlan plan) =>
-        plan with { Antennas = _allotted[satellite].Antennas };
-
-    /// <summary>Whether every plan has the present times, so that no two satellites count on one antenna.</summary>
-    public bool IsHeldBy(IReadOnlyList<SatellitePlan> plans) =>
-        plans.Zip(_allotted).All(pair => pair.First.HasAntennasOf(pair.Second));
+        plan with { Antennas = Allotted[satellite].Antennas };
 
     /// <summary>Adds to the demand the contacts that a satellite would have at the prices.</summary>
     public void CountContacts(int satellite, SatellitePlan plan)
@@ -45,17 +43,17 @@ internal sealed class AntDownlink(Problem problem, PricedLimits limits, FleetLev
     /// <param name="hold">How much more a satellite's present times are worth to it than new ones.</param>
     public void Reallot(double hold)
     {
-        double[] values = [.. _allotted.SelectMany((plan, satellite) =>
+        double[] values = [.. Allotted.SelectMany((plan, satellite) =>
             plan.Antennas.Items.ToArray().Select(time => ValueAt(satellite, time.MiddleS)))];
         if (values.DefaultIfEmpty().Average() is > 0 and var usual)
         {
-            _allotted = problem.Antennas.Allot(_allotted, (satellite, atS) => ValueAt(satellite, atS) / usual, hold);
+            Allotted = problem.Antennas.Allot(Allotted, (satellite, atS) => ValueAt(satellite, atS) / usual, hold);
         }
     }
 
-    public void Save(BinaryWriter writer) => SatellitePlan.Save(writer, _allotted);
+    public void Save(BinaryWriter writer) => SatellitePlan.Save(writer, Allotted);
 
-    public void Restore(BinaryReader reader) => _allotted = SatellitePlan.Restore(reader);
+    public void Restore(BinaryReader reader) => Allotted = SatellitePlan.Restore(reader);
 
     /// <summary>Prices waver, so a contact that only just pays for its charge is still worth a little.</summary>
     private double ValueAt(int satellite, double timeS) => problem.Antennas.AreNeeded[satellite]

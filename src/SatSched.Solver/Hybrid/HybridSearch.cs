@@ -58,7 +58,8 @@ internal sealed class HybridSearch : ISearch
     {
         (_problem, _options) = (problem, options);
         _limits = new PricedLimits(problem);
-        _bound = new LagrangianBound(problem.Unsteered, problem.Unsteered == problem ? _limits : new(problem.Unsteered));
+        _bound =
+            new LagrangianBound(problem.Unsteered, problem.Unsteered == problem ? _limits : new(problem.Unsteered));
         _colony = new HybridColony(problem, options);
         _shape = new SearchShape(problem, options.Hybrid);
         _recombination = new Recombination(problem);
@@ -183,7 +184,7 @@ internal sealed class HybridSearch : ISearch
 
         if (_shape.Anneals && _best.Count > 0)
         {
-            foreach (var ant in _ants.Where(ant => ant.Plans.Zip(_best).All(two => two.First.HasAntennasOf(two.Second))))
+            foreach (var ant in _ants.Where(ant => ant.HasAntennasOf(_best)))
             {
                 Keep(_recombination.Of(_best, ant.Plans));
             }

@@ -44,7 +44,9 @@ internal interface ISatellitePlanner
     /// <param name="empty">With the antenna times that it gets.</param>
     IGreedyPlanner StartGreedy(GreedyQueue queue, SatellitePlan empty);
 
-    /// <summary>A valid plan that is as near to earlier observations as the satellite's windows and limits allow.</summary>
+    /// <summary>
+    /// A valid plan that is as near to earlier observations as the satellite's windows and limits allow.
+    /// </summary>
     /// <param name="planned">In time order.</param>
     /// <param name="empty">With the antenna times that it gets.</param>
     SatellitePlan Adopt(IReadOnlyList<PlannedObservation> planned, SatellitePlan empty, Problem problem);

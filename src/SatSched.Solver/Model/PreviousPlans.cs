@@ -18,7 +18,8 @@ internal static class PreviousPlans
         var planned = instance.Terms.Replan!.Observations.Where(each => !each.Frozen).OrderBy(each => each.StartS)
             .ToLookup(
                 each => each.Satellite,
-                each => new PlannedObservation(each, [.. each.Targets.Where(points.ContainsKey).Select(id => points[id])]));
+                each =>
+                    new PlannedObservation(each, [.. each.Targets.Where(points.ContainsKey).Select(id => points[id])]));
         return [.. problem.Planners.Select((planner, satellite) => planner.Adopt(
             [.. planned[instance.Satellites[satellite].Id]], problem.Antennas.FirstPlans[satellite], problem))];
     }

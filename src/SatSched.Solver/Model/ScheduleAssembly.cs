@@ -29,7 +29,9 @@ internal static class ScheduleAssembly
             Observations = [.. frozen.Observations, .. schedule.Observations],
             Contacts = [.. frozen.Contacts, .. contacts],
         };
-        return problem.Instance.Areas.IsEmpty && !problem.Targets.HaveWorths ? schedule : Measured(problem.Instance, schedule);
+        return problem.Instance.Areas.IsEmpty && !problem.Targets.HaveWorths
+            ? schedule
+            : Measured(problem.Instance, schedule);
     }
 
     /// <summary>That of a search that was stopped before it began.</summary>
@@ -67,7 +69,8 @@ internal static class ScheduleAssembly
         }
 
         var instance = problem.Instance;
-        var booking = new ContactBooking(instance, satellite, Battery.Of(instance, satellite), [.. plan.Antennas.Items]);
+        var booking =
+            new ContactBooking(instance, satellite, Battery.Of(instance, satellite), [.. plan.Antennas.Items]);
         booking.Book(problem.Planners[satellite].DrawsOf(plan));
         return booking.Contacts;
     }

@@ -34,7 +34,8 @@ internal sealed class SearchTargets
     public SearchTargets(Instance instance, AreaCells cells, Steering? steering)
     {
         (_instance, Cells, _steering) = (instance, cells, steering);
-        HaveWorths = instance.WorthVaries || instance.Terms.Replan is not null || instance.Targets.Any(each => each.Required);
+        HaveWorths =
+            instance.WorthVaries || instance.Terms.Replan is not null || instance.Targets.Any(each => each.Required);
         _priorities = [.. HaveWorths ? new double[Cells.Priorities.Length] : Cells.Priorities];
         if (HaveWorths)
         {
@@ -112,7 +113,8 @@ internal sealed class SearchTargets
         float earned = 0;
         bool isNew = _earned.Count == 0 || !_earned.TryGetValue((place, period), out earned);
         double worth = double.MaxNative(0, share - earned) * Cells.Priorities[place];
-        return _steering?.Apply(worth, _owners[place], isNew ? _parts[_owners[place]] : 0, by.Satellite, by.Orbit) ?? worth;
+        return _steering?.Apply(worth, _owners[place], isNew ? _parts[_owners[place]] : 0, by.Satellite, by.Orbit)
+            ?? worth;
     }
 
     private int RepeatOf(int place, int period)
@@ -128,7 +130,9 @@ internal sealed class SearchTargets
         return target;
     }
 
-    /// <summary>A point is listed once, so nothing can be added to it. A cell of the frozen part can be bettered.</summary>
+    /// <summary>
+    /// A point is listed once, so nothing can be added to it. A cell of the frozen part can be bettered.
+    /// </summary>
     private void NoteEarned()
     {
         if (_instance.Terms.Replan is not { } replan)
@@ -148,7 +152,8 @@ internal sealed class SearchTargets
 
         foreach (var area in Cells.All)
         {
-            foreach (var (period, shares) in Coverage.At(_instance, area.Target, area.Places, frozen.Timelines).SharesByPeriod)
+            foreach (var (period, shares) in Coverage.At(_instance, area.Target, area.Places, frozen.Timelines)
+                .SharesByPeriod)
             {
                 foreach (var (cell, share) in shares.Index().Where(each => each.Item >= 0))
                 {

@@ -2,7 +2,9 @@ using SatSched.Core;
 
 namespace SatSched.Solver.Model;
 
-/// <summary>What the search counts on top of profit: that a target is required, or stays where it was planned.</summary>
+/// <summary>
+/// What the search counts on top of profit: that a target is required, or stays where it was planned.
+/// </summary>
 internal sealed class Steering
 {
     /// <summary>A required target outweighs this many of the dearest, more than any capture can displace.</summary>
@@ -22,7 +24,8 @@ internal sealed class Steering
         _planned =
         [
             .. from satellite in instance.Satellites.Index()
-               join observation in instance.Terms.Replan?.Observations ?? [] on satellite.Item.Id equals observation.Satellite
+               join observation in instance.Terms.Replan?.Observations ?? []
+                   on satellite.Item.Id equals observation.Satellite
                where !observation.Frozen
                from id in observation.Targets.Where(targets.ContainsKey)
                select (targets[id], satellite.Index, observation.Orbit),

@@ -50,7 +50,8 @@ internal sealed class BottleneckEstimates(Problem problem, PricedLimits limits, 
             each => each.Seconds * levels.OfContact(satellite, limits.Stages[satellite]!.At(each.MiddleS)).Earns));
 
     private IEnumerable<Bottleneck> OfAntennas(ContactPricer contacts) => contacts.GainsOfOneMoreAntenna(levels)
-        .Select((gain, station) => new Bottleneck(BottleneckKind.Antennas, problem.Instance.Terms.Stations[station].Id, gain));
+        .Select((gain, station) =>
+            new Bottleneck(BottleneckKind.Antennas, problem.Instance.Terms.Stations[station].Id, gain));
 
     private string IdOf(int satellite) => problem.Instance.Satellites[satellite].Id;
 }

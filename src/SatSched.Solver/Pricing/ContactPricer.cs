@@ -39,7 +39,8 @@ internal sealed class ContactPricer
                let inside = cuts.Where(atS => atS > pass.StartS && atS < pass.EndS)
                from part in inside.Prepend(pass.StartS).Zip(inside.Append(pass.EndS))
                where part.First < part.Second
-               select (pass with { StartS = part.First, EndS = part.Second }, stages.At((part.First + part.Second) / 2)),
+               let middleS = (part.First + part.Second) / 2
+               select (pass with { StartS = part.First, EndS = part.Second }, stages.At(middleS)),
         ];
         _edges = [.. _parts.SelectMany((part, index) =>
             new[] { (part.Pass.StartS, true, index), (part.Pass.EndS, false, index) }).Order()];
@@ -52,7 +53,9 @@ internal sealed class ContactPricer
     /// <summary>What the best contacts are worth at the prices.</summary>
     public double Value(FleetLevels levels) => Sweep(levels, 0, default, null);
 
-    /// <summary>By station: what the best satellite in its view that gets no antenna would earn, moment by moment.</summary>
+    /// <summary>
+    /// By station: what the best satellite in its view that gets no antenna would earn, moment by moment.
+    /// </summary>
     public double[] GainsOfOneMoreAntenna(FleetLevels levels)
     {
         Array.Clear(_turnedAway);

@@ -62,7 +62,8 @@ internal sealed class LevelPrices(Level level, double floor)
     {
         for (int stage = 0; stage < Prices.Length; stage++)
         {
-            _meanDemand[stage] = (momentum * _meanDemand[stage]) + ((1 - momentum) * (_taken[stage] - _refilled[stage]));
+            _meanDemand[stage] =
+                (momentum * _meanDemand[stage]) + ((1 - momentum) * (_taken[stage] - _refilled[stage]));
         }
 
         double turnover = Math.Max(_taken.Sum(), level.Openings[0] + level.Closings[^1] + _refilled.Sum());

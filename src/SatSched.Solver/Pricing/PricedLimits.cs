@@ -41,7 +41,8 @@ internal sealed class PricedLimits
 
         // A cell is worth next to nothing, and a window holds many.
         TypicalPriority = VisiblePriority == 0 ? 1
-            : problem.Cells.All.Length == 0 ? visible.First(priority => priority > 0 && priority >= visible[visible.Length / 2])
+            : problem.Cells.All.Length == 0
+                ? visible.First(priority => priority > 0 && priority >= visible[visible.Length / 2])
             : priorities.Select((priority, target) => priority * _windowsByTarget[target]).Sum()
                 / problem.WindowCount;
         TypicalPerSecond = visible.Length > 0 ? TypicalPriority / Math.Max(seconds / problem.WindowCount, 0.01) : 1;

@@ -7,7 +7,7 @@ using SatSched.Solver.Model;
 namespace SatSched.Solver.Resources;
 
 /// <summary>A level that the Sun raises up to a ceiling, in watt-seconds.</summary>
-/// <param name="outset">Null where there is no previous plan.</param>
+/// <param name="outset">What a previous plan leaves. Null stands for none.</param>
 internal sealed class Battery(Satellite satellite, Trajectory trajectory, Outset? outset = null)
     : Resource(new(PerSecond: satellite.ImagingW, PerTurnSecond: satellite.SlewW))
 {
@@ -32,7 +32,7 @@ internal sealed class Battery(Satellite satellite, Trajectory trajectory, Outset
     public static Battery? Of(Instance instance, int index) =>
         instance.Satellites[index] is { BatteryWh: not null } satellite
         && satellite.ImagingW + satellite.SlewW + (instance.Downlinks(satellite) ? satellite.DownlinkW : 0) > 0
-            ? new(satellite, instance.TrajectoryOf(index)!, instance.Terms.Replan is null ? null : instance.OutsetOf(index))
+            ? new(satellite, instance.TrajectoryOf(index)!, instance.OutsetOf(index))
             : null;
 
     /// <summary>A run of stages can use what it may start with, and gain, less what it must leave.</summary>
@@ -60,7 +60,7 @@ internal sealed class Battery(Satellite satellite, Trajectory trajectory, Outset
         yield return (BottleneckKind.Battery, LevelOf(larger));
         yield return (BottleneckKind.Charge, LevelOf(satellite with { ChargeW = Factor * satellite.ChargeW }));
 
-        Level LevelOf(Satellite grown) => new Battery(grown, trajectory, outset).LevelOver(stages);
+        Level LevelOf(Satellite grown) => new Battery(grown, trajectory, outset?.FreeS > 0 ? outset : null).LevelOver(stages);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -9,7 +9,9 @@ namespace SatSched.Solver.Resources;
 internal sealed class Recorder(Instance instance, int index, Battery? battery, AntennaTime[] allotted)
     : Resource(new(PerSecond: instance.Satellites[index].StoragePerS))
 {
-    /// <summary>About the turn and the share of the two gaps that an observation in a pass adds to its own time.</summary>
+    /// <summary>
+    /// About the turn and the share of the two gaps that an observation in a pass adds to its own time.
+    /// </summary>
     private const double InterruptionShare = 0.75;
 
     private readonly ContactBooking _booking = new(instance, index, battery, allotted);
@@ -50,7 +52,8 @@ internal sealed class Recorder(Instance instance, int index, Battery? battery, A
     {
         var level = LevelOver(stages);
         double more = Bottleneck.Growth * instance.Satellites[index].Storage!.Value;
-        yield return (BottleneckKind.Storage, level with { Openings = [.. level.Openings.Select(room => room + more)] });
+        double[] openings = [.. level.Openings.Select(room => room + more)];
+        yield return (BottleneckKind.Storage, level with { Openings = openings });
     }
 
     public override Overrun? FirstOverrun(ReadOnlySpan<Draw> draws)

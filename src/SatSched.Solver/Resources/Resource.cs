@@ -33,7 +33,8 @@ internal abstract class Resource(Tariff rates)
                 instance.Downlinks(satellite) ? null : HorizonStorage.Of(satellite, outset.Stored),
 
                 // Paths count an orbit's roll from 0, which may overstate the first turn by the roll that it has.
-                OrbitBudget.OfEnergy(satellite)?.Less(used, use => use.Energy - (satellite.EnergyPerDeg * Math.Abs(use.RollDeg))),
+                OrbitBudget.OfEnergy(satellite)?.Less(
+                    used, use => use.Energy - (satellite.EnergyPerDeg * Math.Abs(use.RollDeg))),
                 OrbitBudget.OfObservations(satellite)?.Less(used, use => use.Observations),
                 battery,
                 Recorder.Of(instance, index, battery),

@@ -26,7 +26,8 @@ internal sealed class Stages
 
         for (int stage = 0; stage < Count; stage += 2)
         {
-            double beforeS = stage > 0 ? EndsS[stage - 1] : 0, afterS = stage + 1 < Count ? StartsS[stage + 1] : horizonS;
+            double beforeS = stage > 0 ? EndsS[stage - 1] : 0;
+            double afterS = stage + 1 < Count ? StartsS[stage + 1] : horizonS;
             (StartsS[stage], EndsS[stage]) = (Math.Min(beforeS, afterS), Math.Max(beforeS, afterS));
         }
     }

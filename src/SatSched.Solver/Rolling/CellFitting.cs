@@ -86,7 +86,8 @@ internal sealed class CellFitting
         var limits = _orbit.Limits;
         for (int next = 0; next <= strips.Length && !strips.IsEmpty; next++)
         {
-            var (before, after) = (next > 0 ? strips[next - 1] : slot.Before, next < strips.Length ? strips[next] : slot.After);
+            var (before, after) =
+                (next > 0 ? strips[next - 1] : slot.Before, next < strips.Length ? strips[next] : slot.After);
             double idleS = after.StartS - before.EndS - limits.TransitionS(before.RollDeg, after.RollDeg);
             double mostS = Math.Floor(1000 * Math.Min(Math.Min(idleS, spareS), TileS) - 0.5) / 1000;
             var later = before with { EndS = before.EndS + Math.Min(mostS, limits.MaxOnS - before.Seconds) };

@@ -88,8 +88,9 @@ internal sealed class OrbitCells
 
                         long row = (long)Math.Clamp(passing.TimeS / tileS, 0, (endS / tileS) - 0.5);
                         int number = trajectory.OrbitAt(row * tileS);
-                        if (hours.Hold(row * tileS, (row + 1) * tileS) && targets.Admit(
-                            area.FirstCell + place, (index, number), passing.TimeS, Math.Abs(passing.RollDeg)) is { } cell)
+                        var (timeS, angleDeg) = (passing.TimeS, Math.Abs(passing.RollDeg));
+                        if (hours.Hold(row * tileS, (row + 1) * tileS)
+                            && targets.Admit(area.FirstCell + place, (index, number), timeS, angleDeg) is { } cell)
                         {
                             (CollectionsMarshal.GetValueRefOrAddDefault(orbits, number, out _) ??= new(row * tileS))
                                 .Add(cell, passing, reachDeg, bands, row, tileS);

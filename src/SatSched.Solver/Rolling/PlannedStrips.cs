@@ -4,7 +4,9 @@ using SatSched.Solver.Model;
 
 namespace SatSched.Solver.Rolling;
 
-/// <summary>Takes a previous plan's strips over. One that newer elements have left beside its points follows them.</summary>
+/// <summary>
+/// Takes a previous plan's strips over. One that newer elements have left beside its points follows them.
+/// </summary>
 internal sealed class PlannedStrips(RollingPlanner planner, Problem problem)
 {
     /// <summary>A window this near to where a strip was is the one that it was made for.</summary>
@@ -23,12 +25,14 @@ internal sealed class PlannedStrips(RollingPlanner planner, Problem problem)
                 continue;
             }
 
-            var strip = Over(points, orbit, new(orbit.Index, observation.StartS, observation.EndS, observation.RollDeg));
+            var strip =
+                Over(points, orbit, new(orbit.Index, observation.StartS, observation.EndS, observation.RollDeg));
             var before = strips.Count > 0 ? strips[^1] : planner.Opening;
             var with = (strips.Count > 0 && before.Orbit == strip.Orbit ? totals : default).With(strip);
+            double turnS = planner.Limits.TransitionS(before.RollDeg, strip.RollDeg);
             var allowance = new Allowance(orbit.Limits);
             if (CanBeFlown(strip, orbit) && before.Orbit <= strip.Orbit
-                && strip.StartS - before.EndS >= planner.Limits.TransitionS(before.RollDeg, strip.RollDeg) - Problem.Slack
+                && strip.StartS - before.EndS >= turnS - Problem.Slack
                 && allowance.CoversOrbit(with) && allowance.CoversHorizon(seconds + strip.Seconds))
             {
                 strips.Add(strip);

@@ -56,8 +56,10 @@ internal sealed class RollingOrbit : Orbit
                 var unpadded = own.Select(window => window.OnStep(stepS, 2 * Problem.RuleTolerance));
 
                 // Paths count an orbit's roll from 0, which is off by as much as the roll that it has.
-                var orbit = Of(number, [.. padded], reachS, used is null ? limits : limits.Less(used, Math.Abs(used.RollDeg)));
-                orbit._unpadded = Of(number, [.. unpadded], 0, used is null ? limits : limits.Less(used, -Math.Abs(used.RollDeg)));
+                var orbit =
+                    Of(number, [.. padded], reachS, used is null ? limits : limits.Less(used, Math.Abs(used.RollDeg)));
+                orbit._unpadded =
+                    Of(number, [.. unpadded], 0, used is null ? limits : limits.Less(used, -Math.Abs(used.RollDeg)));
                 orbits.Add(orbit);
             }
 

@@ -156,7 +156,8 @@ internal sealed class RollingPlanner : ISatellitePlanner
     {
         List<Strip> strips = [.. plan.As<Strip>().ToArray().Where((_, index) => listed[index].Count > 0)];
         var levels = new StripLevels(this, plan);
-        while (strips.Count < listed.Count && levels.FirstOverrun(CollectionsMarshal.AsSpan(strips)) is var (_, overrun))
+        while (strips.Count < listed.Count
+            && levels.FirstOverrun(CollectionsMarshal.AsSpan(strips)) is var (_, overrun))
         {
             strips.RemoveAt(overrun.Until - 1);
         }

@@ -25,15 +25,20 @@ public class OperationsSearchTests
             Assert.Equal($"{seed}: ", $"{seed}: {string.Join("; ", Verifier.Verify(instance, booked))}");
             Assert.Equal($"{seed}: ", $"{seed}: {string.Join("; ", Verifier.Verify(instance, schedule))}");
             Assert.True(schedule.Profit >= search.BestProfit - 1e-4, $"Seed {seed}");
-            foreach (var (timeline, before) in Timeline.OfEach(instance, schedule).Zip(Timeline.OfEach(instance, booked)))
+            foreach (var (timeline, before) in Timeline.OfEach(instance, schedule)
+                .Zip(Timeline.OfEach(instance, booked)))
             {
-                Assert.All(timeline.Contacts, each => Assert.True(timeline.Recorder.CarriedBy(each) > 0, $"Seed {seed}"));
+                Assert.All(
+                    timeline.Contacts, each => Assert.True(timeline.Recorder.CarriedBy(each) > 0, $"Seed {seed}"));
                 Assert.True(Backlog(timeline) <= Backlog(before) + 0.01, $"Seed {seed}");
                 contacts += timeline.Contacts.Length;
-                overCapacity += timeline.Observations.Sum(each => each.EndS - each.StartS) > timeline.Satellite.Storage ? 1 : 0;
+                overCapacity += timeline.Observations.Sum(each => each.EndS - each.StartS) > timeline.Satellite.Storage
+                    ? 1
+                    : 0;
             }
 
-            repeated += schedule.Observations.SelectMany(each => each.Targets).CountBy(id => id).Count(id => id.Value > 1);
+            repeated += schedule.Observations.SelectMany(each => each.Targets).CountBy(id => id)
+                .Count(id => id.Value > 1);
         }
 
         Assert.InRange(contacts, 200, int.MaxValue);
@@ -93,7 +98,8 @@ public class OperationsSearchTests
     private static (ISearch Search, Schedule Schedule) Solve(Instance instance, Algorithm algorithm)
     {
         var problem = new Problem(instance);
-        var search = Searches.Create(problem, new SearchOptions { Algorithm = algorithm, Iterations = 12 }).RunToEnd(problem);
+        var search =
+            Searches.Create(problem, new SearchOptions { Algorithm = algorithm, Iterations = 12 }).RunToEnd(problem);
         return (search, problem.ToSchedule(search.Best, search.UpperBound));
     }
 }

@@ -24,7 +24,8 @@ public class LevelStepTests
                 from first in Enumerable.Range(0, count)
                 from last in Enumerable.Range(first, count - first)
                 from change in (double[])[-0.01, 0.01]
-                select prices.Select((price, stage) => Math.Max(0, price + (stage >= first && stage <= last ? change : 0)));
+                select prices.Select(
+                    (price, stage) => Math.Max(0, price + (stage >= first && stage <= last ? change : 0)));
             Assert.All(others, other => Assert.True(Cost([.. other]) >= Cost(prices) - 1e-4, $"Seed {seed}"));
             plateaus += prices.Zip(prices.Skip(1)).Count(pair => pair.First == pair.Second && pair.First > 0);
 

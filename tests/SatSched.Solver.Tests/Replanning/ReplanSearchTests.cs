@@ -52,7 +52,8 @@ public class ReplanSearchTests
             var scenario = ScenarioOf(seed);
             var first = Solve(InstanceOf(scenario), seed);
             var freeze = scenario.Horizon.Start.AddSeconds(new Random(seed).Next(250));
-            var instance = InstanceOf(scenario with { Previous = new(first, scenario.Horizon.Start) { FreezeUntil = freeze } });
+            var instance =
+                InstanceOf(scenario with { Previous = new(first, scenario.Horizon.Start) { FreezeUntil = freeze } });
 
             var second = Solve(instance, seed + 1, iterations: 3);
 
@@ -105,11 +106,14 @@ public class ReplanSearchTests
             var scenario = AwkwardScenario.ScenarioOf(seed, targets: 25);
             var wanted = scenario.Targets[seed % 25] with { Priority = 1 };
             bool canBeHad = Solve(InstanceOf(scenario with { Targets = [wanted] }), seed).Profit > 0;
-            var targets = scenario.Targets.SetItem(seed % 25, wanted with { Priority = seed % 2 * 0.01, Required = true });
+            var targets =
+                scenario.Targets.SetItem(seed % 25, wanted with { Priority = seed % 2 * 0.01, Required = true });
 
-            var schedule = Solve(InstanceOf(scenario with { Targets = targets }), seed, Enum.Parse<Algorithm>(algorithm));
+            var schedule =
+                Solve(InstanceOf(scenario with { Targets = targets }), seed, Enum.Parse<Algorithm>(algorithm));
 
-            Assert.True(!canBeHad || schedule.Observations.Any(each => each.Targets.Contains(wanted.Id)), $"Seed {seed}");
+            Assert.True(
+                !canBeHad || schedule.Observations.Any(each => each.Targets.Contains(wanted.Id)), $"Seed {seed}");
             possible += canBeHad ? 1 : 0;
         }
 
@@ -120,10 +124,12 @@ public class ReplanSearchTests
     {
         var scenario = AwkwardScenario.ScenarioOf(seed, targets: 20);
         var points = InstanceOf(scenario);
-        var full = AwkwardOperations.From(seed % 25 == 0 ? AreaSearchTests.WithAreas(points, new Random(seed)) : points, seed);
+        var full =
+            AwkwardOperations.From(seed % 25 == 0 ? AreaSearchTests.WithAreas(points, new Random(seed)) : points, seed);
         return scenario with
         {
-            Fleet = [.. scenario.Fleet.Zip(full.Satellites, (craft, satellite) => craft with { Satellite = satellite })],
+            Fleet =
+                [.. scenario.Fleet.Zip(full.Satellites, (craft, satellite) => craft with { Satellite = satellite })],
             Targets = [.. full.Targets.Select(target => target with { NoWindow = default })],
             Stations = full.Terms.Stations,
             Outages = full.Terms.Outages,
@@ -146,9 +152,12 @@ public class ReplanSearchTests
         Targets = [.. scenario.Targets.Select(target => target with
         {
             Required = random.Next(10) == 0,
-            Deadline = target.Earliest is null && random.Next(10) == 0 ? scenario.Horizon.Start.AddSeconds(1) : target.Deadline,
+            Deadline = target.Earliest is null && random.Next(10) == 0
+                ? scenario.Horizon.Start.AddSeconds(1)
+                : target.Deadline,
         })],
-        Outages = scenario.Outages.Add(new("A", scenario.Horizon.Start.AddSeconds(100), scenario.Horizon.Start.AddSeconds(160))),
+        Outages = scenario.Outages.Add(
+            new("A", scenario.Horizon.Start.AddSeconds(100), scenario.Horizon.Start.AddSeconds(160))),
     };
 
     private static Scenario From(Scenario scenario, double startS) => scenario with
@@ -163,22 +172,26 @@ public class ReplanSearchTests
     };
 
     /// <summary>Adds what starts before the cut of a plan that starts so late.</summary>
-    private static Schedule Append(Instance whole, Schedule joined, Schedule plan, double startS, double cutS) => joined with
-    {
-        Observations = joined.Observations.AddRange(plan.Observations.Where(each => each.StartS < cutS).Select(each => each with
+    private static Schedule Append(Instance whole, Schedule joined, Schedule plan, double startS, double cutS) =>
+        joined with
         {
-            Orbit = each.Orbit + (Core.Propagation.Trajectory.Of(
-                whole.Satellites.First(satellite => satellite.Id == each.Satellite).Elements!, whole.Epoch, 1000)!.OrbitAt(startS)),
-            StartS = each.StartS + startS,
-            EndS = each.EndS + startS,
-        })),
-        Contacts = joined.Contacts.AddRange(plan.Contacts.Where(each => each.StartS < cutS)
+            Observations =
+            joined.Observations.AddRange(plan.Observations.Where(each => each.StartS < cutS).Select(each => each with
+            {
+                Orbit = each.Orbit + (Core.Propagation.Trajectory.Of(
+                whole.Satellites.First(satellite => satellite.Id == each.Satellite)
+                    .Elements!, whole.Epoch, 1000)!.OrbitAt(startS)),
+                StartS = each.StartS + startS,
+                EndS = each.EndS + startS,
+            })),
+            Contacts = joined.Contacts.AddRange(plan.Contacts.Where(each => each.StartS < cutS)
             .Select(each => each with { StartS = each.StartS + startS, EndS = each.EndS + startS })),
-    };
+        };
 
     private static Instance InstanceOf(Scenario scenario) => scenario.ToInstance(_ => { }, threads: 1, default);
 
-    private static Schedule Solve(Instance instance, int seed, Algorithm algorithm = Algorithm.Hybrid, int iterations = 6)
+    private static Schedule Solve(
+        Instance instance, int seed, Algorithm algorithm = Algorithm.Hybrid, int iterations = 6)
     {
         var problem = new Problem(instance);
         var options = new SearchOptions { Algorithm = algorithm, Iterations = iterations, Seed = seed };

@@ -21,7 +21,8 @@ internal sealed class PaddedStripStarts
         _bands = _bands.Length < grid.Bands ? new Band[2 * grid.Bands] : _bands;
         if (_earlyKeys.Length < grid.EntryCount)
         {
-            (_earlyKeys, _lateKeys) = (new Vector256<int>[grid.Entries.Length], new Vector256<int>[grid.Entries.Length]);
+            (_earlyKeys, _lateKeys) =
+                (new Vector256<int>[grid.Entries.Length], new Vector256<int>[grid.Entries.Length]);
         }
 
         for (int band = 0; band < grid.Bands; band++)
@@ -33,7 +34,8 @@ internal sealed class PaddedStripStarts
 
     /// <summary>By cell: the best value of a path whose last strip ends with entry <c>own</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vector256<int> Best(PathGrid grid, ReadOnlySpan<Vector256<int>> opened, int band, int own, int endRank, double endS)
+    public Vector256<int> Best(
+        PathGrid grid, ReadOnlySpan<Vector256<int>> opened, int band, int own, int endRank, double endS)
     {
         var entries = grid.Entries;
         ref var state = ref _bands[band];
@@ -77,7 +79,9 @@ internal sealed class PaddedStripStarts
         int CreditOf(int entry) => grid.Nodes[entries[entry].Node].StartCredit;
     }
 
-    /// <summary>Entries from the head to the split are early, and from there to the tail late. All have ended.</summary>
+    /// <summary>
+    /// Entries from the head to the split are early, and from there to the tail late. All have ended.
+    /// </summary>
     private struct Band
     {
         /// <summary>Of all entries before the tail.</summary>
@@ -89,7 +93,9 @@ internal sealed class PaddedStripStarts
         public int Tail;
     }
 
-    /// <summary>Two stacks that meet at a turn. Ahead of it, each key is replaced by the most of those up to it.</summary>
+    /// <summary>
+    /// Two stacks that meet at a turn. Ahead of it, each key is replaced by the most of those up to it.
+    /// </summary>
     private struct SlidingMaximum(int first)
     {
         private Vector256<int> _newest = Vector256.Create(Unreachable);

@@ -28,7 +28,9 @@ internal readonly record struct PathQuery(
     /// </summary>
     public double RampLeftS => Optimistic ? Limits.Slew.RampS : 0;
 
-    /// <summary>The least time that a strip pays for. The offers of a pessimistic query are that long already.</summary>
+    /// <summary>
+    /// The least time that a strip pays for. The offers of a pessimistic query are that long already.
+    /// </summary>
     public double ShortestPaidS => Optimistic && Tariff.PerSecond > 0 ? Limits.MinOnS : 0;
 
     /// <summary>A small limit on the orbit's strips is held exactly, and so is not priced.</summary>
