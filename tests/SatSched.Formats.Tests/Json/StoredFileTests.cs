@@ -91,11 +91,9 @@ public class StoredFileTests
         var instance = InstanceFile.Read(PathOf("instance-2-operations.json"));
         var schedule = ScheduleFile.Read(PathOf("schedule-2-operations.json"), instance.Epoch);
 
-        Assert.True(instance.Satellites is
-        [
-            { Storage: 30, InitialStorage: 10, DownlinkPerS: 0.5, ContactGapS: 20, DownlinkW: 60 },
-            { SeesThroughCloud: true },
-        ]);
+        Assert.True(instance.Satellites[0] is
+        { Storage: 30, InitialStorage: 10, DownlinkPerS: 0.5, ContactGapS: 20, DownlinkW: 60 });
+        Assert.True(instance.Satellites[1].SeesThroughCloud);
         Assert.True(instance.Targets[0] is
         { HalfLifeH: 12, LossPerDeg: 0.01, MaxOffNadirDeg: 42, MaxCloudPercent: 70, RepeatH: 6 });
         Assert.Equal(new(18.5, 69.25), instance.Targets[1].Region!.Polygons[0][1][0]);
