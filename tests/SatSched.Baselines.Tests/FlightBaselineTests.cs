@@ -23,6 +23,24 @@ public class FlightBaselineTests
         Assert.True(check is { IsOptimumProven: true, Holds: true, Binds: true }, check.ToString());
     }
 
+    /// <summary>One of each squeeze, in which it binds and CP-SAT is quick.</summary>
+    [OrToolsTheory]
+    [InlineData(35)]
+    [InlineData(78)]
+    [InlineData(93)]
+    [InlineData(24)]
+    [InlineData(53)]
+    [InlineData(96)]
+    [InlineData(34)]
+    public async Task The_optimum_with_stations_and_varying_worth_lies_between_the_profit_and_the_bound(int seed)
+    {
+        using var solver = new LocalSolver(threads: 1);
+
+        var check = await BoundCheck.RunOperationsAsync(solver, seed, iterations: 60);
+
+        Assert.True(check is { IsOptimumProven: true, Holds: true, Binds: true }, check.ToString());
+    }
+
     [OrToolsTheory]
     [MemberData(nameof(Seeds))]
     public void The_annealing_comes_near_the_optimum_and_never_passes_it(int seed)

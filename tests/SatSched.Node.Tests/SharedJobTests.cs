@@ -12,7 +12,7 @@ public sealed class SharedJobTests(Workload workload) : ClusterTests(workload)
             (Workload.Instance, "--algorithm hybrid --iterations 90"),
             (Workload.Instance, "--algorithm iaco-tm --iterations 90"),
             (Workload.MixedInstance, "--algorithm hybrid --iterations 12"),
-            (Workload.OperationsInstance, "--algorithm hybrid --iterations 8"),
+            (Workload.OperationsInstance, "--algorithm hybrid --iterations 8 --prefer early"),
         ];
         foreach (var (instance, search) in jobs)
         {
@@ -20,8 +20,10 @@ public sealed class SharedJobTests(Workload workload) : ClusterTests(workload)
 
             // Through a worker, which holds no store.
             string job = await SubmitAsync(nodes[2], instance, search);
+            string schedule = await ScheduleAsync(nodes[1], job);
 
-            Assert.Equal(await ScheduleAsync(nodes[1], job), await Workload.SolveAsync(instance, search));
+            Assert.Equal(schedule, await Workload.SolveAsync(instance, search));
+            Assert.Equal(instance == Workload.OperationsInstance, schedule.Contains("\"station\""));
             await Eventually.GetAsync(() => HelpedAsync(nodes), orders => orders > helped);
         }
     }

@@ -20,7 +20,7 @@ internal enum Squeeze
 
 /// <summary>A seeded instance that is small enough for an exact model.</summary>
 /// <param name="Seed">Consecutive seeds take each squeeze in turn, and whole and real priorities by turns.</param>
-/// <param name="Limit">What should bind: a <see cref="Squeeze"/> or a <see cref="FlightSqueeze"/>.</param>
+/// <param name="Limit">What should bind: a <see cref="Squeeze"/>, or the like of another family.</param>
 /// <param name="Instance">With the squeeze.</param>
 /// <param name="Relaxed">The same without it.</param>
 internal sealed record BoundCase(int Seed, Enum Limit, Instance Instance, Instance Relaxed)

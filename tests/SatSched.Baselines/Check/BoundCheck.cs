@@ -17,9 +17,15 @@ internal sealed record BoundCheck(BoundCase Case, Schedule Hybrid, Schedule Exac
     // For the order in which priorities are summed.
     private const double Rounding = 1e-9;
 
-    public bool IsOptimumProven => Exact.UpperBound <= Exact.Profit + Rounding;
+    // The exact model's bound rounds each worth that varies up to a millionth.
+    private const double RoundedUp = 3e-5;
 
-    public bool IsHybridOptimal => Exact.UpperBound <= Hybrid.Profit + Rounding;
+    /// <summary>With contacts, the search may reach the exact model's bound where its whole slots do not.</summary>
+    public bool IsOptimumProven => Exact.UpperBound <= BestProfit + RoundedUp;
+
+    public bool IsHybridOptimal => Exact.UpperBound <= Hybrid.Profit + RoundedUp;
+
+    public double BestProfit => Math.Max(Exact.Profit, Hybrid.Profit);
 
     /// <summary>Without the squeeze, a valid schedule earns more than any can with it.</summary>
     public bool Binds => RelaxedProfit > Exact.UpperBound + Rounding;
@@ -38,19 +44,22 @@ internal sealed record BoundCheck(BoundCase Case, Schedule Hybrid, Schedule Exac
     }
 
     /// <summary>On a case of <see cref="FlightCases"/>.</summary>
-    public static async Task<BoundCheck> RunFlightAsync(LocalSolver solver, int seed, int iterations)
-    {
-        var sample = FlightCases.From(seed);
-        return new BoundCheck(
-            sample,
-            await SearchAsync(solver, sample.Instance, seed, iterations),
-            FlightModel.Solve(sample.Instance, ExactLimitS),
-            FlightModel.Solve(sample.Relaxed, ExactLimitS).Profit);
-    }
+    public static Task<BoundCheck> RunFlightAsync(LocalSolver solver, int seed, int iterations) =>
+        FlyAsync(solver, FlightCases.From(seed), iterations);
+
+    /// <summary>On a case of <see cref="OperationsCases"/>.</summary>
+    public static Task<BoundCheck> RunOperationsAsync(LocalSolver solver, int seed, int iterations) =>
+        FlyAsync(solver, OperationsCases.From(seed), iterations);
 
     public override string ToString() =>
         $"seed {Case.Seed}, {Case.Limit}: hybrid {Hybrid.Profit} to {Hybrid.UpperBound}, "
         + $"exact {Exact.Profit} to {Exact.UpperBound}";
+
+    private static async Task<BoundCheck> FlyAsync(LocalSolver solver, BoundCase sample, int iterations) => new(
+        sample,
+        await SearchAsync(solver, sample.Instance, sample.Seed, iterations),
+        FlightModel.Solve(sample.Instance, ExactLimitS),
+        FlightModel.BestFound(sample.Relaxed, ExactLimitS).Profit);
 
     private static async Task<Schedule> SearchAsync(LocalSolver solver, Instance instance, int seed, int iterations) =>
         (await solver.SolveAsync(instance, new SearchOptions { Seed = seed, Iterations = iterations }))

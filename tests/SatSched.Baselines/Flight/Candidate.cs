@@ -1,11 +1,15 @@
 using SatSched.Core;
+using SatSched.Core.Flying;
 using SatSched.Core.Geometry;
 
 namespace SatSched.Baselines.Flight;
 
 /// <summary>A target that a candidate may list.</summary>
 /// <param name="SetsLength">Whether it needs the whole of a stare. True for every target of a strip.</param>
-internal sealed record Listing(int Target, bool SetsLength, double LowDeg = 0, double HighDeg = 0);
+internal sealed record Listing(int Target, bool SetsLength, double LowDeg = 0, double HighDeg = 0)
+{
+    public required Earning Earning { get; init; }
+}
 
 /// <summary>An observation that a schedule may hold, but for its roll and the targets that it lists.</summary>
 /// <param name="LastStartS">Later than the first only for a strip that minOnS pads, without a time step.</param>
@@ -26,8 +30,9 @@ internal sealed record Candidate(int Orbit, double StartS, double LastStartS, do
         Window[] windows = [.. instance.Windows.Where(window => window.Satellite == satellite)];
         var craft = instance.Satellites[satellite];
         double horizonS = instance.Terms.HorizonS!.Value;
-        return [.. (craft.IsAgile ? Stares(instance, satellite, windows) : Strips(craft, instance.Terms, windows))
+        return [.. (craft.IsAgile ? Stares(instance, satellite, windows) : Strips(instance, craft, windows))
             .Where(each => each.OnS <= craft.MaxOnS + Rounding && each.StartS >= 0 && each.EndS <= horizonS + Rounding)
+            .Where(each => !instance.OutagesOf(craft.Id).Any(outage => outage.Overlaps(each.StartS, each.EndS)))
             .OrderBy(each => each.StartS)];
     }
 
@@ -36,6 +41,7 @@ internal sealed record Candidate(int Orbit, double StartS, double LastStartS, do
     private static IEnumerable<Candidate> Stares(Instance instance, int satellite, Window[] windows)
     {
         double stepS = instance.Terms.TimeStepS ?? 1, minOnS = instance.Satellites[satellite].MinOnS;
+        var trajectory = instance.TrajectoryOf(satellite)!;
         var starts =
             from window in windows
             let target = instance.Targets[window.Target]
@@ -46,36 +52,40 @@ internal sealed record Candidate(int Orbit, double StartS, double LastStartS, do
             from together in starts
             let startS = together.Key.StartS
             from onS in together.Select(each => each.OnS).Distinct()
-            let listings = together
-                .Where(each => each.OnS <= onS && each.Item.IsWanted(instance.Epoch, startS, startS + onS))
-                .Select(each => new Listing(each.Target, each.OnS == onS))
             let aim = Aim.Stare(together.Key.LatDeg!.Value, together.Key.LonDeg!.Value)
-            select new Candidate(
-                instance.TrajectoryOf(satellite)!.OrbitAt(startS), startS, startS, onS, [.. listings], aim);
+            let angleDeg = Attitude.WidestDeg(trajectory, aim, startS, startS + onS)
+            let listings = (
+                from each in together
+                where each.OnS <= onS && each.Item.IsWanted(instance.Epoch, startS, startS + onS)
+                let earning = Earning.Of(instance, instance.Satellites[satellite], each.Target, startS, angleDeg)
+                where earning is not null
+                select new Listing(each.Target, each.OnS == onS) { Earning = earning }).ToArray()
+            where listings.Length > 0
+            select new Candidate(trajectory.OrbitAt(startS), startS, startS, onS, listings, aim);
     }
 
-    private static IEnumerable<Candidate> Strips(Satellite craft, PlanTerms terms, Window[] windows)
+    private static IEnumerable<Candidate> Strips(Instance instance, Satellite craft, Window[] windows)
     {
         var spans =
             from first in windows
             from last in windows
             where first.Orbit == last.Orbit && first.StartS <= last.StartS && first.EndS <= last.EndS
                 && Math.Abs(first.RollDeg - last.RollDeg) <= craft.FovDeg + Rounding
-            from span in Spans(first.StartS, last.EndS, craft.MinOnS, terms)
+            from span in Spans(first.StartS, last.EndS, craft.MinOnS, instance.Terms)
             select (first.Orbit, span.StartS, span.LastStartS, span.OnS);
         return
             from span in spans.Distinct()
             from band in craft.FovDeg > 0 ? Bands(craft) : SingleRolls(craft, windows)
-            let listings = windows
-                .Where(window => window.Orbit == span.Orbit && span.LastStartS <= window.StartS + Rounding
-                    && window.EndS <= span.StartS + span.OnS + Rounding)
-                .Select(window => new Listing(
-                    window.Target,
-                    SetsLength: true,
-                    Math.Max(band.LowDeg, Math.Max(window.MinRollDeg, window.RollDeg - (craft.FovDeg / 2))),
-                    Math.Min(band.HighDeg, Math.Min(window.MaxRollDeg, window.RollDeg + (craft.FovDeg / 2)))))
-                .Where(listing => listing.LowDeg <= listing.HighDeg + Rounding)
-                .ToArray()
+            let listings = (
+                from window in windows
+                where window.Orbit == span.Orbit && span.LastStartS <= window.StartS + Rounding
+                    && window.EndS <= span.StartS + span.OnS + Rounding
+                let lowDeg = Math.Max(band.LowDeg, Math.Max(window.MinRollDeg, window.RollDeg - (craft.FovDeg / 2)))
+                let highDeg = Math.Min(band.HighDeg, Math.Min(window.MaxRollDeg, window.RollDeg + (craft.FovDeg / 2)))
+                let abeamS = (window.StartS + window.EndS) / 2
+                let earning = Earning.Of(instance, craft, window.Target, abeamS, Math.Abs(window.RollDeg))
+                where lowDeg <= highDeg + Rounding && earning is not null
+                select new Listing(window.Target, SetsLength: true, lowDeg, highDeg) { Earning = earning }).ToArray()
             where listings.Length > 0
             select new Candidate(span.Orbit, span.StartS, span.LastStartS, span.OnS, listings, null);
     }

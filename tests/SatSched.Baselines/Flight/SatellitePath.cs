@@ -8,7 +8,10 @@ namespace SatSched.Baselines.Flight;
 /// One satellite's part of the exact model: a unit flow through its candidates, with an arc for every two that can
 /// follow each other. Rolls, starts and the battery's level count in millionths, which is the verifier's tolerance.
 /// </summary>
-/// <remarks>It refuses what is not linear: see <see cref="CheckLinear"/>.</remarks>
+/// <remarks>
+/// It refuses what is not linear: see <see cref="CheckLinear"/>. The levels of a satellite that downlinks are left to
+/// <see cref="DownlinkModel"/>.
+/// </remarks>
 internal sealed class SatellitePath
 {
     private const double Million = 1e6;
@@ -22,6 +25,7 @@ internal sealed class SatellitePath
     private readonly Trajectory? _trajectory;
     private readonly Node[] _nodes;
     private readonly LinearExprBuilder _gain = LinearExpr.NewBuilder();
+    private readonly List<(BoolVar Is, Interval Time)> _turns = [];
 
     public SatellitePath(CpModel model, Instance instance, int satellite)
     {
@@ -35,8 +39,21 @@ internal sealed class SatellitePath
 
     public IEnumerable<BoolVar> Flown => _nodes.Select(node => node.Flown);
 
-    public IEnumerable<(int Target, ILiteral Is)> Listed => _nodes.SelectMany(node =>
-        node.Candidate.Listings.Zip(node.Lists, (listing, lists) => (listing.Target, (ILiteral)lists)));
+    public IEnumerable<(Listing Listing, BoolVar Is)> Listed =>
+        _nodes.SelectMany(node => node.Candidate.Listings.Zip(node.Lists));
+
+    /// <summary>When each candidate is on.</summary>
+    public IEnumerable<(BoolVar Is, Interval Time)> Imaging =>
+        _nodes.Select(node => (node.Flown, new Interval(node.Candidate.StartS, node.Candidate.EndS)));
+
+    /// <summary>Each that may be made, if the satellite downlinks and its turns draw on a battery.</summary>
+    public IReadOnlyList<(BoolVar Is, Interval Time)> Turns => _turns;
+
+    private bool Downlinks => _instance.Downlinks(_satellite);
+
+    private bool FollowsBattery => _satellite.BatteryWh is not null && !Downlinks;
+
+    private bool ListsTurns => _satellite is { BatteryWh: not null, SlewW: > 0 } && Downlinks;
 
     private double InitialWh => _satellite.InitialBatteryWh ?? _satellite.BatteryWh!.Value;
 
@@ -82,6 +99,7 @@ internal sealed class SatellitePath
         bool rollIsFree = !_satellite.IsAgile && _satellite.FovDeg > 0;
         bool startIsFree = _nodes.Any(node => node.Floats), hasBattery = _satellite.BatteryWh is not null;
         if (_satellite.ReachesBeyondAim
+            || (startIsFree && (Downlinks || !_instance.OutagesOf(_satellite.Id).IsEmpty))
             || (!_satellite.IsAgile && _satellite is { EnergyPerOrbit: not null, EnergyPerDeg: > 0 })
             || (hasBattery && (startIsFree || (rollIsFree && _satellite.SlewW > 0)))
             || (rollIsFree && startIsFree && _satellite.SlewAccelDegPerS2 is not null))
@@ -95,7 +113,7 @@ internal sealed class SatellitePath
     {
         Node?[] tails = [null, .. _nodes];
         var leaving = Array.ConvertAll(tails, tail => new List<ILiteral> { Arc(tail, null) });
-        bool canWait = _satellite is { IsAgile: true, BatteryWh: null };
+        bool canWait = _satellite.IsAgile && !FollowsBattery && !ListsTurns;
         foreach (var heads in _nodes.GroupBy(object (Node node) =>
             canWait ? (node.Candidate.Aim, node.Candidate.OnS) : node))
         {
@@ -107,7 +125,7 @@ internal sealed class SatellitePath
             _model.AddExactlyOne(tail is null ? arcs : arcs.Append(tail.Flown.Not()));
         }
 
-        if (_satellite.BatteryWh is not null)
+        if (FollowsBattery)
         {
             // The levels imply this, but the solver's linear relaxation does not see it.
             _model.Add(_gain >= UnitsWithin(_satellite.FinalBatteryWh - InitialWh) - 1);
@@ -151,7 +169,7 @@ internal sealed class SatellitePath
     {
         // Nothing is gained by two observations that can list only one and the same target.
         if ((tail?.Candidate.Listings, head.Candidate.Listings) is ([var one], [var other])
-            && one.Target == other.Target)
+            && (one.Target, one.Earning.Period) == (other.Target, other.Earning.Period))
         {
             return false;
         }
@@ -170,11 +188,16 @@ internal sealed class SatellitePath
             AddRollTurn(arc, tail, head, turnDeg);
         }
 
-        if (_satellite.BatteryWh is not null)
+        if (FollowsBattery)
         {
             double endS = _trajectory!.EndS, turnS = head is null ? 0 : Turning.Seconds(_satellite, turnDeg);
             AddDischarge(arc, tail, head, Discharge.Over(
                 _satellite, _trajectory, freeS, turnS, head?.Candidate.StartS ?? endS, head?.Candidate.EndS ?? endS));
+        }
+
+        if (ListsTurns && head?.Candidate.StartS is { } startS)
+        {
+            _turns.Add((arc, new(startS - Turning.Seconds(_satellite, turnDeg), startS)));
         }
 
         return arc;
@@ -226,7 +249,8 @@ internal sealed class SatellitePath
 
     private void AddLimits()
     {
-        AddLimit(_nodes, _satellite.Storage, onS => onS * _satellite.StoragePerS);
+        AddLimit(_nodes, Downlinks ? null : _satellite.Storage - _satellite.InitialStorage, onS =>
+            onS * _satellite.StoragePerS);
         foreach (var orbit in _nodes.GroupBy(node => node.Candidate.Orbit))
         {
             AddLimit(orbit, _satellite.StoragePerOrbit, onS => onS * _satellite.StoragePerS);

@@ -10,7 +10,7 @@ namespace SatSched.Benchmarks.Commands;
 
 internal sealed class CheckBoundCommand : BenchCommand
 {
-    private const string Rolling = "rolling", Agile = "agile";
+    private const string Rolling = "rolling", Agile = "agile", Operations = "operations";
 
     private readonly Func<ParseResult, int> _first, _cases, _iterations;
     private readonly Func<ParseResult, string[]> _families;
@@ -22,9 +22,10 @@ internal sealed class CheckBoundCommand : BenchCommand
         _cases = Count("--cases", "How many seeded instances of each family.", 400);
         _families = Some(
             "--families",
-            "Rolling satellites in the paper's model, or agile and mixed fleets on real orbits. [default: both]",
-            [Rolling, Agile],
-            [Rolling, Agile]);
+            "Rolling satellites in the paper's model; agile and mixed fleets on real orbits; or those with stations, "
+                + "outages and varying worth. [default: all]",
+            [Rolling, Agile, Operations],
+            [Rolling, Agile, Operations]);
         _iterations = Count("--iterations", "Of hybrid. More bring the bound nearer, where an error shows.", 200);
     }
 
@@ -37,9 +38,12 @@ internal sealed class CheckBoundCommand : BenchCommand
             var checks = new List<BoundCheck>();
             foreach (int seed in Enumerable.Range(_first(parsed), _cases(parsed)))
             {
-                checks.Add(await (family == Agile
-                    ? BoundCheck.RunFlightAsync(solver, seed, _iterations(parsed))
-                    : BoundCheck.RunAsync(solver, seed, _iterations(parsed))));
+                checks.Add(await (family switch
+                {
+                    Agile => BoundCheck.RunFlightAsync(solver, seed, _iterations(parsed)),
+                    Operations => BoundCheck.RunOperationsAsync(solver, seed, _iterations(parsed)),
+                    _ => BoundCheck.RunAsync(solver, seed, _iterations(parsed)),
+                }));
                 if (!checks[^1].Holds)
                 {
                     Notice.Error(checks[^1].ToString());
@@ -68,7 +72,7 @@ internal sealed class CheckBoundCommand : BenchCommand
                 $"{group.Count(check => check.IsOptimumProven)}",
                 $"{group.Count(check => check.Binds)}",
                 $"{group.Count(check => check.IsHybridOptimal)}",
-                $"{group.Count(check => check.Hybrid.UpperBound <= check.Exact.Profit * 1.001)}",
+                $"{group.Count(check => check.Hybrid.UpperBound <= check.BestProfit * 1.001)}",
                 $"{group.Count(check => !check.Holds)}");
         }
 
