@@ -44,4 +44,19 @@ public sealed class Campaign
 
     /// <summary>A limit on the observations of the whole fleet.</summary>
     public int? MaxObservations { get; init; }
+
+    /// <summary>An earlier schedule to start from. With a later start, it is history up to then.</summary>
+    public string? PreviousFile { get; init; }
+
+    /// <summary>What the previous schedule starts before this stays as it is, and nothing new does.</summary>
+    public DateTimeOffset? FreezeUntil { get; init; }
+
+    /// <summary>A table of the previous schedule's observations, numbered from 1, whose images were useless.</summary>
+    public string? FailedFile { get; init; }
+
+    /// <summary>
+    /// The share of its worth that it costs to take a target from the satellite and orbit that it had: 0.1 unless set.
+    /// It steers the search, and is no part of the profit.
+    /// </summary>
+    public double? ChangeCost { get; init; }
 }

@@ -72,6 +72,7 @@ public static class Planner
             Stations = campaign.StationsFile,
             Outages = campaign.OutagesFile,
             Clouds = campaign.CloudsFile,
+            Previous = PreviousOf(campaign),
         };
         var scenario = ScenarioLoader.Read(campaign.Name, files, () => targets, horizon, warn);
         return ScenarioLoader.Fly(scenario, campaign.OrbitsFile, warn, Environment.ProcessorCount, cancellation);
@@ -113,6 +114,13 @@ public static class Planner
             throw new InvalidOperationException($"The search failed: {fault.Message}", fault);
         }
     }
+
+    private static PreviousFiles? PreviousOf(Campaign campaign) => campaign switch
+    {
+        { PreviousFile: { } file } => new(file, campaign.FailedFile, campaign.FreezeUntil, campaign.ChangeCost),
+        { FreezeUntil: null, FailedFile: null, ChangeCost: null } => null,
+        _ => throw new InputException(null, null, "FreezeUntil, FailedFile and ChangeCost need a PreviousFile"),
+    };
 
     private sealed class Relay(IProgress<SolveProgress>? listener) : IProgress<SearchProgress>
     {

@@ -25,7 +25,7 @@ internal static class ScheduleGeoJson
             new Feature("footprint", ground.Footprints[index].Parts, json =>
             {
                 json.WriteNumber("observation"u8, index + 1);
-                ObservationJson.Write(json, observation, instance);
+                ObservationJson.Write(json, observation, instance.Epoch);
                 if (hasAttitudes)
                 {
                     WriteAttitudes(json, observation, trajectories[observation.Satellite]);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SatSched.Cli.Flags;
 using SatSched.Cli.Listings;
+using SatSched.Cli.Terminal;
 using SatSched.Formats.Output;
 using SatSched.Report;
 
@@ -23,11 +24,12 @@ internal sealed class PlanCommand : ToolCommand
     {
         var threads = _search.Threads.Read(parsed);
         using var search = new AttendedSearch(_search.Read(parsed), threads);
-        var folder = new PlanFolder(parsed.GetRequiredValue(_folder), _scenario.Paths(parsed));
+        var folder = new PlanFolder(
+            parsed.GetRequiredValue(_folder), _scenario.Paths(parsed), _scenario.Previous.Read(parsed)?.Schedule);
 
         var instance = await Interruption.Abandonable(
             () => _scenario.Load(parsed, threads, cancellation), cancellation);
-        var files = folder.FilesFor(instance);
+        var files = folder.FilesFor(instance, Notice.Warning);
         var plan = await search.RunAsync(instance, cancellation);
 
         folder.Write(plan);

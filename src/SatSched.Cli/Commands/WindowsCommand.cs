@@ -14,7 +14,8 @@ internal sealed class WindowsCommand : InstanceCommand
 
     public override string Example => "--orbits orbits.tle --targets targets.csv --hours 12 -o instance.json";
 
-    protected override IEnumerable<string> Inputs(ParseResult parsed) => _scenario.Paths(parsed);
+    protected override IEnumerable<string> Inputs(ParseResult parsed) =>
+        _scenario.Paths(parsed).Append(_scenario.Previous.Read(parsed)?.Schedule).OfType<string>();
 
     protected override Instance Build(ParseResult parsed, int threads, CancellationToken cancellation) =>
         _scenario.Load(parsed, threads, cancellation);

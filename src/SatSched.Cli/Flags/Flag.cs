@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
 using SatSched.Core;
+using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 
 namespace SatSched.Cli.Flags;
@@ -9,6 +10,10 @@ namespace SatSched.Cli.Flags;
 /// <summary>The kinds of flag, each with one parser and one form of error.</summary>
 internal static class Flag
 {
+    /// <summary>One instant for all flags, in whole seconds.</summary>
+    public static DateTimeOffset Now { get; } =
+        DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds());
+
     public static Option<bool> Json() =>
         new("--json") { Description = "Print the summary as JSON.", Arity = ArgumentArity.Zero };
 
@@ -55,6 +60,10 @@ internal static class Flag
             Uri.TryCreate(text, UriKind.Absolute, out var url)
                 && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" },
             url!));
+
+    public static Option<DateTimeOffset> Time(string name, string help) => Parsed(
+        name, "UTC", help, $"a time such as {UtcTime.Example}, with the year first", text =>
+            (text == "now" ? Now : UtcTime.Parse(text)) is { } time ? (true, time) : default);
 
     /// <remarks>The library's own parser reads 0,5 as five.</remarks>
     public static Option<T> Number<T>(string name, string help, string? valueName = null)

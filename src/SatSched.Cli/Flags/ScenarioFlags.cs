@@ -1,7 +1,6 @@
 using System.CommandLine;
 using SatSched.Cli.Terminal;
 using SatSched.Core;
-using SatSched.Formats.Json;
 using SatSched.Formats.Scenarios;
 using SatSched.Orbits;
 
@@ -15,8 +14,7 @@ internal sealed class ScenarioFlags
     public const string UsualTimeStep = "1 for agile satellites, none for rolling ones";
     public const string MaxObservationsHelp = "A limit on the observations of the whole fleet.";
 
-    private static readonly Horizon Usual =
-        new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()), 24, Horizon.Daylight);
+    private static readonly Horizon Usual = new(Flag.Now, 24, Horizon.Daylight);
 
     private readonly Option<string> _orbits =
         Flag.Path("--orbits", "FILE", "Orbital elements, such as a CelesTrak download.", required: true);
@@ -37,15 +35,7 @@ internal sealed class ScenarioFlags
         "--clouds", "FILE", "A forecast of cloud: a table, Open-Meteo's JSON or NetCDF-4. [default: a clear sky]");
 
     private readonly FlagSet<Horizon> _horizon = new FlagSet<Horizon>(Usual)
-        .With(
-            Flag.Parsed(
-                "--start",
-                "UTC",
-                "When the horizon begins.",
-                $"a time such as {UtcTime.Example}, with the year first",
-                text => (text == "now" ? Usual.Start : UtcTime.Parse(text)) is { } start ? (true, start) : default),
-            "now",
-            (o, v) => o with { Start = v })
+        .With(Flag.Time("--start", "When the horizon begins."), "now", (o, v) => o with { Start = v })
         .Number<double>("--hours", "The length of the horizon.", Usual.Hours, (o, v) => o with { Hours = v })
         .Number<double>(
             "--min-sun-elevation",
@@ -56,11 +46,15 @@ internal sealed class ScenarioFlags
         .Number<double>("--time-step", TimeStepHelp, UsualTimeStep, (o, v) => o with { TimeStepS = v }, "S")
         .Number<int>("--max-observations", MaxObservationsHelp, "none", (o, v) => o with { MaxObservations = v });
 
-    public IEnumerable<Option> Options =>
-        [_orbits, _targets, _fleet, _stations, _outages, _clouds, .. _horizon.Options];
+    public PreviousFlags Previous { get; } = new();
 
+    public IEnumerable<Option> Options =>
+        [_orbits, _targets, _fleet, _stations, _outages, _clouds, .. _horizon.Options, .. Previous.Options];
+
+    /// <summary>All inputs but the previous schedule, which the new one may replace.</summary>
     public IEnumerable<string> Paths(ParseResult parsed) => new[] { _orbits, _fleet, _stations, _outages, _clouds }
-        .Select(parsed.GetValue).OfType<string>().Concat(parsed.GetRequiredValue(_targets));
+        .Select(parsed.GetValue).Append(Previous.Read(parsed)?.Failed).OfType<string>()
+        .Concat(parsed.GetRequiredValue(_targets));
 
     public Instance Load(ParseResult parsed, int threads, CancellationToken cancellation)
     {
@@ -70,6 +64,7 @@ internal sealed class ScenarioFlags
             Stations = parsed.GetValue(_stations),
             Outages = parsed.GetValue(_outages),
             Clouds = parsed.GetValue(_clouds),
+            Previous = Previous.Read(parsed),
         };
         return ScenarioLoader.Load(files, _horizon.Read(parsed), Notice.Warning, threads, cancellation);
     }

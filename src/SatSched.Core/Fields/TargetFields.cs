@@ -31,6 +31,9 @@ internal static class TargetFields
     public static Time Deadline { get; } = new("deadlineUtc", t => t.Deadline, (t, v) => t with { Deadline = v })
     { Aliases = ["deadline", "latest", "latest time", "not after", "截止时间"] };
 
+    public static WordField<Target> Required { get; } =
+        new("required", ["no", "yes"], t => t.Required ? 1 : 0, (t, v) => t with { Required = v == 1 }) { Format = 2 };
+
     public static Field<Target>[] All { get; } =
     [
         Id,
@@ -54,9 +57,7 @@ internal static class TargetFields
         new Number("maxCloudPercent", new(0, 100), t => t.MaxCloudPercent, (t, v) => t with { MaxCloudPercent = v })
         { Format = 2 },
         new Number("repeatH", new(0.01, 1e6), t => t.RepeatH, (t, v) => t with { RepeatH = v }) { Format = 2 },
-        new WordField<Target>(
-            "required", ["no", "yes"], t => t.Required ? 1 : 0, (t, v) => t with { Required = v == 1 })
-        { Format = 2 },
+        Required,
         new WordField<Target>(
             "noWindow",
             WordField.WordsOf<Reason>()[..((int)Reason.NoSensor + 1)],

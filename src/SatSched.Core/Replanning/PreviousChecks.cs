@@ -10,15 +10,38 @@ internal static class PreviousChecks
     /// <summary>The previous plan is flown up to the new start, within the longest horizon.</summary>
     private const double FurthestS = 30 * Earth.DayS;
 
+    private const string TimesFault = "must end after it starts, and lie within 31 days of the epoch";
+
     /// <param name="fresh">The new scenario by itself.</param>
     /// <exception cref="InputException">It cannot.</exception>
     public static void Check(Instance fresh, PreviousPlan previous)
     {
-        if ((FaultOfTimes(fresh, previous) ?? FaultOfFleet(fresh, previous) ?? FaultOfTargets(fresh, previous))
-            is { } cause)
+        if ((FaultOfFigures(previous.Schedule) ?? FaultOfTimes(fresh, previous) ?? FaultOfFleet(fresh, previous)
+            ?? FaultOfTargets(fresh, previous)) is { } cause)
         {
             throw new InputException(previous.Source, null, cause);
         }
+    }
+
+    /// <summary>It comes without its instance, so no verifier has seen it.</summary>
+    private static string? FaultOfFigures(Schedule schedule)
+    {
+        var observations = schedule.Observations.Select((each, place) =>
+            !AreTimes(each.StartS, each.EndS) ? Invariant($"observation {place + 1} {TimesFault}")
+            : each is not
+            {
+                Orbit: >= 0 and < 100_000,
+                RollDeg: >= -90 and <= 90,
+                Aim: null or { FromLatDeg: >= -90 and <= 90, ToLatDeg: >= -90 and <= 90 },
+            }
+                ? Invariant($"observation {place + 1} has an orbit, a roll or a latitude that is out of range")
+            : null);
+        var contacts = schedule.Contacts.Select((each, place) =>
+            AreTimes(each.StartS, each.EndS) ? null : Invariant($"contact {place + 1} {TimesFault}"));
+        return observations.Concat(contacts).FirstOrDefault(fault => fault is not null);
+
+        static bool AreTimes(double startS, double endS) =>
+            startS > -Earth.DayS && startS < endS && endS <= FurthestS + Earth.DayS;
     }
 
     private static string? FaultOfTimes(Instance fresh, PreviousPlan previous)

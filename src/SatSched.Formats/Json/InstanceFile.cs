@@ -32,6 +32,11 @@ internal static class InstanceFile
         layout.List("satellites", instance.Satellites, format.Satellites.Write);
         layout.List("targets", instance.Targets, format.Targets.Write);
         SurroundingsJson.Write(layout, instance.Terms);
+        if (instance.Terms.Replan is { } replan)
+        {
+            ReplanJson.Write(layout, replan);
+        }
+
         layout.List("windows", instance.Windows, (json, window) => WriteWindow(json, window, instance));
         layout.End();
     }

@@ -20,7 +20,7 @@ internal sealed class InstanceFormat(int version)
         [
             "format", "name", "$schema",
             .. TermFields.All.Where(term => term.Format <= version).Select(term => term.Name),
-            .. version > 1 ? SurroundingsJson.Names : [],
+            .. version > 1 ? SurroundingsJson.Names.Concat(ReplanJson.Names) : [],
         ]);
 
     public FieldsJson<Satellite> Satellites { get; } =

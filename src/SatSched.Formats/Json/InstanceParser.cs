@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Diagnostics;
 using SatSched.Core;
 using SatSched.Core.Fields;
+using SatSched.Core.Replanning;
 using SatSched.Formats.Text;
 using SatSched.Orbits;
 
@@ -61,6 +62,9 @@ internal sealed class InstanceParser(InstanceFormat format, string? file, Action
                     break;
                 case var _ when SurroundingsJson.Names.Contains(field):
                     terms = SurroundingsJson.Read(ref json, field, terms);
+                    break;
+                case var _ when ReplanJson.Names.Contains(field):
+                    terms = terms with { Replan = ReplanJson.Read(ref json, field, terms.Replan ?? Replan.Empty) };
                     break;
                 default:
                     json.Skip();

@@ -111,6 +111,13 @@ internal ref struct JsonCursor
             ? (int)value
             : throw Expected("a whole number");
 
+    public readonly bool Truth() => _reader.TokenType switch
+    {
+        JsonTokenType.True => true,
+        JsonTokenType.False => false,
+        _ => throw Expected("true or false"),
+    };
+
     /// <summary>Takes a number too, as it is spelt, since ids often are numbers.</summary>
     public string Text() => _reader.TokenType switch
     {

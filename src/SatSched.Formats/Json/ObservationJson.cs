@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 using SatSched.Core;
 
@@ -8,8 +9,10 @@ internal static class ObservationJson
 {
     private static readonly string[] AimNames = ["fromLatDeg", "fromLonDeg", "toLatDeg", "toLonDeg"];
 
-    private static readonly JsonShape Shape =
-        new("observation", ["satellite", "orbit", "startS", "endS", "targets"], ["rollDeg", .. AimNames]);
+    private static readonly JsonShape Shape = new(
+        "observation",
+        ["satellite", "orbit", "startS", "endS", "targets"],
+        ["rollDeg", .. AimNames, "frozen", "failed", "lost"]);
 
     /// <summary>Beside an aim, a roll is only for people, and is passed over. So is an aim in format 1.</summary>
     public static Observation Read(ref JsonCursor json, int number, int version)
@@ -30,6 +33,10 @@ internal static class ObservationJson
                 aim[place] = version > 1 ? json.Number() : null;
                 json.Skip();
             }
+            else if (version == 1 && (field is "frozen" or "failed" or "lost"))
+            {
+                json.Skip();
+            }
             else
             {
                 observation = field switch
@@ -38,6 +45,9 @@ internal static class ObservationJson
                     "orbit" => observation with { Orbit = json.WholeNumber() },
                     "startS" => observation with { StartS = json.Number() },
                     "endS" => observation with { EndS = json.Number() },
+                    "frozen" => observation with { Frozen = json.Truth() },
+                    "failed" => observation with { Failed = json.Truth() },
+                    "lost" => observation with { Lost = json.List((ref JsonCursor id, int _) => id.Text()) },
                     _ => observation with { Targets = json.List((ref JsonCursor id, int _) => id.Text()) },
                 };
             }
@@ -57,14 +67,19 @@ internal static class ObservationJson
         };
     }
 
-    public static void Write(Utf8JsonWriter json, Observation observation, Instance instance)
+    /// <param name="epoch">Null leaves out the times in UTC, which are only for people.</param>
+    public static void Write(Utf8JsonWriter json, Observation observation, DateTimeOffset? epoch)
     {
         json.WriteString("satellite"u8, observation.Satellite);
         json.WriteNumber("orbit"u8, observation.Orbit);
         json.WriteNumber("startS"u8, observation.StartS);
         json.WriteNumber("endS"u8, observation.EndS);
-        json.WriteString("startUtc"u8, UtcTime.After(instance.Epoch, observation.StartS));
-        json.WriteString("endUtc"u8, UtcTime.After(instance.Epoch, observation.EndS));
+        if (epoch is { } start)
+        {
+            json.WriteString("startUtc"u8, UtcTime.After(start, observation.StartS));
+            json.WriteString("endUtc"u8, UtcTime.After(start, observation.EndS));
+        }
+
         if (observation.Aim is { } aim)
         {
             json.WriteNumber("fromLatDeg"u8, aim.FromLatDeg);
@@ -77,10 +92,21 @@ internal static class ObservationJson
             json.WriteNumber("rollDeg"u8, observation.RollDeg);
         }
 
-        json.WriteStartArray("targets"u8);
-        foreach (var target in observation.Targets)
+        WriteIds(json, "targets"u8, observation.Targets);
+        json.WriteIfSet("frozen"u8, observation.Frozen);
+        json.WriteIfSet("failed"u8, observation.Failed);
+        if (!observation.Lost.IsEmpty)
         {
-            json.WriteStringValue(target);
+            WriteIds(json, "lost"u8, observation.Lost);
+        }
+    }
+
+    private static void WriteIds(Utf8JsonWriter json, ReadOnlySpan<byte> name, ImmutableArray<string> ids)
+    {
+        json.WriteStartArray(name);
+        foreach (string id in ids)
+        {
+            json.WriteStringValue(id);
         }
 
         json.WriteEndArray();

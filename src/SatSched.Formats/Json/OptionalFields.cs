@@ -21,6 +21,14 @@ internal static class OptionalFields
         }
     }
 
+    public static void WriteIfSet(this Utf8JsonWriter json, ReadOnlySpan<byte> name, bool truth)
+    {
+        if (truth)
+        {
+            json.WriteBoolean(name, true);
+        }
+    }
+
     public static void WriteIfSet(this Utf8JsonWriter json, ReadOnlySpan<byte> name, DateTimeOffset? time) =>
         json.WriteIfSet(name, time is { } instant ? UtcTime.Exact(instant) : null);
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using SatSched.Core;
 using SatSched.Core.Omissions;
+using SatSched.Core.Replanning;
 using SatSched.Formats.Output;
 using SatSched.Formats.Text;
 
@@ -12,16 +13,22 @@ internal static class ScheduleFile
     public const string Kind = "schedule";
 
     private static readonly JsonShape Shape =
-        new(Kind, ["observations", "profit"], ["format", "upperBound", "epoch", "contacts", "areas"]);
+        new(Kind, ["observations", "profit"], ["format", "upperBound", "epoch", "contacts", "areas", "history"]);
 
     /// <summary>Reads a plain or gzipped file.</summary>
     /// <param name="epoch">That of its instance. A file of format 2 that states another is refused.</param>
     public static Schedule Read(string path, DateTimeOffset? epoch = null) =>
-        Parse(TextFile.ReadUtf8(path), path, epoch);
+        Parse(TextFile.ReadUtf8(path), path, epoch).Schedule;
 
     /// <summary>Reads plain or gzipped content, which errors will call <paramref name="name"/>.</summary>
     public static Schedule Read(byte[] content, string? name, DateTimeOffset? epoch = null) =>
-        Parse(TextFile.ReadUtf8(content, name), name, epoch);
+        Parse(TextFile.ReadUtf8(content, name), name, epoch).Schedule;
+
+    /// <summary>Reads a schedule that comes without its instance, and so must state its epoch.</summary>
+    public static PreviousPlan ReadPrevious(string path) =>
+        Parse(TextFile.ReadUtf8(path), path, null, needsEpoch: true) is (var schedule, { } epoch)
+            ? new(schedule, epoch) { Source = path }
+            : throw new InputException(path, null, "the schedule lacks \"epoch\", from which its times count");
 
     public static void Write(Stream stream, Plan plan)
     {
@@ -33,7 +40,8 @@ internal static class ScheduleFile
         layout.Number("profit", schedule.Profit);
         WriteBound(layout, plan);
         plan.Run?.WriteTo(layout);
-        layout.List("observations", schedule.Observations, (json, item) => ObservationJson.Write(json, item, instance));
+        layout.List(
+            "observations", schedule.Observations, (json, item) => ObservationJson.Write(json, item, instance.Epoch));
         if (!instance.Terms.Stations.IsEmpty)
         {
             layout.List("contacts", schedule.Contacts, (json, item) => ContactJson.Write(json, item, instance.Epoch));
@@ -42,6 +50,11 @@ internal static class ScheduleFile
         if (!schedule.Areas.IsEmpty)
         {
             layout.List("areas", schedule.Areas, (json, item) => AreaCoverageJson.Write(json, item, instance.Epoch));
+        }
+
+        if (instance.Terms.Replan?.History is { } history)
+        {
+            HistoryJson.Write(layout, history);
         }
 
         layout.List("unscheduled", plan.Omissions, (json, item) => WriteOmission(json, item, instance));
@@ -58,7 +71,8 @@ internal static class ScheduleFile
         }
     }
 
-    private static Schedule Parse(byte[] utf8, string? name, DateTimeOffset? epoch) => JsonText.Parse(utf8, name, () =>
+    private static (Schedule Schedule, DateTimeOffset? Epoch) Parse(
+        byte[] utf8, string? name, DateTimeOffset? epoch, bool needsEpoch = false) => JsonText.Parse(utf8, name, () =>
     {
         int version = FormatVersion.StatedIn(utf8, Kind);
         var schedule = new Schedule(0, null, []);
@@ -86,6 +100,12 @@ internal static class ScheduleFile
                 case "areas" when version > 1:
                     schedule = schedule with { Areas = json.List(AreaCoverageJson.Read) };
                     break;
+                case HistoryJson.Name when version > 1:
+                    schedule = schedule with { History = HistoryJson.Read(ref json) };
+                    break;
+                case "epoch" when needsEpoch:
+                    epoch = json.Time();
+                    break;
                 case "epoch" when version > 1 && json.Time() != epoch && epoch is { } own:
                     throw json.Expected($"that of the instance, {UtcTime.Exact(own)}");
                 default:
@@ -95,7 +115,7 @@ internal static class ScheduleFile
         }
 
         json.Close();
-        return schedule;
+        return (schedule, epoch);
     });
 
     private static void WriteOmission(Utf8JsonWriter json, Omission omission, Instance instance)

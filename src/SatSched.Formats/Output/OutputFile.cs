@@ -42,6 +42,9 @@ internal sealed class OutputFile
         }
     }
 
+    public static bool IsAmong(string path, IEnumerable<string> inputs) =>
+        inputs.Any(input => File.Exists(input) && RealPath.AreSame(input, path));
+
     /// <summary>Writes all the files in full before it replaces any, so that a full disk leaves the old set.</summary>
     public static void WriteTogether(params (OutputFile File, Action<Stream> Content)[] outputs)
     {
@@ -81,7 +84,7 @@ internal sealed class OutputFile
             throw new InputException(path, null, "this is a folder; name a file to write");
         }
 
-        if (inputs.Any(input => File.Exists(input) && RealPath.AreSame(input, path)))
+        if (IsAmong(path, inputs))
         {
             throw new InputException(path, null, "this is an input, and would be overwritten; choose another output");
         }

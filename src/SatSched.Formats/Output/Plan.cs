@@ -53,7 +53,7 @@ internal sealed class Plan
     /// </summary>
     /// <param name="observation">Its place in the schedule.</param>
     public IEnumerable<Capture> CapturesOf(int observation) =>
-        Schedule.Observations[observation].Targets.Select(id => _captures.Value[(observation, id)]);
+        Schedule.Observations[observation].Credited.Select(id => _captures.Value[(observation, id)]);
 
     /// <summary>Null if some of its data is still on board at the end.</summary>
     /// <param name="observation">Its place in the schedule.</param>

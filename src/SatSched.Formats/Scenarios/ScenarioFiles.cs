@@ -9,4 +9,6 @@ internal sealed record ScenarioFiles(string Orbits, IReadOnlyList<string> Target
     public string? Outages { get; init; }
 
     public string? Clouds { get; init; }
+
+    public PreviousFiles? Previous { get; init; }
 }

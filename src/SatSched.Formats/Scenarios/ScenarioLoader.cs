@@ -48,6 +48,7 @@ internal static class ScenarioLoader
                 : new OutageTable(catalog, fleet.Select(each => each.Satellite.Id), stations.Select(each => each.Id))
                     .Read(files.Outages, warn),
             Clouds = files.Clouds is null ? null : CloudFile.Read(files.Clouds, targets, horizon, warn),
+            Previous = files.Previous?.Read(warn),
         };
         foreach (string warning in IdleInputs.Of(scenario))
         {

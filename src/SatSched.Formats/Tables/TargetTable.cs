@@ -23,6 +23,7 @@ internal sealed class TargetTable
     private static readonly Column Name = Plain[TargetFields.Name];
     private static readonly Column Duration = Plain[TargetFields.Duration];
     private static readonly Column Deadline = Plain[TargetFields.Deadline];
+    private static readonly Column Required = Plain[TargetFields.Required];
     private static readonly Column[] Columns = [Id, .. PlaceColumns.All, .. Plain.Columns];
 
     private readonly Dictionary<string, (string File, SheetRow Row)> _rowsById = [];
@@ -103,9 +104,22 @@ internal sealed class TargetTable
     private static bool NamesAreUnique(Table table) =>
         table.Rows.Select(row => table.Text(row, Name)).OfType<string>().Distinct().Count() == table.Rows.Count;
 
+    /// <summary>So common a heading may mean something else, such as a count of images, in which 1 is no yes.</summary>
+    private static void DropForeignRequired(Table table, string file, Action<string> warn)
+    {
+        if (table.Rows.Find(row => table.Text(row, Required) is { } cell && TargetFields.Required.PlaceOf(cell) < 0)
+            is { } odd)
+        {
+            warn($"{file}: {odd.Place}: {Excerpt.Of(table.Text(odd, Required)!)} is neither yes nor no, so the column "
+                + $"{Excerpt.Of(table.HeadingOf(Required))} is not used, and no target of this file is required");
+            table.Drop(Required);
+        }
+    }
+
     private void Add(byte[] content, string file, Action<string> warn)
     {
         var table = Table.Parse(content, file, Columns, Scenario.MaxTargets, warn);
+        DropForeignRequired(table, file, warn);
         Plain.DropForeign(table, vouches: _ => true).ForEach(warning => warn($"{file}: {warning}"));
         var idColumn = table.Has(Id) ? Id : NamesAreUnique(table) ? Name : null;
         int warnings = 0;
