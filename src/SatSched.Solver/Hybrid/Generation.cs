@@ -32,7 +32,8 @@ internal readonly record struct Generation(
     /// <param name="iterations">Those finished.</param>
     /// <param name="iterationLimit">The user's.</param>
     /// <param name="timeSpent">The share of the time limit, when that is the only limit.</param>
-    public Generation Next(int iterations, int? iterationLimit, double? timeSpent)
+    /// <param name="stretch">By what the later ones are longer where the user has set a limit.</param>
+    public Generation Next(int iterations, int? iterationLimit, double? timeSpent, int stretch = 1)
     {
         double left = iterationLimit - iterations ?? double.PositiveInfinity;
         if (timeSpent is { } share && iterations > FirstIteration)
@@ -41,6 +42,7 @@ internal readonly record struct Generation(
         }
 
         int usual = Lengths[Math.Min(Number + 1, Lengths.Length - 1)];
+        usual *= Number >= 1 && double.IsFinite(left) ? stretch : 1;
         bool isLast = left < 2 * usual;
         int length = isLast ? Math.Max(1, (int)left) : usual;
         return new(Number + 1, iterations, length, timeSpent ?? 0, isLast && timeSpent is not null);
@@ -62,13 +64,8 @@ internal readonly record struct Generation(
         return Math.Min(1, FillsTime && done > 0 ? byClock : Math.Max(byCount, byClock));
     }
 
-    /// <summary>How hard a free target pulls and a taken one repels, as a share of its price.</summary>
-    public static double Pressure(double progress) => Between(0.03, 0.8, progress);
-
     /// <summary>How much more a satellite's present antenna times are worth to it than new ones.</summary>
     public static double AntennaHold(double progress) => Between(0.5, 2, progress);
-
-    public static double TargetStep(double progress) => Between(0.2, 0.1, progress);
 
     public double ResourceStep(double progress) => Between(Number < 2 ? 0.3 : 0.1, Number == 0 ? 0.15 : 0.03, progress);
 

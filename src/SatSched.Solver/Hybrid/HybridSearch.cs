@@ -92,7 +92,7 @@ internal sealed class HybridSearch : ISearch
     {
         if (_progress >= 1)
         {
-            _generation = _generation.Next(Iterations, _options.Iterations, timeSpent);
+            _generation = _generation.Next(Iterations, _options.Iterations, timeSpent, _shape.GenerationStretch);
             (_boundBeforeGeneration, _progress, _hasProved) = (_bound.Value, 0, false);
         }
 
@@ -193,14 +193,14 @@ internal sealed class HybridSearch : ISearch
         double pace = settles || !_options.Hybrid.Prices ? 0 : 1;
         foreach (var ant in _ants)
         {
-            ant.Reprice(pace * Generation.TargetStep(progress), pace * _generation.ResourceStep(progress));
+            ant.Reprice(pace * _shape.TargetStep(progress), pace * _generation.ResourceStep(progress));
         }
     }
 
     private Sweep SweepAt(int number, double progress, bool settles) => new(
         _options.Seed,
         number,
-        settles || !_options.Hybrid.Prices ? Overwhelming : Generation.Pressure(progress),
+        settles || !_options.Hybrid.Prices ? Overwhelming : _shape.Pressure(progress),
         progress,
         number < OpeningSweeps ? 1 : _colony.ScoutEvery,
         settles ? 0 : _colony.Attraction,

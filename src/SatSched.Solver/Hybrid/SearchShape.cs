@@ -13,10 +13,11 @@ internal sealed class SearchShape
     private const int LeastBeamOverAreas = 32;
     private const int WidestBeam = 64;
     private const int PassesPerBeam = 60;
-    private const int PassesPerSlowing = 40;
 
     private readonly int _proveEvery;
     private readonly int _leastBeam;
+    private readonly int _passesPerSlowing;
+    private readonly bool _isMostlyAreas;
 
     public SearchShape(Problem problem, HybridOptions options)
     {
@@ -39,8 +40,13 @@ internal sealed class SearchShape
 
         // A beam saves the more, the more starts a window has. A small problem is quick without one.
         double starts = traits.Sum(each => each.Starts), perWindow = starts / Math.Max(1, problem.WindowCount);
-        _leastBeam = problem.Cells.All.Length > 0 ? LeastBeamOverAreas : LeastBeam;
+        bool hasAreas = problem.Cells.All.Length > 0;
+        _leastBeam = hasAreas ? LeastBeamOverAreas : LeastBeam;
         _proveEvery = perWindow < 20 || starts < 30_000 ? 1 : (int)Math.Min(perWindow / 3, 30);
+
+        // Over points the bound settles soon and annealing likes to cool slowly. The prices of cells take many passes.
+        (_passesPerSlowing, GenerationStretch) = Anneals && !hasAreas ? (16, 4) : (40, 1);
+        _isMostlyAreas = problem.Instance.Targets.Sum(target => target.IsArea ? target.Priority : -target.Priority) > 0;
     }
 
     /// <summary>Those that have a window.</summary>
@@ -56,10 +62,22 @@ internal sealed class SearchShape
 
     public int RoundsPerSweep { get; }
 
+    /// <summary>By what the later generations are longer than usual, where the user has set a limit.</summary>
+    public int GenerationStretch { get; }
+
+    /// <summary>
+    /// How hard a free target pulls and a taken one repels, as a share of its price. Strips of an area must meet edge to
+    /// edge, so they follow one another more than the prices.
+    /// </summary>
+    public double Pressure(double progress) =>
+        _isMostlyAreas ? Generation.Between(0.1, 1.5, progress) : Generation.Between(0.03, 0.8, progress);
+
+    public double TargetStep(double progress) => (_isMostlyAreas ? 0.5 : 1) * Generation.Between(0.2, 0.1, progress);
+
     /// <summary>
     /// Whether an iteration makes a pass of the bound. Each gains less than the last, and annealing can use the time.
     /// </summary>
-    public bool MakesPass(int iteration, int passes) => !Anneals || iteration % (1 + (passes / PassesPerSlowing)) == 0;
+    public bool MakesPass(int iteration, int passes) => !Anneals || iteration % (1 + (passes / _passesPerSlowing)) == 0;
 
     /// <summary>That of a pass of the bound, counted from 0. Null for one that must prove.</summary>
     public int? BeamOf(int pass) =>
