@@ -15,6 +15,7 @@ internal static class EntryPoint
             new CompareCommand(),
             new AgileCommand(),
             new ScenariosCommand(),
+            new BottlenecksCommand(),
             new AblateCommand(),
             new ScalingCommand(),
             new MeasureCommand(),

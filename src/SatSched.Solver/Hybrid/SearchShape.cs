@@ -66,7 +66,8 @@ internal sealed class SearchShape
     public int GenerationStretch { get; }
 
     /// <summary>
-    /// How hard a free target pulls and a taken one repels, as a share of its price. Strips of an area must meet edge to
+    /// How hard a free target pulls and a taken one repels, as a share of its price. Strips of an area must meet edge
+    /// to
     /// edge, so they follow one another more than the prices.
     /// </summary>
     public double Pressure(double progress) =>
