@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SatSched.Solver.Model;
 using SatSched.Solver.Pricing;
@@ -14,15 +13,11 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
 {
     private readonly SatellitePlan[] _plans = [.. problem.Antennas.FirstPlans];
     private readonly FleetLevels _levels = new(problem, limits);
-    private readonly Packed<int>[] _captured = [.. problem.Planners.Select(_ => new Packed<int>([]))];
-    private readonly Packed<float>[] _worths = [.. problem.Planners.Select(_ => new Packed<float>([]))];
+    private readonly AntCaptures _captures = new(problem);
     private readonly Packed<byte>[] _recent = [.. problem.Planners.Select(_ => SparseBytes.AllZero)];
-    private readonly TargetSet _taken = new(limits.Targets);
-    private readonly int[] _covers = new int[limits.Targets];
     private readonly double[] _demand = new double[limits.Supply.Length];
     private double[] _prices = limits.OpeningPrices();
     private Packed<float>? _targetPrices;
-    private float[]? _bestWorths;
 
     /// <summary>By satellite. They change as the ant goes on.</summary>
     public IReadOnlyList<SatellitePlan> Plans => _plans;
@@ -35,21 +30,7 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
     public bool HasAntennasOf(IReadOnlyList<SatellitePlan> plans) =>
         _plans.Zip(plans).All(pair => pair.First.HasAntennasOf(pair.Second));
 
-    public double Profit()
-    {
-        if (problem.Targets.HaveWorths)
-        {
-            return SumOfBestWorths();
-        }
-
-        double profit = 0;
-        for (int target = 0; target < _covers.Length; target++)
-        {
-            profit += Math.Min(_covers[target], 1) * problem.Priorities[target];
-        }
-
-        return profit;
-    }
+    public double Profit() => _captures.Profit();
 
     /// <param name="plans">Valid ones, under the first antenna times.</param>
     public void StartFrom(SatellitePlan[] plans)
@@ -63,8 +44,8 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
                 planner.AppendTargets(plan, observation, targets, worths);
             }
 
-            Place(satellite, plan, new(CollectionsMarshal.AsSpan(targets)));
-            _worths[satellite] = new(CollectionsMarshal.AsSpan(worths));
+            _plans[satellite] = plan;
+            _captures.Place(satellite, new(CollectionsMarshal.AsSpan(targets)), new(CollectionsMarshal.AsSpan(worths)));
         }
     }
 
@@ -72,8 +53,8 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
     public ConstructionOrder[] Visit(int[] satellites, Sweep sweep, WindowPheromone pheromone)
     {
         _targetPrices ??= new(Array.ConvertAll(_prices[..limits.Targets], price => (float)price));
-        var view = new TargetView(_targetPrices, _taken.Pack());
-        var kept = Keepers(satellites);
+        var view = _captures.ViewAt(_targetPrices);
+        var kept = _captures.KeptBy(satellites);
         return [.. satellites.Select((satellite, index) => new ConstructionOrder(
             satellite,
             number,
@@ -88,8 +69,8 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
 
     public void Absorb(ConstructionReply reply)
     {
-        Place(reply.Satellite, reply.Plan, reply.Captured);
-        (_worths[reply.Satellite], _recent[reply.Satellite]) = (reply.Worths, reply.Recent);
+        _captures.Place(reply.Satellite, reply.Captured, reply.Worths);
+        (_plans[reply.Satellite], _recent[reply.Satellite]) = (reply.Plan, reply.Recent);
         int firstOrbit = problem.Planners[reply.Satellite].Orbits[0].Index;
         limits.AddDemand(_demand, firstOrbit, reply.Demand.Items);
         _levels.AddUses(firstOrbit, reply.Demand.Items);
@@ -118,12 +99,13 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
     /// </summary>
     public void Reprice(double targetStep, double resourceStep)
     {
+        var covers = _captures.Covers;
         for (int limit = 0; limit < _prices.Length; limit++)
         {
             if (double.IsFinite(limits.Supply[limit]))
             {
                 double step = limit < limits.Targets
-                    ? targetStep * Math.Max(1 - _covers[limit], -2)
+                    ? targetStep * Math.Max(1 - covers[limit], -2)
                     : resourceStep * Math.Clamp(2.5 * limits.Excess(limit, _demand[limit]), -1, 1);
                 double move = step * (_prices[limit] + limits.Floor[limit]);
                 _prices[limit] = Math.Clamp(_prices[limit] + move, 0, limits.Ceiling(limit));
@@ -141,12 +123,8 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
         _levels.Save(writer);
         Downlink.Save(writer);
         SatellitePlan.Save(writer, _plans);
-        for (int satellite = 0; satellite < _plans.Length; satellite++)
-        {
-            writer.WriteArray(_captured[satellite].Items);
-            writer.WriteArray(_worths[satellite].Items);
-            writer.WriteArray(_recent[satellite].Items);
-        }
+        _captures.Save(writer);
+        Array.ForEach(_recent, recent => writer.WriteArray(recent.Items));
     }
 
     public void Restore(BinaryReader reader)
@@ -154,84 +132,13 @@ internal sealed class Ant(int number, Problem problem, PricedLimits limits)
         _prices = reader.ReadArray<double>();
         _levels.Restore(reader);
         Downlink.Restore(reader);
-        foreach (var (satellite, plan) in SatellitePlan.Restore(reader).Index())
+        SatellitePlan.Restore(reader).CopyTo(_plans, 0);
+        _captures.Restore(reader);
+        for (int satellite = 0; satellite < _plans.Length; satellite++)
         {
-            Place(satellite, plan, new(reader.ReadArray<int>()));
-            _worths[satellite] = new(reader.ReadArray<float>());
             _recent[satellite] = new(reader.ReadArray<byte>());
         }
     }
 
     private OrbitTariff TariffOf(Orbit orbit) => _levels.AddTo(limits.TariffOf(orbit, _prices), orbit);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double SumOfBestWorths()
-    {
-        float[] best = _bestWorths ??= new float[limits.Targets];
-        double profit = 0;
-        Array.Clear(best);
-        for (int satellite = 0; satellite < _plans.Length; satellite++)
-        {
-            var worths = _worths[satellite].Items;
-            var targets = _captured[satellite].Items;
-            for (int index = 0; index < targets.Length; index++)
-            {
-                ref float known = ref best[targets[index]];
-                profit += double.MaxNative(0, (double)worths[index] - known);
-                known = float.MaxNative(known, worths[index]);
-            }
-        }
-
-        return profit;
-    }
-
-    /// <summary>
-    /// Satellites that share a target and cannot see each other's moves would each leave it to the other. So it counts
-    /// as the last one's own.
-    /// </summary>
-    private Packed<int>[] Keepers(int[] satellites)
-    {
-        var kept = new List<int>();
-        var keepers = Array.ConvertAll(satellites, satellite =>
-        {
-            kept.Clear();
-            foreach (int target in _captured[satellite].Items)
-            {
-                if (--_covers[target] == 0)
-                {
-                    kept.Add(target);
-                }
-            }
-
-            return new Packed<int>(CollectionsMarshal.AsSpan(kept));
-        });
-        foreach (int satellite in satellites)
-        {
-            foreach (int target in _captured[satellite].Items)
-            {
-                _covers[target]++;
-            }
-        }
-
-        return keepers;
-    }
-
-    private void Place(int satellite, SatellitePlan plan, Packed<int> captured)
-    {
-        foreach (int target in _captured[satellite].Items)
-        {
-            if (--_covers[target] == 0)
-            {
-                _taken.Remove(target);
-            }
-        }
-
-        foreach (int target in captured.Items)
-        {
-            _covers[target]++;
-            _taken.Add(target);
-        }
-
-        (_plans[satellite], _captured[satellite]) = (plan, captured);
-    }
 }

@@ -12,7 +12,7 @@ namespace SatSched.Solver.Hybrid;
 /// <param name="Sweep">The settings of this sweep.</param>
 /// <param name="Targets">The ant's view of the targets; one object for all its orders of a round.</param>
 /// <param name="Plan">The satellite's present one.</param>
-/// <param name="Kept">The targets that it captures and that no other satellite is sure to go on capturing.</param>
+/// <param name="Kept">Those that count as its own.</param>
 /// <param name="Tariffs">The ant's resource prices, by orbit.</param>
 /// <param name="Pheromone">On the satellite's windows, as <see cref="SparseBytes"/>.</param>
 /// <param name="Recent">As in the ant's last reply from this satellite.</param>
@@ -22,7 +22,7 @@ internal sealed record ConstructionOrder(
     Sweep Sweep,
     TargetView Targets,
     SatellitePlan Plan,
-    Packed<int> Kept,
+    KeptTargets Kept,
     Packed<OrbitTariff> Tariffs,
     Packed<byte> Pheromone,
     Packed<byte> Recent) : WorkOrder(Satellite)
@@ -59,7 +59,8 @@ internal sealed record ConstructionReply(
 
 /// <param name="Prices">By target.</param>
 /// <param name="Taken">The <see cref="TargetSet"/> that the ant's schedule captures.</param>
-internal sealed record TargetView(Packed<float> Prices, Packed<ulong> Taken);
+/// <param name="Best">By target, the worth of its best capture, or 0. None where worth does not vary.</param>
+internal sealed record TargetView(Packed<float> Prices, Packed<ulong> Taken, Packed<float> Best);
 
 /// <summary>The settings of one visit of the ants to every satellite.</summary>
 /// <param name="Seed">The search's.</param>

@@ -21,6 +21,10 @@ internal sealed class Valuation(Problem problem)
 
     // By target: 1 if another satellite keeps it, plus how often this one captures it; or else Unclaimed.
     private readonly int[] _covers = new int[problem.Priorities.Length];
+
+    // By target, where worth varies: that of its best capture, and of the best by another satellite.
+    private readonly float[] _best = new float[problem.Targets.HaveWorths ? problem.Priorities.Length : 0];
+    private readonly float[] _rivals = new float[problem.Targets.HaveWorths ? problem.Priorities.Length : 0];
     private readonly List<int> _captured = [];
     private readonly List<float>? _worths = problem.NewWorths();
     private ConstructionOrder _order = null!;
@@ -48,9 +52,13 @@ internal sealed class Valuation(Problem problem)
             _covers[target] = taken.Contains(target) ? 1 : Unclaimed;
         }
 
-        foreach (int target in order.Kept.Items)
+        order.Targets.Best.Items.CopyTo(_best);
+        order.Targets.Best.Items.CopyTo(_rivals);
+        var kept = order.Kept.Targets.Items;
+        for (int index = 0; index < kept.Length; index++)
         {
-            _covers[target] = 0;
+            float rival = _rivals.Length > 0 ? _rivals[kept[index]] = order.Kept.Rivals.Items[index] : 0;
+            _covers[kept[index]] = rival > 0 ? 1 : 0;
         }
 
         List(order.Plan);
@@ -91,7 +99,15 @@ internal sealed class Valuation(Problem problem)
         double push = _pressure * (price + PricedLimits.TargetFloor(priority, _typicalPriority));
         int covers = _covers[target];
         double pull = covers > 0 ? -1 : covers == Unclaimed ? UnclaimedPull : 1;
-        return IsRequired(target) && covers <= 0 ? priority : double.MinNative(priority, price + (pull * push));
+        double worth = IsRequired(target) && covers <= 0 ? priority : double.MinNative(priority, price + (pull * push));
+        if (covers > 0 && _best.Length > 0 && _best[target] > 0)
+        {
+            // A better capture than the one that the target has still earns the difference.
+            double held = covers == 1 && _rivals[target] > 0 ? _rivals[target] : _best[target];
+            worth = double.MaxNative(worth, double.MinNative(priority - held, price + push));
+        }
+
+        return worth;
     }
 
     /// <summary>Such a target is held at any price, and its worth is too great to be shaken by a share.</summary>
