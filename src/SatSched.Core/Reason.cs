@@ -49,6 +49,12 @@ internal enum Reason
     /// <summary>The satellite has a contact, and cannot image meanwhile.</summary>
     Contact,
 
+    /// <summary>It comes before the freeze, or while what is frozen or history still holds the satellite.</summary>
+    Frozen,
+
+    /// <summary>An earlier plan has captured it, so it is no longer wanted.</summary>
+    Done,
+
     /// <summary>It would fit, and add nothing to the profit.</summary>
     ZeroPriority,
 

@@ -15,8 +15,13 @@ public sealed class Solution
     internal Solution(Plan plan)
     {
         _plan = plan;
-        _unscheduled = new(() => plan.Omissions.ToDictionary(each => each.Target.Id, each => each.Sentence));
-        _warnings = new(() => [.. BatteryWarnings.Of(plan)]);
+        _unscheduled = new(() => plan.Omissions.Where(each => each.Reason != Reason.Done)
+            .ToDictionary(each => each.Target.Id, each => each.Sentence));
+        _warnings = new(() =>
+        [
+            .. plan.MissedRequired.Select(each => $"the required target '{each.Target.Id}' is missed. {each.Sentence}"),
+            .. BatteryWarnings.Of(plan),
+        ]);
     }
 
     /// <summary>The observations and contacts, the profit and the bound.</summary>
@@ -28,7 +33,10 @@ public sealed class Solution
     /// </summary>
     public bool BoundIsForEverySchedule => BoundScopes.Of(_plan.Instance) == BoundScope.EverySchedule;
 
-    /// <summary>A sentence for each satellite that is left with too little battery to idle for another orbit.</summary>
+    /// <summary>
+    /// One for each required target that is missed, and then for each satellite that is left with too little battery to
+    /// idle for another orbit.
+    /// </summary>
     public IReadOnlyList<string> Warnings => _warnings.Value;
 
     /// <summary>Those that the search finished.</summary>

@@ -22,6 +22,7 @@ internal static class AreaData
     {
         json.WriteNumber("surfaceKm2"u8, area.SurfaceKm2);
         json.WriteNumber("share"u8, area.Share);
+        json.WriteNumber("earlierShare"u8, area.EarlierShare);
         json.WriteNumber("worth"u8, area.Worth);
         json.WriteIfSet("reachedS"u8, area.ReachedS);
         json.WriteStartArray("gains"u8);

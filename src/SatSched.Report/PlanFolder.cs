@@ -20,6 +20,7 @@ internal sealed class PlanFolder
         new(ScheduleName, (stream, plan, _) => ScheduleFile.Write(stream, plan)),
         new("instance.json", (stream, plan, _) => InstanceFile.Write(stream, plan.Instance)),
         new("areas.csv", (stream, plan, _) => AreasCsv.Write(stream, plan), instance => !instance.Areas.IsEmpty),
+        new("changes.csv", (stream, plan, _) => ChangesCsv.Write(stream, plan), each => each.Terms.Replan is not null),
     ];
 
     private readonly string _folder;

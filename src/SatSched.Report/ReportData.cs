@@ -18,6 +18,7 @@ internal sealed class ReportData(Plan plan, Ground ground)
 
     private readonly FlightData _flight = new(plan);
     private readonly DownlinkData _downlink = new(plan);
+    private readonly ChangeData _changes = new(plan);
 
     public void Write(Stream stream)
     {
@@ -42,15 +43,15 @@ internal sealed class ReportData(Plan plan, Ground ground)
             json.WriteNumber("gain"u8, bottleneck.Gain);
         });
         _downlink.Write(layout);
+        _changes.Write(layout);
         if (instance.Terms.Clouds is { } clouds)
         {
             layout.Object("clouds", json => CloudData.Write(json, instance, clouds));
         }
 
-        var timelines = schedule.Observations.ToLookup(observation => observation.Satellite);
         layout.List("satellites", instance.Satellites.Index(), (json, item) =>
         {
-            WriteSatellite(json, item.Item, timelines[item.Item.Id]);
+            WriteSatellite(json, item.Item, plan.Timelines[item.Index].OrbitUses);
             _flight.WriteSatellite(json, item.Index);
         });
 
@@ -75,11 +76,12 @@ internal sealed class ReportData(Plan plan, Ground ground)
             WriteCaptures(json, item.Index);
             _flight.WriteObservation(json, item.Index);
             _downlink.WriteObservation(json, item.Index);
+            _changes.WriteObservation(json, item.Item);
         });
         layout.End();
     }
 
-    private static void WriteSatellite(Utf8JsonWriter json, Satellite satellite, IEnumerable<Observation> timeline)
+    private static void WriteSatellite(Utf8JsonWriter json, Satellite satellite, IEnumerable<OrbitUse> uses)
     {
         json.WriteString("id"u8, satellite.Id);
         json.WriteIfSet("storage"u8, satellite.Storage);
@@ -87,7 +89,7 @@ internal sealed class ReportData(Plan plan, Ground ground)
         WriteResources(json, satellite.StoragePerOrbit, satellite.EnergyPerOrbit, satellite.MaxObservationsPerOrbit);
         json.WriteEndObject();
         json.WriteStartArray("orbits"u8);
-        foreach (var use in OrbitUse.Of(satellite, timeline))
+        foreach (var use in uses)
         {
             json.WriteStartObject();
             json.WriteNumber("orbit"u8, use.Orbit);
@@ -113,11 +115,18 @@ internal sealed class ReportData(Plan plan, Ground ground)
         json.WriteIfSet("latDeg"u8, target.LatDeg);
         json.WriteIfSet("lonDeg"u8, target.LonDeg);
         json.WriteIfSet("repeatH"u8, target.RepeatH);
+        json.WriteIfSet("isRequired"u8, target.Required);
         json.WriteNumber("windows"u8, windows);
     }
 
     private static void WriteOmission(Utf8JsonWriter json, Omission omission)
     {
+        if (omission.Reason == Reason.Done)
+        {
+            json.WriteBoolean("isDone"u8, true);
+            return;
+        }
+
         json.WriteString("reason"u8, Wording.Brief(omission.Reason));
         json.WriteString("explanation"u8, omission.Sentence);
         WritePositions(json, "inTheWay"u8, omission.Observations);

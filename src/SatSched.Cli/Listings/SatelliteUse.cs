@@ -1,4 +1,3 @@
-using SatSched.Core;
 using SatSched.Core.Flying;
 using SatSched.Formats.Output;
 
@@ -29,10 +28,10 @@ internal sealed record SatelliteUse(
     private static SatelliteUse Of(Timeline timeline, double profit)
     {
         var satellite = timeline.Satellite;
-        double onS = 0, mostStorage = 0, mostEnergy = 0, mostObservations = 0;
-        foreach (var orbit in OrbitUse.Of(satellite, timeline.Observations))
+        double onS = timeline.Observations.Sum(observation => observation.EndS - observation.StartS);
+        double mostStorage = 0, mostEnergy = 0, mostObservations = 0;
+        foreach (var orbit in timeline.OrbitUses)
         {
-            onS += orbit.OnS;
             mostStorage = Math.Max(mostStorage, orbit.Storage);
             mostEnergy = Math.Max(mostEnergy, orbit.Energy);
             mostObservations = Math.Max(mostObservations, orbit.Observations);
@@ -43,7 +42,7 @@ internal sealed record SatelliteUse(
         return new SatelliteUse(
             satellite.Id,
             timeline.Entries.Length,
-            timeline.Observations.SelectMany(observation => observation.Targets).Distinct().Count(),
+            timeline.Observations.SelectMany(observation => observation.Credited).Distinct().Count(),
             profit,
             onS,
             ofOrbit > ofRecorder ? ofOrbit : ofRecorder ?? ofOrbit,

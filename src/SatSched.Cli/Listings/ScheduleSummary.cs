@@ -16,6 +16,8 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
     private readonly InstanceSummary _instance = new(plan.Instance, plan.Areas);
     private readonly AreaSummary _areas = new(plan);
     private readonly CaptureSummary _captures = new(plan);
+    private readonly ChangeSummary _changes = new(plan);
+    private readonly RequiredSummary _required = new(plan);
 
     /// <summary>Points, and areas of which something is covered.</summary>
     private int Captured => plan.Instance.Targets.Length - plan.Omissions.Length;
@@ -27,6 +29,7 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
         var shown = _uses.Count > MostRows
             ? [.. _uses.Where(use => use.Observations > 0).OrderByDescending(use => use.Profit).Take(MostRows)]
             : _uses;
+        _required.WriteText(writer);
         Screen.Of(writer).Write(TableOf(shown));
         if (shown.Count < _uses.Count)
         {
@@ -35,12 +38,14 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
 
         _areas.WriteTable(writer);
         _captures.WriteTable(writer);
+        _changes.WriteTable(writer);
         writer.WriteLine($"Start     {UtcTime.Exact(instance.Epoch)}");
         writer.WriteLine($"Captured  {Captured:N0} of {Figures.Count(instance.Targets.Length, "target")} "
             + $"({_instance.TargetsInView:N0} in view) in {Figures.Count(schedule.Observations.Length, "observation")}"
             + (plan.Areas.Any(area => area.Share is > 0 and < 1) ? ", counting areas covered in part" : ""));
         _areas.WriteTotals(writer);
         _captures.WriteTotals(writer);
+        _changes.WriteTotals(writer);
         var scope = BoundScopes.Of(instance);
         bool isForEvery = scope == BoundScope.EverySchedule;
         writer.WriteLine($"Profit    {Figures.Standing(schedule.Profit, schedule.UpperBound)}"
@@ -71,6 +76,7 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
     public void WriteJson(JsonLayout layout)
     {
         var (instance, schedule) = plan;
+        _required.WriteJson(layout);
         layout.Number("profit", schedule.Profit);
         ScheduleFile.WriteBound(layout, plan);
         layout.Number("gap", Figures.Gap(schedule.Profit, schedule.UpperBound));
@@ -82,6 +88,7 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
         plan.Run!.WriteTo(layout);
         layout.List("satellites", _uses, WriteUse);
         _areas.WriteJson(layout);
+        _changes.WriteJson(layout);
     }
 
     private void WriteUse(Utf8JsonWriter json, SatelliteUse use)

@@ -30,12 +30,13 @@ internal sealed class Coverage
 
     private readonly Target _area;
     private readonly AreaWorth _worth;
+    private readonly double _earlierSummedShare;
 
     private Coverage(Instance instance, int target, Patches places, IEnumerable<(Timeline, TimelineEntry)> listings)
     {
         (_area, Target, Places) = (instance.Targets[target], target, places);
         _worth = new(instance, target, Places.Ups);
-        EarlierShare = _worth.CoveredShare;
+        (EarlierShare, _earlierSummedShare) = (_worth.CoveredShare, _worth.SummedShare);
         var steps = ImmutableArray.CreateBuilder<CoverageStep>();
         foreach (var (timeline, (index, observation, _, _)) in listings)
         {
@@ -83,8 +84,8 @@ internal sealed class Coverage
     /// <summary>The best period.</summary>
     public int Period => _worth.BestPeriod;
 
-    /// <summary>The shares of all periods together.</summary>
-    public double SummedShare => _worth.SummedShare;
+    /// <summary>What this plan adds to the shares of all periods together.</summary>
+    public double SummedShare => _worth.SummedShare - _earlierSummedShare;
 
     /// <summary>What the area earns.</summary>
     public double Worth => Steps.IsEmpty ? 0 : Steps[^1].Worth;

@@ -26,6 +26,7 @@ internal sealed class Timeline
     {
         Contacts = [.. (contacts ?? []).OrderBy(contact => contact.StartS)];
         (Satellite, Trajectory) = (instance.Satellites[satellite], instance.TrajectoryOf(satellite));
+        Place = satellite;
         var history = instance.Terms.Replan?.History;
         Handover = history?.Satellites.FirstOrDefault(handover => handover.Id == Satellite.Id);
         AllContacts = [.. history?.Contacts.Where(each => each.Satellite == Satellite.Id) ?? [], .. Contacts];
@@ -44,6 +45,9 @@ internal sealed class Timeline
     }
 
     public Satellite Satellite { get; }
+
+    /// <summary>The satellite's, in the instance.</summary>
+    public int Place { get; }
 
     /// <summary>Set for a satellite that is agile, downlinks or has a battery, and wherever there are areas.</summary>
     public Trajectory? Trajectory { get; }

@@ -75,7 +75,8 @@ internal sealed class AgilePlaceFit(Instance instance, Timeline timeline, Remain
     {
         int next = timeline.FirstAfter(startS);
         var (before, after) = (timeline.At(next - 1), timeline.At(next));
-        double beforeS = startS - (before?.EndS ?? 0), afterS = after?.StartS - (startS + _onS) ?? double.MaxValue;
+        double beforeS = startS - (before?.EndS ?? timeline.FirstTurnS ?? 0);
+        double afterS = after?.StartS - (startS + _onS) ?? double.MaxValue;
         if (Math.Min(beforeS, afterS) < _slew.SettleS)
         {
             return new(Reason.Observation);

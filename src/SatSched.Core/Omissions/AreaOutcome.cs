@@ -37,7 +37,10 @@ internal sealed record AreaOutcome(
     /// <summary>The period of <c>repeatH</c> whose share is given; 0 without one.</summary>
     public int Period { get; init; }
 
-    /// <summary>The shares of all periods together.</summary>
+    /// <summary>The part of the share that earlier plans have covered.</summary>
+    public double EarlierShare { get; init; }
+
+    /// <summary>What this plan adds to the shares of all periods together.</summary>
     public double SummedShare { get; init; }
 
     /// <summary>The share that is covered, or left although it is in view.</summary>
@@ -48,7 +51,7 @@ internal sealed record AreaOutcome(
     public Reason? MainReason => Left.IsEmpty ? null : Left.OrderBy(part => !part.IsInView).First().Reason;
 
     /// <summary>One for each step.</summary>
-    public IEnumerable<AreaGain> Gains => Steps.Prepend(default).Zip(Steps, (before, step) =>
+    public IEnumerable<AreaGain> Gains => Steps.Prepend(new(0, 0, EarlierShare, 0)).Zip(Steps, (before, step) =>
         new AreaGain(step.Observation, step.Share - before.Share, step.Worth - before.Worth));
 
     /// <summary>One for each of the instance's areas, in its order.</summary>
@@ -68,6 +71,7 @@ internal sealed record AreaOutcome(
                 instance.Targets[coverage.Target], coverage.Share, coverage.ReachedS, coverage.Steps, [])
             {
                 Period = coverage.Period,
+                EarlierShare = coverage.EarlierShare,
                 SummedShare = coverage.SummedShare,
             },
             Left: LeftPlaces.Of(instance, coverage, places))).ToList();

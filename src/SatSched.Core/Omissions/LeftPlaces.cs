@@ -98,12 +98,13 @@ internal sealed class LeftPlaces
         Reason.NeverInView => 0,
         Reason.OutsideItsTimes => 1,
         Reason.OnlyInDarkness => 2,
-        Reason.Angle => 3,
-        Reason.Cloud => 4,
-        Reason.OnTime or Reason.TimeStep => 5,
-        Reason.Outage => 6,
-        Reason.WouldFit => 8,
-        _ => 7,
+        Reason.Frozen => 3,
+        Reason.Angle => 4,
+        Reason.Cloud => 5,
+        Reason.OnTime or Reason.TimeStep => 6,
+        Reason.Outage => 7,
+        Reason.WouldFit => 9,
+        _ => 8,
     };
 
     /// <summary>As for a point, a pass that fits counts first, and then the usable one nearest nadir.</summary>

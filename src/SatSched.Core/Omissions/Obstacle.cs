@@ -5,7 +5,7 @@ namespace SatSched.Core.Omissions;
 /// <summary>What keeps one window out of a schedule. <see cref="Reason.WouldFit"/> when nothing does.</summary>
 /// <param name="First">The place on the satellite's timeline of the first observation in the way.</param>
 /// <param name="Last">That of the last.</param>
-/// <param name="FromNadir">Whether an agile satellite's first turn is in the way.</param>
+/// <param name="FromNadir">Whether the satellite's first turn is in the way.</param>
 /// <param name="Orbit">The one whose limit is in the way.</param>
 internal readonly record struct Obstacle(
     Reason Reason,
@@ -29,6 +29,8 @@ internal readonly record struct Obstacle(
     /// <summary>How far a way of capturing the window got before it was barred.</summary>
     private int Progress => Reason switch
     {
+        Reason.Done => -6,
+        Reason.Frozen => -5,
         Reason.Angle => -4,
         Reason.Cloud => -3,
         Reason.Outage => -2,
@@ -48,6 +50,12 @@ internal readonly record struct Obstacle(
     public static Obstacle? IfOver(Reason reason, double? limit, double? used, double needed, int orbit = 0) =>
         limit is { } most && needed > 0 && (used ?? 0) + needed > most + Slack
             ? new Obstacle(reason, Shortfall: new(most, used ?? 0, needed), Orbit: orbit)
+            : null;
+
+    public static Obstacle? IfDone(Instance instance, int target, double instantS) =>
+        instance.Terms.Replan?.History is not null
+        && instance.IsDone(target, instance.WorthTermsOf(target).PeriodOf(instantS))
+            ? new(Reason.Done)
             : null;
 
     /// <summary>The angle or the cloud, if it is more than the target allows or leaves it no worth.</summary>

@@ -16,16 +16,18 @@ internal sealed record Omission(
     ImmutableArray<int> Observations,
     Shortfall? Shortfall)
 {
+    public bool MissesRequired => Target.Required && Reason != Reason.Done;
+
     /// <summary>
     /// One for each point that a valid schedule does not list and each area of which it covers nothing, in the
-    /// instance's order.
+    /// instance's order but with the required ones that are missed first.
     /// </summary>
     public static ImmutableArray<Omission> AllOf(Instance instance, Schedule schedule) =>
         AllOf(instance, schedule, AreaOutcome.OfEach(instance, schedule));
 
     public static ImmutableArray<Omission> AllOf(Instance instance, Schedule schedule, IEnumerable<AreaOutcome> areas)
     {
-        var listed = schedule.Observations.SelectMany(observation => observation.Targets).ToHashSet();
+        var listed = schedule.Observations.SelectMany(observation => observation.Credited).ToHashSet();
         var bare = areas.Where(area => area.Share == 0).ToDictionary(area => area.Target.Id);
 
         // An area's windows are not tried: its outcome has the reasons.
@@ -35,9 +37,12 @@ internal sealed record Omission(
         var covered = CoveredTargets.Find(instance, timelines, fits, captured);
         var best = BestWindows(instance, fits, captured);
         var wording = new Wording(instance, timelines, schedule);
+        var spoilt = Wording.Spoilt(schedule);
         return [.. Enumerable.Range(0, captured.Length)
             .Where(index => !captured[index] || bare.ContainsKey(instance.Targets[index].Id))
-            .Select(Of)];
+            .Select(Of)
+            .Select(each => each with { Sentence = spoilt.GetValueOrDefault(each.Target.Id) + each.Sentence })
+            .OrderBy(each => !each.MissesRequired)];
 
         Omission Of(int index)
         {
@@ -45,6 +50,12 @@ internal sealed record Omission(
             if (bare.TryGetValue(target.Id, out var area))
             {
                 return new(target, area.MainReason!.Value, Wording.Uncovered(area.Left), null, [], null);
+            }
+
+            // With repeatH it is wanted again in a later period, if that has a window.
+            if (Obstacle.IfDone(instance, index, 0) is not null && best[index]?.Obstacle.Reason is null or Reason.Done)
+            {
+                return new(target, Reason.Done, Wording.Done(target), null, [], null);
             }
 
             var fitting = target.Priority == 0 ? Reason.ZeroPriority : Reason.WouldFit;
@@ -104,6 +115,8 @@ internal sealed record Omission(
             Reason.Cloud => 3,
             Reason.Angle => 4,
             Reason.RollRange or Reason.OnTime or Reason.TimeStep or Reason.OffNadir => 5,
+            Reason.Frozen => 6,
+            Reason.Done => 7,
             _ => 1,
         },
         obstacle.Reason is Reason.Cloud or Reason.Angle ? obstacle.Excess : Math.Abs(window.RollDeg),

@@ -18,8 +18,10 @@ internal sealed class RemainingLimits
     public RemainingLimits(Timeline timeline, PlanTerms terms, int fleetObservations)
     {
         (_satellite, _maxObservations) = (timeline.Satellite, terms.MaxObservations);
-        _uses = OrbitUse.Of(_satellite, timeline.Observations).ToDictionary(use => use.Orbit);
-        _storage = _satellite.InitialStorage + _uses.Values.Sum(use => use.Storage);
+        _uses = timeline.OrbitUses.ToDictionary(use => use.Orbit);
+        _storage = timeline.Handover is null
+            ? _satellite.InitialStorage + _uses.Values.Sum(use => use.Storage)
+            : timeline.Recorder.Levels[^1].Stored;
         _fleetObservations = fleetObservations;
         _room = !timeline.Contacts.IsEmpty && _satellite.Storage is { } capacity ? RoomOf(timeline, capacity) : null;
     }

@@ -46,7 +46,7 @@ internal sealed class StareFit : IWindowFit
 
     public Obstacle ObstacleTo(in Window window)
     {
-        var target = _instance.Targets[window.Target];
+        var (index, target) = (window.Target, _instance.Targets[window.Target]);
         if (IfOver(Reason.OnTime, _satellite.MaxOnS, 0, target.NeededS) is { } tooLong)
         {
             return tooLong;
@@ -79,7 +79,9 @@ internal sealed class StareFit : IWindowFit
         return obstacle!.Value;
 
         Obstacle? Barred(double startS, double endS) =>
-            IfSpoilt(target, Conditions.Of(startS, mindsAngle ? WidestDeg(site, startS, endS) : 0, clouds))
+            IfDone(_instance, index, startS)
+            ?? _downtime.ObstacleToStarting(startS)
+            ?? IfSpoilt(target, Conditions.Of(startS, mindsAngle ? WidestDeg(site, startS, endS) : 0, clouds))
             ?? _downtime.ObstacleTo(startS, endS);
     }
 
@@ -90,8 +92,8 @@ internal sealed class StareFit : IWindowFit
         var (host, target) = (_timeline.At(at)!, _instance.Targets[index]);
         double onS = _stepS * _instance.Terms.StareSteps(_satellite, target);
         double endS = Math.Max(host.EndS, host.StartS + onS);
-        if (!target.Accepts(_satellite) || !target.IsWanted(_instance.Epoch, host.StartS, endS)
-            || !IsLit(site, host.StartS))
+        if (host.Frozen || !target.Accepts(_satellite) || !target.IsWanted(_instance.Epoch, host.StartS, endS)
+            || !IsLit(site, host.StartS) || IfDone(_instance, index, host.StartS) is not null)
         {
             return false;
         }
@@ -137,7 +139,7 @@ internal sealed class StareFit : IWindowFit
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Obstacle ObstacleBefore(int next, int first, int last, int steps, in Site site)
     {
-        double freeS = _timeline.At(next - 1)?.EndS ?? 0, onS = steps * _stepS;
+        double freeS = _timeline.At(next - 1)?.EndS ?? _timeline.FirstTurnS ?? 0, onS = steps * _stepS;
         double? busyS = _timeline.At(next)?.StartS;
         int from = Math.Max(first, PlanTerms.StepsCovering(freeS + _slew.SettleS, _stepS));
         int to = Math.Min(last, PlanTerms.StepsWithin(busyS - _slew.SettleS ?? double.MaxValue, _stepS) - steps);
@@ -146,7 +148,8 @@ internal sealed class StareFit : IWindowFit
         for (int start = from; start <= to; start++)
         {
             double startS = start * _stepS, endS = startS + onS;
-            var before = next > 0 ? _sights[next - 1].Last : _trajectory.SightOf(default, startS);
+            var before = next > 0 ? _sights[next - 1].Last
+                : _timeline.Handover?.Sight ?? _trajectory.SightOf(default, startS);
             double turnDeg = double.RadiansToDegrees(before.AngleTo(_trajectory.SightOf(site.Position, startS)));
             if (!Fits(turnDeg, startS - freeS))
             {

@@ -13,6 +13,7 @@ internal sealed class StripFit(Instance instance, Timeline timeline, RemainingLi
     private readonly BatteryMargin? _battery = BatteryMargin.Of(timeline);
     private readonly Downtime _downtime = new(instance, timeline);
     private readonly double? _stepS = instance.Terms.TimeStepS;
+    private readonly double _firstRollDeg = timeline.Handover?.RollDeg ?? 0;
     private readonly double _firstS = instance.Terms.HorizonS is null ? double.NegativeInfinity : 0;
     private readonly double _lastS = timeline.Trajectory?.EndS ?? instance.Terms.HorizonS ?? double.PositiveInfinity;
     private readonly Dictionary<int, Observation[]> _orbits =
@@ -22,9 +23,10 @@ internal sealed class StripFit(Instance instance, Timeline timeline, RemainingLi
     {
         var conditions = Conditions.Of(window, instance.CloudsOver(_satellite, window.Target));
         var obstacle = ObstacleToFlying(window);
-        return obstacle.Reason == Reason.RollRange
-            ? obstacle
-            : IfSpoilt(instance.Targets[window.Target], conditions) ?? obstacle;
+        return IfDone(instance, window.Target, conditions.InstantS)
+            ?? (obstacle.Reason is Reason.RollRange or Reason.Frozen
+                ? obstacle
+                : IfSpoilt(instance.Targets[window.Target], conditions) ?? obstacle);
     }
 
     /// <summary>Whatever the target, and the cloud over it.</summary>
@@ -102,7 +104,7 @@ internal sealed class StripFit(Instance instance, Timeline timeline, RemainingLi
         return CheapestRolls(next, rolls)
             .SelectMany(rollDeg => new[]
             {
-                before?.EndS + TurnS(before, rollDeg) ?? earliestS,
+                (before?.EndS ?? timeline.FirstTurnS) + TurnS(before, rollDeg) ?? earliestS,
                 after?.StartS - TurnS(after, rollDeg) - onS ?? latestS,
             })
             .Concat(_downtime.StartsBeside(earliestS, latestS, onS))
@@ -131,7 +133,7 @@ internal sealed class StripFit(Instance instance, Timeline timeline, RemainingLi
         // An orbit's energy counts the slews between its own strips, from roll 0.
         var orbit = _orbits.GetValueOrDefault(strip.Orbit, []);
         int found = orbit.AsSpan().BinarySearch(new StartOrder(strip.StartS));
-        double fromDeg = ~found > 0 ? orbit[~found - 1].RollDeg : 0;
+        double fromDeg = ~found > 0 ? orbit[~found - 1].RollDeg : EarlierRollDeg(strip.Orbit);
         double? toDeg = ~found < orbit.Length ? orbit[~found].RollDeg : null;
         Obstacle? obstacle = null;
         foreach (double rollDeg in _battery is null
@@ -168,16 +170,22 @@ internal sealed class StripFit(Instance instance, Timeline timeline, RemainingLi
     [
         rolls.LeastDeg,
         rolls.MostDeg,
-        rolls.Nearest(timeline.At(next - 1)?.RollDeg ?? 0),
+        rolls.Nearest(timeline.At(next - 1)?.RollDeg ?? _firstRollDeg),
         rolls.Nearest(timeline.At(next)?.RollDeg ?? 0),
     ];
 
     private double TurnS(Observation? neighbour, double rollDeg) =>
-        _slew.SecondsFor(Math.Abs(rollDeg - (neighbour?.RollDeg ?? 0)));
+        _slew.SecondsFor(Math.Abs(rollDeg - (neighbour?.RollDeg ?? _firstRollDeg)));
+
+    /// <summary>That of the earlier plans' last strip in the orbit.</summary>
+    private double EarlierRollDeg(int orbit) =>
+        timeline.Handover?.Orbits.FirstOrDefault(use => use.Orbit == orbit)?.RollDeg ?? 0;
 
     /// <summary>The rolls at which the satellite can be ready by a time, after the observation at a place.</summary>
     private RollSpan ReachedFrom(int at, double startS) =>
-        timeline.At(at) is { } before ? SlewFrom(before.RollDeg, startS - before.EndS) : RollSpan.Any;
+        timeline.At(at) is { } before ? SlewFrom(before.RollDeg, startS - before.EndS)
+        : timeline.FirstTurnS is { } freeS ? SlewFrom(_firstRollDeg, startS - freeS)
+        : RollSpan.Any;
 
     private RollSpan Reaching(int at, double endS) =>
         timeline.At(at) is { } after ? SlewFrom(after.RollDeg, after.StartS - endS) : RollSpan.Any;

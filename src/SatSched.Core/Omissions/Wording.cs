@@ -23,6 +23,26 @@ internal sealed class Wording(Instance instance, Timeline[] timelines, Schedule 
         };
     }
 
+    public static string Done(Target target) => "An earlier plan has captured it"
+        + (target.RepeatH is null ? "." : ", and this one has no window in a later period of its repeatH.");
+
+    /// <summary>By a target's id, a sentence on the frozen observation that was made for it in vain.</summary>
+    public static Dictionary<string, string> Spoilt(Schedule schedule)
+    {
+        Dictionary<string, string> sentences = [];
+        foreach (var (index, observation) in schedule.Observations.Index())
+        {
+            foreach (string id in observation.Failed ? observation.Targets : observation.Lost)
+            {
+                sentences[id] = observation.Failed
+                    ? Invariant($"Its image from observation {index + 1} failed. ")
+                    : Invariant($"Observation {index + 1} is frozen, and no longer captures it. ");
+            }
+        }
+
+        return sentences;
+    }
+
     public static string Uncovered(IEnumerable<LeftShare> left) => "Of its surface, "
         + string.Join("; ", left.Select(part => $"{Percent(part.Share)} {Lacks(part.Reason)}")) + ".";
 
@@ -52,6 +72,8 @@ internal sealed class Wording(Instance instance, Timeline[] timelines, Schedule 
         Reason.Cloud => "too cloudy",
         Reason.Outage => "satellite outage",
         Reason.Contact => "in a contact",
+        Reason.Frozen => "before the freeze",
+        Reason.Done => "done earlier",
         _ => reason.Word().Replace('-', ' '),
     };
 
@@ -68,6 +90,7 @@ internal sealed class Wording(Instance instance, Timeline[] timelines, Schedule 
         Reason.Cloud => "is in view only under too much cloud",
         Reason.Outage => "is in view, but the satellite has an outage",
         Reason.Contact => "is in view, but the satellite is in contact with a station",
+        Reason.Frozen => "is in view only while the plan is frozen",
         Reason.Storage => "is in view, but the satellite's recorder is full",
         Reason.StoragePerOrbit => "is in view, but the orbit's storage is full",
         Reason.EnergyPerOrbit => "is in view, but the orbit's energy is spent",
@@ -100,7 +123,12 @@ internal sealed class Wording(Instance instance, Timeline[] timelines, Schedule 
                     + Invariant($"{needed:0.###} s, and the sensor may stay on for {limit:0.###} s."),
                 Reason.TimeStep => "is captured by no observation that starts and ends on the time step of "
                     + Invariant($"{instance.Terms.StepOf(satellite)} s, within the horizon and maxOnS."),
-                Reason.Observation when satellite.IsAgile => Crowding(observations, obstacle.FromNadir),
+                Reason.Observation when satellite.IsAgile => Crowding(window, observations, obstacle.FromNadir),
+                Reason.Observation when observations.IsEmpty =>
+                    "leaves too little time to slew and settle from where the earlier plan left the satellite.",
+                Reason.Frozen => "is too early: what is frozen or was planned earlier holds the satellite until "
+                    + Invariant($"{epoch.AddSeconds(OpenS(window)):yyyy-MM-dd HH:mm:ss} UTC."),
+                Reason.Done => "lies in a period in which an earlier plan has captured it.",
                 Reason.Observation => Clash(window, observations),
                 Reason.Angle => Invariant($"sees it {needed:0.##}° off nadir at best, ")
                     + (limit == target.MaxOffNadirDeg
@@ -133,8 +161,11 @@ internal sealed class Wording(Instance instance, Timeline[] timelines, Schedule 
         ? "would fit, but its priority is 0."
         : "would fit; the search ended without adding it.";
 
-    private static string Crowding(ImmutableArray<int> observations, bool fromNadir)
+    private double OpenS(Window window) => instance.OutsetOf(window.Satellite).FirstObservationS;
+
+    private string Crowding(Window window, ImmutableArray<int> observations, bool fromNadir)
     {
+        string origin = timelines[window.Satellite].Handover?.Sight is null ? "nadir" : "the earlier plan's last aim";
         string named = observations switch
         {
             [] => "",
@@ -146,7 +177,7 @@ internal sealed class Wording(Instance instance, Timeline[] timelines, Schedule 
                 + " and the turns to and from them",
         };
         return !fromNadir ? $"is taken up by {named}."
-            : $"is taken up by the first turn from nadir{(observations.IsEmpty ? "" : $", and by {named}")}.";
+            : $"is taken up by the first turn from {origin}{(observations.IsEmpty ? "" : $", and by {named}")}.";
     }
 
     private string StationNear(Window window) => timelines[window.Satellite].Contacts

@@ -47,6 +47,13 @@ internal sealed record DoneGround(string Id, int Period, double PixelDeg, Immuta
            select Site.At(MiddleDeg(pixel.Row, pixelDeg), (westDeg + eastDeg) / 2).Up,
     ];
 
+    /// <summary>The run's edges, cut to the map.</summary>
+    public (double WestDeg, double EastDeg, double SouthDeg, double NorthDeg) EdgesOf(PixelRun run) => (
+        Math.Clamp(run.First * WidthDeg(run.Row, PixelDeg), -180, 180),
+        Math.Clamp((run.Last + 1.0) * WidthDeg(run.Row, PixelDeg), -180, 180),
+        Math.Clamp(run.Row * PixelDeg, -90, 90),
+        Math.Clamp((run.Row + 1.0) * PixelDeg, -90, 90));
+
     public bool Holds(in Vector up)
     {
         var pixel = PixelOf(up, PixelDeg);

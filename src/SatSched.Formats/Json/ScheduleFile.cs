@@ -123,6 +123,7 @@ internal static class ScheduleFile
         json.WriteString("target"u8, omission.Target.Id);
         json.WriteString("reason"u8, omission.Reason.Word());
         json.WriteString("explanation"u8, omission.Sentence);
+        json.WriteIfSet("required"u8, omission.MissesRequired);
         if (omission.Window is { } window)
         {
             json.WriteStartObject("window"u8);

@@ -26,6 +26,7 @@ internal static class ActivitiesCsv
             "satellite", "activity", "startUtc", "endUtc", "durationS", "observation", "targets",
             "rollDeg", "pitchDeg", "endRollDeg", "endPitchDeg", "batteryWh", "endBatteryWh", "stored", "endStored",
             "worth", "deliveredUtc", "station", "sent",
+            .. plan.Instance.Terms.Replan is null ? [] : ScheduleCsv.ReplanHeadings,
         ]);
         foreach (var timeline in plan.Timelines)
         {
@@ -38,7 +39,7 @@ internal static class ActivitiesCsv
 
     private static IEnumerable<Activity> Of(Instance instance, Timeline timeline)
     {
-        Attitude before = default;
+        var before = default(Attitude) with { RollDeg = timeline.Handover?.RollDeg ?? 0 };
         foreach (var (index, observation, _, turnS) in timeline.Entries)
         {
             var (first, last) = (AttitudeOf(timeline, observation, 0), AttitudeOf(timeline, observation, 1));
@@ -92,6 +93,14 @@ internal static class ActivitiesCsv
         }
 
         csv.WriteNumber(contact is null ? null : Rounded(timeline.Recorder.CarriedBy(contact)));
+        if (plan.Instance.Terms.Replan is not null)
+        {
+            var own = observation is { } place ? plan.Schedule.Observations[place] : null;
+            csv.WriteYesOrNo(own?.Frozen ?? contact?.Frozen ?? false);
+            csv.WriteYesOrNo(imaging is not null && own!.Failed);
+            csv.WriteField(imaging is null ? "" : string.Join("; ", own!.Lost));
+        }
+
         csv.EndRecord();
 
         // The rules' tolerance lets a level fall a trifle below zero.

@@ -21,6 +21,8 @@ internal static class CsvCells
         }
     }
 
+    public static void WriteYesOrNo(this CsvWriter csv, bool truth) => csv.WriteField(truth ? "yes" : "no");
+
     /// <summary>The time and the station. Both are blank for data that is still on board.</summary>
     /// <param name="observation">Its place in the schedule.</param>
     public static void WriteDelivery(this CsvWriter csv, Plan plan, int observation)

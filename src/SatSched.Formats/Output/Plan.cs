@@ -3,6 +3,7 @@ using SatSched.Core;
 using SatSched.Core.Downlink;
 using SatSched.Core.Flying;
 using SatSched.Core.Omissions;
+using SatSched.Core.Replanning;
 using SatSched.Core.Worth;
 
 namespace SatSched.Formats.Output;
@@ -12,6 +13,7 @@ internal sealed class Plan
 {
     private readonly Lazy<ImmutableArray<AreaOutcome>> _areas;
     private readonly Lazy<Dictionary<(int Observation, string Target), Capture>> _captures;
+    private readonly Lazy<ImmutableArray<Change>> _changes;
     private readonly Lazy<Delivery?[]> _deliveries;
     private readonly Lazy<ImmutableArray<Omission>> _omissions;
     private readonly Lazy<Timeline[]> _timelines;
@@ -22,6 +24,7 @@ internal sealed class Plan
         _areas = new(() => AreaOutcome.OfEach(instance, schedule));
         _captures = new(() => Capture.AllOf(instance, Timelines).Concat(CapturesOfAreas())
             .ToDictionary(capture => (capture.Observation, instance.Targets[capture.Target].Id)));
+        _changes = new(() => ChangeFinder.AllOf(instance, schedule, Captures));
         _deliveries = new(() => [.. Timelines
             .SelectMany(timeline => timeline.Entries, (timeline, entry) => (timeline, entry))
             .OrderBy(each => each.entry.Index)
@@ -41,6 +44,15 @@ internal sealed class Plan
 
     public ImmutableArray<Omission> Omissions => _omissions.Value;
 
+    /// <summary>The required points that are left out, and the required areas that are not wholly covered.</summary>
+    public IEnumerable<(Target Target, string Sentence)> MissedRequired => Omissions
+        .TakeWhile(omission => omission.MissesRequired).Select(omission => (omission.Target, omission.Sentence))
+        .Concat(Areas.Where(area => area is { Target.Required: true, Share: > 0, Left.IsEmpty: false })
+            .Select(area => (area.Target, Wording.Uncovered(area.Left))));
+
+    /// <summary>From the previous plan, if there is one.</summary>
+    public ImmutableArray<Change> Changes => _changes.Value;
+
     /// <summary>One for each satellite, in the instance's order.</summary>
     public IReadOnlyList<Timeline> Timelines => _timelines.Value;
 
@@ -48,8 +60,8 @@ internal sealed class Plan
     public IEnumerable<Capture> Captures => Enumerable.Range(0, Schedule.Observations.Length).SelectMany(CapturesOf);
 
     /// <summary>
-    /// In the order of its targets. An area's has the worth that it adds to earlier ones, the observation's own start
-    /// and angle, and no cloud or period, since those differ from place to place.
+    /// In the order of its targets; none if it failed. An area's has the worth that it adds to earlier ones, the
+    /// observation's own start and angle, and no cloud or period, since those differ from place to place.
     /// </summary>
     /// <param name="observation">Its place in the schedule.</param>
     public IEnumerable<Capture> CapturesOf(int observation) =>

@@ -11,11 +11,13 @@ internal static class UnscheduledCsv
     public static void Write(Stream stream, Plan plan)
     {
         var instance = plan.Instance;
+        bool hasRequired = instance.Targets.Any(target => target.Required);
         using var csv = CsvWriter.Create(stream, ScheduleCsv.ForSpreadsheets, leaveOpen: true);
         csv.WriteHeader(
         [
             "target", "name", "priority", "reason", "explanation",
             "satellite", "orbit", "startUtc", "endUtc", "rollDeg", "observations",
+            .. hasRequired ? ["required"] : Array.Empty<string>(),
         ]);
         foreach (var omission in plan.Omissions)
         {
@@ -39,6 +41,11 @@ internal static class UnscheduledCsv
 
             csv.WriteField(string.Join(
                 " and ", omission.Observations.Select(index => (index + 1).ToString(CultureInfo.InvariantCulture))));
+            if (hasRequired)
+            {
+                csv.WriteYesOrNo(omission.Target.Required);
+            }
+
             csv.EndRecord();
         }
     }

@@ -3,6 +3,7 @@ using SatSched.Core;
 using SatSched.Core.Areas;
 using SatSched.Core.Flying;
 using SatSched.Core.Omissions;
+using SatSched.Core.Replanning;
 using SatSched.Core.Worth;
 using SatSched.Formats.Output;
 
@@ -21,7 +22,7 @@ internal sealed record AreaGround(IReadOnlyList<Polygon> Whole, IReadOnlyList<Po
             foreach (var observation in timeline.Observations)
             {
                 // Areas with the same demands get the same cover, which is drawn once.
-                var alike = observation.Targets.Where(areas.ContainsKey)
+                var alike = observation.Credited.Where(areas.ContainsKey)
                     .GroupBy(id => Demands.Of(plan.Instance, timeline.Satellite, areas[id]));
                 foreach (var ids in alike.Where(ids => ids.Key is not null))
                 {
@@ -33,10 +34,15 @@ internal sealed record AreaGround(IReadOnlyList<Polygon> Whole, IReadOnlyList<Po
             }
         }
 
-        return [.. plan.Areas.Select(area =>
+        return [.. plan.Areas.Zip(plan.Instance.Areas, (area, place) =>
         {
+            covers[area.Target.Id].AddRange(
+                plan.Instance.DoneGroundOf(place).Where(done => done.Period == area.Period).SelectMany(PolygonsOf));
             var whole = Overlay.Mended(PolygonsOf(area.Target.Region!));
-            return new AreaGround(whole, Overlay.Without(whole, covers[area.Target.Id]));
+
+            // The pixels of what is done leave slivers along the outline.
+            bool isDone = area is { EarlierShare: > 0, Left.IsEmpty: true };
+            return new AreaGround(whole, isDone ? [] : Overlay.Without(whole, covers[area.Target.Id]));
         })];
     }
 
@@ -45,6 +51,10 @@ internal sealed record AreaGround(IReadOnlyList<Polygon> Whole, IReadOnlyList<Po
             .Select(ring => new LinearRing([.. ring.Select(vertex => new Coordinate(vertex.LonDeg, vertex.LatDeg))]))
             .ToArray())
         .Select(rings => new Polygon(rings[0], rings[1..]));
+
+    private static IEnumerable<Polygon> PolygonsOf(DoneGround done) => done.Runs.Select(done.EdgesOf)
+        .Select(edges => new Envelope(edges.WestDeg, edges.EastDeg, edges.SouthDeg, edges.NorthDeg))
+        .Select(GeometryFactory.Default.ToGeometry).OfType<Polygon>();
 
     /// <summary>The usable part of a strip that is within the area's times and angles.</summary>
     private static IReadOnlyList<Polygon> StripCover(

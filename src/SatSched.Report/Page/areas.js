@@ -17,6 +17,7 @@ const reasonColours = {
   "no-sensor": "unseen",
   "only-in-darkness": "in-the-dark",
   "outside-its-times": "ink",
+  "frozen": "frozen-line",
   "observation": "busy",
   "contact": "contact",
   "outage": "outage-line",

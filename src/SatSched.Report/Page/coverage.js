@@ -84,8 +84,8 @@ function stepsOf(plan, areas, allKm2) {
     endS: plan.observations[gain.observation]?.endS ?? 0,
     share: gain.share * area.surfaceKm2 / allKm2,
   })));
-  const steps = new Map([[0, 0]]);
-  let share = 0;
+  let share = sumOf(areas.map((area) => area.earlierShare * area.surfaceKm2)) / allKm2;
+  const steps = new Map([[0, share]]);
   for (const gain of gains.sort((a, b) => a.endS - b.endS)) {
     share += gain.share;
     steps.set(gain.endS, share > 1 - 1e-9 ? 1 : share);

@@ -26,6 +26,10 @@ interface ReportData {
   longestDeliveryS?: number | null;
   /** The dearest first. */
   bottlenecks: { change: string; estimate: string; gain: number }[];
+  missedRequired: { id: string; explanation: string }[];
+  /** These two are set where there is a previous plan. */
+  freezeS?: number;
+  changes?: ChangeData[];
   stations: StationData[];
   /** Each satellite's in time order. */
   contacts: ContactData[];
@@ -34,6 +38,16 @@ interface ReportData {
   targets: TargetData[];
   areas: AreaData[];
   observations: ObservationData[];
+}
+
+/** A withdrawn target or satellite has no position, so these are named by id. An area has neither observation. */
+interface ChangeData {
+  kind: "added" | "dropped" | "moved" | "adjusted";
+  id: string;
+  gain: number;
+  cause?: string;
+  before?: { satelliteId: string; startS: number; endS: number };
+  observation?: number;
 }
 
 interface RunEvent {
@@ -121,6 +135,9 @@ interface TargetData {
   latDeg?: number;
   lonDeg?: number;
   repeatH?: number;
+  isRequired?: boolean;
+  /** Whether an earlier plan has captured it, so that this one does not. */
+  isDone?: boolean;
   windows: number;
   /** The rest is set when the target was left out. The reason is in a few words. */
   reason?: string;
@@ -136,6 +153,8 @@ interface AreaData {
   target: number;
   surfaceKm2: number;
   share: number;
+  /** The part of the share that earlier plans have covered. */
+  earlierShare: number;
   worth: number;
   reachedS?: number;
   /** What each observation that lists it is the first to cover, in order of end. */
@@ -161,6 +180,9 @@ interface LeftPart {
 
 interface ObservationData extends Slot {
   captures: CaptureData[];
+  /** These two are set where there is a previous plan. The ids are of the targets that failed or are lost. */
+  status?: "frozen" | "failed" | "kept" | "changed";
+  inVain?: string[];
   /** When the last of its data comes down. Absent if some stays on board. */
   delivery?: { timeS: number; contact: number };
   footprint: Place[][];

@@ -1,8 +1,9 @@
 // All that is known of the picked target, observation, contact or station.
+import { linkTo } from "./changes.js";
 import { button, byId, element } from "./dom.js";
 import { amount, count, degrees, duration, portion, sumOf, surface } from "./figures.js";
 import { levelAt } from "./levels.js";
-import { outageOf, pointingOf, turnOf } from "./wording.js";
+import { outageOf, pointingOf, statusPhrases, turnOf } from "./wording.js";
 
 /** @import { Content } from "./dom.js" */
 /** @import { Picker } from "./picker.js" */
@@ -35,12 +36,15 @@ export function showDetails(plan, picker) {
    * @param {AreaData} area
    * @param {Observation[]} observations
    */
-  function ofArea(target, { share, reachedS, surfaceKm2, worth, left }, observations) {
-    const verdict = reachedS === undefined ? "Left out." : `${portion(share)} covered by ${plan.time(reachedS)}.`;
+  function ofArea(target, { share, earlierShare, reachedS, surfaceKm2, worth, left }, observations) {
+    const verdict = reachedS !== undefined ? `${portion(share)} covered by ${plan.time(reachedS)}.`
+      : share > 0 ? `${portion(share)} covered by earlier plans.`
+      : "Left out.";
     return [
       element("p", `verdict ${target.fate}`, verdict),
       facts(
         ["Area", [`${target.id}, ${surface(surfaceKm2)}`]],
+        ["Earlier", earlierShare > 0 ? [`${portion(earlierShare)} was covered before this plan`] : []],
         ["Earns", [`${amount(worth)} of its priority of ${amount(target.priority)}`]],
         ["Left", left.map((part) => element("p", "", `${portion(part.share)} ${part.phrase}`))],
         ["Repeats", target.repeatH ? [`every ${amount(target.repeatH)} h; the share is the best period's`] : []],
@@ -62,9 +66,11 @@ export function showDetails(plan, picker) {
     return [
       element("p", `verdict ${target.fate}`, second ? `Captured ${visits.length} times`
         : observation ? "Captured"
+        : target.isDone ? "An earlier plan has captured it."
         : `Left out. ${target.explanation}`),
       facts(
         ["Target", [`${target.id}, priority ${amount(target.priority)}, ${count(target.windows, "window")}`]],
+        ["Required", target.isRequired ? ["yes"] : []],
         ["Place", [placeOf(target)]],
         ["Repeats", target.repeatH ? [`every ${amount(target.repeatH)} h`] : []],
         [observation ? "Captured in" : "In the way", second ? visits : links],
@@ -87,6 +93,7 @@ export function showDetails(plan, picker) {
         ...ofFlight(observation),
         ["Profit", [`${amount(observation.profit)} from ${count(links.length, "target")}`]],
         ["Targets", listed(links)],
+        [observation.status === "failed" ? "Made for" : "Lost", listed((observation.inVain ?? []).map(nameOf))],
       ),
     ];
   }
@@ -101,6 +108,7 @@ export function showDetails(plan, picker) {
     return [
       ["Start", [`${plan.time(startS)}, for ${duration(endS - startS)}`]],
       ["Satellite", [`${plan.satelliteOf(observation)}, orbit ${orbit}, ${pointing}`]],
+      ["Status", observation.status ? [statusPhrases[observation.status]] : []],
       ["Delivered", deliveryOf(observation)],
       ["Aim", aim ? [aimOf(aim)] : []],
       ["Roll", aim ? [`${degrees(aim.from.rollDeg)} to ${degrees(aim.to.rollDeg)}`] : []],
@@ -189,6 +197,11 @@ export function showDetails(plan, picker) {
   function numbered(observations) {
     const inOrder = observations.toSorted((a, b) => a.number - b.number);
     return listed(inOrder.map((one) => button(`${one.number}`, () => picker.pickObservation(one), "link")));
+  }
+
+  /** @param {string} id */
+  function nameOf(id) {
+    return linkTo(plan, picker, id);
   }
 
   /** @param {Slot} slot */

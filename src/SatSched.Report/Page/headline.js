@@ -64,9 +64,12 @@ function deliveryTile({ capturesOnBoard, meanDeliveryS, longestDeliveryS }) {
 function pointTiles(plan) {
   const [captured, missed] = [plan.pointsThatAre("captured").length, plan.pointsThatAre("missed").length];
   const unseen = plan.pointsThatAre("unseen").length;
-  const [all, leftOut] = [captured + missed + unseen, `${amount(missed)} missed, ${amount(unseen)} with no window`];
-  return plan.areas.length > 0 ? [tile("Captured", amount(captured), `of ${count(all, "point")}; ${leftOut}`)] : [
-    tile("Captured", amount(captured), `of ${count(all, "target")}`),
+  const done = plan.pointsThatAre("done").length;
+  const leftOut = `${amount(missed)} missed, ${amount(unseen)} with no window`;
+  const all = count(captured + missed + unseen + done, plan.areas.length > 0 ? "point" : "target")
+    + (done > 0 ? `; ${amount(done)} done earlier` : "");
+  return plan.areas.length > 0 ? [tile("Captured", amount(captured), `of ${all}; ${leftOut}`)] : [
+    tile("Captured", amount(captured), `of ${all}`),
     tile("Left out", amount(missed + unseen), leftOut),
   ];
 }

@@ -16,7 +16,7 @@ import { observationLine, stationLine, targetLine } from "./wording.js";
 /** @typedef {Spot & {target: Target}} Dot */
 
 /** @type {Fate[]} */
-const fates = ["unseen", "missed", "captured"];
+const fates = ["unseen", "done", "missed", "captured"];
 
 /** Scales are in pixels a degree. */
 const mapScales = { labelled: 14, close: 70, area: 2000, most: 4000 };
@@ -43,7 +43,7 @@ export class WorldMap {
     this.areas = new AreaLayer(plan.areas);
     this.clouds = plan.data.clouds && new CloudLayer(plan, plan.data.clouds);
     this.stage = new Stage("map", this);
-    fates.forEach((fate) => offerLayer(fate, this.dots.length > 0));
+    fates.forEach((fate) => offerLayer(fate, this.dots.some(({ target }) => fate !== "done" || target.isDone)));
     ["covered", "remains"].forEach((layer) => offerLayer(layer, plan.areas.length > 0));
     offerLayer("stations", plan.stations.length > 0);
     byId("cloud-bar").addEventListener("input", () => this.stage.redraw());

@@ -3,7 +3,8 @@ import { byId } from "./dom.js";
 import { sumOf, utc } from "./figures.js";
 
 /**
- * @typedef {"captured" | "partial" | "missed" | "unseen"} Fate A missed target is in view, and an unseen one is not.
+ * @typedef {"captured" | "partial" | "missed" | "unseen" | "done"} Fate
+ *   A missed target is in view, and an unseen one is not. An earlier plan has captured one that is done.
  * @typedef {TargetData & {label: string, fate: Fate, observations: Observation[], area?: AreaData}} Target
  * @typedef {Target & {area: AreaData}} Area
  * @typedef {ObservationData & {number: number, profit: number, captured: Target[]}} Observation
@@ -21,9 +22,11 @@ export class Plan {
     this.targets = data.targets.map((target) => ({
       ...target,
       label: target.name || target.id,
-      fate: target.windows > 0 ? "missed" : "unseen",
+      fate: target.isDone ? "done" : target.windows > 0 ? "missed" : "unseen",
       observations: [],
     }));
+
+    this.targetsById = new Map(this.targets.map((target) => [target.id, target]));
 
     /** @type {Area[]} */
     this.areas = data.areas.flatMap((area) => {

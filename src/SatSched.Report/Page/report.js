@@ -1,4 +1,5 @@
 import { showBottlenecks } from "./bottlenecks.js";
+import { showChanges, showRequired } from "./changes.js";
 import { showCourse } from "./course.js";
 import { showCoverage } from "./coverage.js";
 import { showDetails } from "./details.js";
@@ -15,6 +16,7 @@ import { Timeline } from "./timeline.js";
 Plan.load().then((plan) => {
   const picker = new Picker(plan);
   showHeadline(plan);
+  showRequired(plan, picker);
   if (plan.areas.length > 0 || plan.targets.some((target) => dotsOf(target).length > 0)) {
     new WorldMap(plan, picker);
   } else {
@@ -24,6 +26,7 @@ Plan.load().then((plan) => {
 
   showCoverage(plan, picker);
   new Timeline(plan, picker);
+  showChanges(plan, picker);
   new TargetTable(plan, picker);
   showDetails(plan, picker);
   showResources(plan, picker);

@@ -68,8 +68,10 @@ export class TargetTable {
     const group = element("optgroup", "", ...reasons);
     group.label = "Left out";
     const partial = targets.filter((target) => target.fate === "partial").length;
+    const done = targets.filter((target) => target.isDone).length;
     this.#outcome.append(
-      new Option(`captured (${amount(targets.length - leftOut.length - partial)})`, "captured"),
+      new Option(`captured (${amount(targets.length - leftOut.length - partial - done)})`, "captured"),
+      ...(done > 0 ? [new Option(`done earlier (${amount(done)})`, "done earlier")] : []),
       ...(partial > 0 ? [new Option(`covered in part (${amount(partial)})`, "covered in part")] : []),
       new Option(`left out (${amount(leftOut.length)})`, "left out"),
       group,

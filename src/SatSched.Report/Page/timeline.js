@@ -37,6 +37,10 @@ export class Timeline {
 
     /** The satellites, and then the stations. */
     this.rows = [...satellites, ...plan.stations];
+
+    /** By satellite, where the previous plan had what is now dropped or moved. */
+    this.vacated = satellites.map(({ id }) => (plan.data.changes ?? [])
+      .flatMap(({ kind, before }) => (kind !== "adjusted" && before?.satelliteId === id ? [before] : [])));
     byId("shadow-key").hidden = satellites.every((satellite) => satellite.shadows.length === 0);
     document.body.classList.toggle("no-stations", plan.stations.length === 0);
     document.body.classList.toggle("no-outages", this.rows.every(({ outages }) => outages.length === 0));
@@ -83,6 +87,7 @@ export class Timeline {
     pen.clip();
     pen.fillStyle = colour("line");
     ticks.forEach((tick) => pen.fillRect(Math.round(scale(tick)), 0, 1, height));
+    this.#drawFrozen(pen, scale);
     rows.forEach((row) => this.#drawRow(pen, row, scale));
     observations.forEach((observation) => this.#drawBar(pen, observation, scale, "picked"));
 
@@ -177,8 +182,27 @@ export class Timeline {
     });
     pen.fillStyle = colour("turn");
     inView.forEach((observation) => fill(turnBefore(observation), 6));
-    inView.forEach((observation) => this.#drawBar(pen, observation, scale, "captured"));
+    inView.forEach((observation) => this.#drawBar(pen, observation, scale, lookOf(observation)));
+    pen.fillStyle = colour("dropped");
+    for (const [left, right] of (this.vacated[row] ?? []).map((span) => this.#edgesOf(span, scale))) {
+      pen.fillRect(left - 1, top, Math.max(right - left, 1) + 2, 4);
+    }
+
     this.#contactsIn(row).forEach((contact) => this.#drawContact(pen, row, contact, scale));
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {(instant: Date) => number} scale
+   */
+  #drawFrozen(pen, scale) {
+    const [left, right] = this.#edgesOf({ startS: 0, endS: this.plan.data.freezeS ?? 0 }, scale);
+    if (right > left) {
+      pen.fillStyle = colour("frozen");
+      pen.fillRect(left, 0, right - left, this.stage.height);
+      pen.fillStyle = colour("frozen-line");
+      pen.fillRect(right - 1, 0, 2, this.stage.height);
+    }
   }
 
   /**
@@ -241,7 +265,7 @@ export class Timeline {
    * @param {CanvasRenderingContext2D} pen
    * @param {Observation} observation
    * @param {(instant: Date) => number} scale
-   * @param {"captured" | "picked"} look
+   * @param {"captured" | "changed" | "failed" | "picked"} look
    */
   #drawBar(pen, observation, scale, look) {
     const [left, right] = this.#edgesOf(observation, scale);
@@ -295,6 +319,11 @@ export class Timeline {
   #edgesOf({ startS, endS }, scale) {
     return [scale(this.plan.instant(startS)), scale(this.plan.instant(endS))];
   }
+}
+
+/** @param {Observation} observation */
+function lookOf({ status }) {
+  return status === "changed" || status === "failed" ? status : "captured";
 }
 
 /** @param {Observation} observation */

@@ -26,12 +26,20 @@ export const boundPhrases = {
   },
 };
 
+/** How an observation stands to the previous plan. */
+export const statusPhrases = {
+  frozen: "frozen",
+  failed: "frozen, and its image failed",
+  kept: "as in the previous plan",
+  changed: "new or changed",
+};
+
 /**
  * A few words on what became of a target.
  * @param {Target} target
  */
 export function outcomeOf({ fate, reason = "captured" }) {
-  return fate === "partial" ? "covered in part" : reason;
+  return fate === "partial" ? "covered in part" : fate === "done" ? "done earlier" : reason;
 }
 
 /**
@@ -55,7 +63,8 @@ export function targetLine(target) {
  */
 export function observationLine(plan, observation) {
   const targets = count(observation.captured.length, "target");
-  return `${plan.satelliteOf(observation)} · ${plan.time(observation.startS)} · ${targets}`;
+  return `${plan.satelliteOf(observation)} · ${plan.time(observation.startS)} · ${targets}`
+    + (observation.status ? ` · ${statusPhrases[observation.status]}` : "");
 }
 
 /**
