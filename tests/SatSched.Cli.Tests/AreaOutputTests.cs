@@ -83,16 +83,17 @@ public class AreaOutputTests : CommandTests
     }
 
     [Fact]
-    public async Task An_input_named_areas_csv_is_in_the_way_only_of_a_plan_with_areas()
+    public async Task An_input_named_areas_csv_is_kept_with_a_warning_for_a_plan_with_areas()
     {
         const string Points = "id,lat,lon\nraft,0,80";
         Folder.Write("areas.csv", Points);
         string points = Scenario.With("targets.geojson", "areas.csv");
 
-        (await RunAsync($"plan {points} --algorithm greedy -o .")).Succeeded();
-        (await RunAsync($"plan {points} --targets targets.geojson --algorithm greedy -o ."))
-            .Refused("this is an input");
+        var without = (await RunAsync($"plan {points} --algorithm greedy -o .")).Succeeded();
+        var with = (await RunAsync($"plan {points} --targets targets.geojson --algorithm greedy -o .")).Succeeded();
 
+        Assert.DoesNotContain("this is an input", without.Error);
+        Assert.Contains("areas.csv: this is an input", with.Error);
         Assert.Equal(Points, Read("areas.csv"));
     }
 

@@ -44,6 +44,38 @@ public sealed class PlannerTests : IDisposable
     }
 
     [Fact]
+    public async Task A_campaign_goes_on_from_a_saved_schedule()
+    {
+        var first = await Planner.SolveAsync(Morning.Value, new() { Algorithm = Algorithm.Greedy });
+        first.Save(_folder.PathOf("first.json"));
+        var pole = new Target { Id = "pole", LatDeg = -90, LonDeg = 0, Required = true };
+        var instance = Planner.FindWindows(CampaignAfter(_folder.PathOf("first.json")), Assert.Fail);
+
+        var second = await Planner.SolveAsync(instance, new() { Algorithm = Algorithm.Greedy });
+
+        Assert.Equal(0.5, instance.Terms.Replan!.ChangeCost);
+        Assert.Equal(
+            first.Schedule.Observations.Count(each => each.StartS < 5 * 3600),
+            second.Schedule.Observations.Count(each => each.Frozen));
+        Assert.Single(second.Schedule.Observations, each => each.Failed);
+        Assert.StartsWith("the required target 'pole' is missed. ", Assert.Single(second.Warnings));
+        Assert.Throws<InputException>(() => Planner.FindWindows(CampaignAfter(null), Assert.Fail));
+
+        Campaign CampaignAfter(string? previous) => new()
+        {
+            OrbitsFile = Example("orbits.tle"),
+            FleetFile = Example("fleet.csv"),
+            Targets = [.. Morning.Value.Targets, pole],
+            Start = Sample.Epoch,
+            Hours = 6,
+            PreviousFile = previous,
+            FreezeUntil = Sample.Epoch.AddHours(5),
+            FailedFile = _folder.Write("failed.csv", "observation\n1"),
+            ChangeCost = 0.5,
+        };
+    }
+
+    [Fact]
     public async Task Areas_stations_outages_and_cloud_reach_the_plan()
     {
         var campaign = new Campaign

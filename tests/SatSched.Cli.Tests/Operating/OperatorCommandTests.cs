@@ -21,6 +21,23 @@ public class OperatorCommandTests(SharedNode node) : CommandTests
     }
 
     [Fact]
+    public async Task A_job_keeps_the_frozen_part_and_hands_the_history_on()
+    {
+        File.Copy(
+            Path.Combine(ReferenceData.Checkout, "tests/SatSched.Formats.Tests/Json/Stored/instance-2-replan.json"),
+            Folder.PathOf("replan.json"));
+        var id = (await CallAsync("job submit replan.json --iterations 2")).Succeeded().Output.Trim();
+
+        (await CallAsync($"job watch {id}")).Succeeded();
+        (await CallAsync($"job result {id} -o schedule.json")).Succeeded();
+
+        (await RunAsync("verify replan.json schedule.json")).Succeeded();
+        var schedule = ReadJson("schedule.json");
+        Assert.Equal(2, schedule["observations"]!.AsArray().Count(each => each!["frozen"] is not null));
+        Assert.Equal(ReadJson("replan.json")["history"]!.ToJsonString(), schedule["history"]!.ToJsonString());
+    }
+
+    [Fact]
     public async Task A_cancelled_job_keeps_its_best_schedule()
     {
         WriteCrowdedInstance(100);

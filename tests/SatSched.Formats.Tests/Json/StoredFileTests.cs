@@ -127,6 +127,7 @@ public class StoredFileTests
     [InlineData("instance-1.json")]
     [InlineData("instance-2.json")]
     [InlineData("instance-2-operations.json")]
+    [InlineData("instance-2-replan.json")]
     public void A_stored_instance_is_written_again_byte_for_byte(string name) =>
         Assert.Equal(File.ReadAllText(PathOf(name)), FormatTwoTests.Written(InstanceFile.Read(PathOf(name))));
 

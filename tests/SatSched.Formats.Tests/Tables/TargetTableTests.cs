@@ -112,5 +112,18 @@ public class TargetTableTests
         Assert.Equal("f: it has more than the limit of 3 rows", fault.Message);
     }
 
+    [Theory]
+    [InlineData("Yes", "", true)]
+    [InlineData("1", "0", true)]
+    [InlineData("1", "2", false)]
+    [InlineData("yes", "by Friday", false)]
+    public void A_column_headed_required_is_used_only_if_it_holds_yes_and_no(string first, string second, bool isUsed)
+    {
+        var targets = Parse($"lat,lon,halfLifeH,required\n1,2,5,{first}\n3,4,5,{second}");
+
+        Assert.Equal([isUsed, false], targets.Select(target => target.Required));
+        Assert.Equal(isUsed ? [] : [true], _warnings.Select(each => each.Contains($"line 3: '{second}' is neither")));
+    }
+
     private Target[] Parse(string text) => [.. TargetTable.Parse(text.Utf8(), "f", _warnings.Add)];
 }
