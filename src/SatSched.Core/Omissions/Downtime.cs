@@ -2,7 +2,7 @@ using SatSched.Core.Flying;
 
 namespace SatSched.Core.Omissions;
 
-/// <summary>When a satellite cannot image: before the freeze, in outages, and near contacts if it needs a gap.</summary>
+/// <summary>When a satellite cannot image: before the freeze, in outages, and in the gap around a contact.</summary>
 internal sealed class Downtime(Instance instance, Timeline timeline)
 {
     private readonly Interval[] _outages = [.. instance.OutagesOf(timeline.Satellite.Id)];
