@@ -36,6 +36,7 @@ internal sealed class StripBuilder
     private ConstructionOrder _order = null!;
     private Valuation _valuation = null!;
     private StripLevels _levels = null!;
+    private StripEnds _ends = null!;
     private RandomStream _random;
 
     public SatellitePlan Build(
@@ -48,7 +49,7 @@ internal sealed class StripBuilder
         (_planner, _order, _valuation) = (planner, order, valuation);
         _random = new RandomStream(order.Sweep.Seed, order.Sweep.Number, order.Ant, order.Satellite);
         var sequence = new StripSequence(planner.Orbits, planner.Opening, order.Plan.As<Strip>());
-        _levels = new StripLevels(planner, order.Plan);
+        (_levels, _ends) = (new(planner, order.Plan), new(planner.Hours, IsWorthwhile));
         TrimToLevels(sequence);
         int[] turns = [.. Enumerable.Range(0, demand.Length)];
         _random.Shuffle(turns.AsSpan());
@@ -164,11 +165,11 @@ internal sealed class StripBuilder
             }
 
             _search.Reset(_offers, offers, terms, random);
-            _search.Adopt(WithPadding(orbit, _oldStrips));
+            _search.Adopt(_ends.Padded(orbit, _oldStrips));
             _search.Try(path);
             _search.Improve();
             _search.Runs.AppendStrips(orbit.Index, _strips);
-            EndWithLastNeed(orbit);
+            _ends.CutToNeed(orbit, CollectionsMarshal.AsSpan(_strips));
             if (orbit.Cells is not null)
             {
                 FitToCells(orbit.Limits, slot, terms.Charge);
@@ -187,56 +188,9 @@ internal sealed class StripBuilder
         }
     }
 
-    /// <summary>The strips as the local search knows them, which is by their windows' padded ends.</summary>
-    private ReadOnlySpan<Strip> WithPadding(RollingOrbit orbit, List<Strip> strips)
-    {
-        _roughStrips.Clear();
-        _roughStrips.AddRange(strips);
-        foreach (ref var strip in orbit.Limits.MinOnS > 0 ? CollectionsMarshal.AsSpan(_roughStrips) : [])
-        {
-            double endS = strip.EndS;
-            foreach (int window in WindowsOf(orbit, [strip]))
-            {
-                bool fits = orbit.Windows[window].OffS <= strip.StartS + orbit.Limits.MaxOnS;
-                endS = fits && WorthOf(orbit.Windows[window]) > 0 ? Math.Max(endS, orbit.Windows[window].OffS) : endS;
-            }
-
-            strip = strip with { EndS = endS };
-        }
-
-        return CollectionsMarshal.AsSpan(_roughStrips);
-    }
-
-    /// <summary>
-    /// Only a strip's first window needs its padding. And no window lies in an outage, but a strip may join those on
-    /// either side of a short one.
-    /// </summary>
-    private void EndWithLastNeed(RollingOrbit orbit)
-    {
-        foreach (ref var strip in CollectionsMarshal.AsSpan(_strips))
-        {
-            if (orbit.Limits.MinOnS > 0 || !_planner.Hours.Hold(strip.StartS, strip.EndS))
-            {
-                double neededS = 0, shortestS = strip.EndS;
-                foreach (int index in WindowsOf(orbit, [strip]))
-                {
-                    ref readonly var window = ref orbit.Windows[index];
-                    shortestS = window.StartS == strip.StartS ? Math.Min(shortestS, window.OffS) : shortestS;
-                    if (WorthOf(window) > 0 && _planner.Hours.Hold(strip.StartS, window.NeededUntilS))
-                    {
-                        neededS = Math.Max(neededS, window.NeededUntilS);
-                    }
-                }
-
-                strip = strip with { EndS = Math.Min(strip.EndS, Math.Max(neededS, shortestS)) };
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double WorthOf(in RollWindow window) => window.Target >= 0
-        ? _valuation.WorthOf(window.Target, _order.Targets.Prices.Items[window.Target], window.Worth)
-        : _cells.WorthOfTile(~window.Target);
+    private bool IsWorthwhile(RollWindow window) => window.Target >= 0
+        ? _valuation.WorthOf(window.Target, _order.Targets.Prices.Items[window.Target], window.Worth) > 0
+        : _cells.WorthOfTile(~window.Target) > 0;
 
     /// <summary>The local search saw only tiles, so by the cells the old strips may still be the better ones.</summary>
     private void FitToCells(RollingLimits limits, in Slot slot, in Tariff charge)
