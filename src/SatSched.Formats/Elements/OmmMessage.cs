@@ -52,7 +52,7 @@ internal sealed class OmmMessage(string file, int line)
     public CatalogEntry ToEntry()
     {
         Require("MEAN_ELEMENT_THEORY", "and only elements for SGP4 can be flown", "SGP4", "SGP/SGP4", "TLE");
-        Require("EPHEMERIS_TYPE", "which marks elements that are not for SGP4", "0", "1", "2", "3", "SGP4", "SGP");
+        Require("EPHEMERIS_TYPE", "which marks elements that are not for SGP4", "0", "1", "2", "SGP4", "SGP");
         Require("REF_FRAME", "but elements for SGP4 are in TEME", "TEME", "TEME of date");
         Require("CENTER_NAME", "and only Earth orbits can be flown", "EARTH");
         Require("TIME_SYSTEM", "but elements for SGP4 are dated in UTC", "UTC");
@@ -65,7 +65,7 @@ internal sealed class OmmMessage(string file, int line)
             NodeDeg = Number("RA_OF_ASC_NODE", "deg"),
             PerigeeDeg = Number("ARG_OF_PERICENTER", "deg"),
             MeanAnomalyDeg = Number("MEAN_ANOMALY", "deg"),
-            BStar = Number("BSTAR", "1/ER"),
+            BStar = Number("BSTAR", "1/ER", "1/[Earth radii]", "1/[Earth radius]"),
         };
         if (InstanceChecks.FaultOf(elements) is { } cause)
         {
@@ -92,10 +92,11 @@ internal sealed class OmmMessage(string file, int line)
         }
     }
 
-    private double Number(string keyword, string? unit)
+    private double Number(string keyword, string? unit, params string[] spellings)
     {
         double number = Numeral.Parse(RequiredText(keyword)) ?? throw Fault(keyword, "which is not a number");
-        return _values[keyword].Unit is { Length: > 0 } given && Spelling.Key(given) != Spelling.Key(unit ?? "n/a")
+        return _values[keyword].Unit is { Length: > 0 } given
+            && !spellings.Append(unit ?? "n/a").Select(Spelling.Key).Contains(Spelling.Key(given))
             ? throw Fault(keyword, $"in {Excerpt.Of(given)}, but must be {(unit is null ? "a ratio" : $"in {unit}")}")
             : number;
     }

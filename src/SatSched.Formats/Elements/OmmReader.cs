@@ -97,7 +97,7 @@ internal static partial class OmmReader
 
             // A name may end in brackets of its own.
             int bracket = value.EndsWith(']') && !keyword.StartsWith("OBJECT", StringComparison.OrdinalIgnoreCase)
-                ? value.LastIndexOf('[')
+                ? value.IndexOf('[', StringComparison.Ordinal)
                 : -1;
             message.Add(keyword, bracket < 0 ? value : value[..bracket], number, bracket < 0 ? null : value[bracket..]);
         }

@@ -35,8 +35,9 @@ internal sealed partial record TleLine(string File, int Number, string Text)
         && Plain[..^1].Sum(letter => char.IsAsciiDigit(letter) ? letter - '0' : letter == '-' ? 1 : 0) % 10
             != Plain[^1] - '0';
 
-    /// <summary>Space-Track numbers its name lines 0.</summary>
-    public string AsName() => Plain.StartsWith("0 ", StringComparison.Ordinal) ? Text[1..].TrimStart() : Text;
+    /// <summary>Space-Track numbers its name lines 0, and observers add sizes and a magnitude to theirs.</summary>
+    public string AsName() =>
+        Sizes().Replace(Plain.StartsWith("0 ", StringComparison.Ordinal) ? Text[1..].TrimStart() : Text, "");
 
     public InputException Fault(string cause) => new(File, Place, cause);
 
@@ -45,4 +46,7 @@ internal sealed partial record TleLine(string File, int Number, string Text)
 
     [GeneratedRegex(@"[0-9]{5}\.[0-9]{8} ")]
     private static partial Regex Epoch();
+
+    [GeneratedRegex(@"(?<=\S)(\s+-?[0-9]{1,3}\.[0-9]{1,2}){3}(\s.*)?$")]
+    private static partial Regex Sizes();
 }

@@ -34,7 +34,7 @@ internal static class ScenarioLoader
         Action<string> warn)
     {
         horizon.Check();
-        var catalog = ElementFile.Read(files.Orbits, warn);
+        var catalog = ElementFile.Read(files.Orbits, warn, horizon.Start);
         ImmutableArray<Spacecraft> fleet = files.Fleet is null
             ? [.. catalog.Select(entry => new Spacecraft(DefaultSatellite.Named(entry.Name), entry.Elements))]
             : FleetTable.Read(files.Fleet, catalog, warn);

@@ -8,7 +8,8 @@ namespace SatSched.Formats.Tables;
 internal sealed class SheetReader(string file, Column[] columns, int maxRows, Action<string> warn)
 {
     public Sheet Read(byte[] content) =>
-        ShapefileParts.Beside(content, file) is { } loose ? Of(loose)
+        ForeignFormat.FaultOf(content) is { } cause ? throw new InputException(file, null, cause)
+        : ShapefileParts.Beside(content, file) is { } loose ? Of(loose)
         : GisArchive.Open(content, file) is { } archive ? Of(archive)
         : content.AsSpan().StartsWith("SQLite format"u8) ? throw new InputException(
             file, null, "this is a GeoPackage or a database; export the layer as GeoJSON or a shapefile")

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 using ExcelDataReader;
 using SatSched.Core;
@@ -9,7 +10,7 @@ using SatSched.Formats.Text;
 namespace SatSched.Formats.Tables;
 
 /// <summary>Takes from an Excel workbook the visible sheet that has the most known headings.</summary>
-internal static class WorkbookSheet
+internal static partial class WorkbookSheet
 {
     private const long MaxUnpackedBytes = 1_000_000_000;
 
@@ -44,7 +45,7 @@ internal static class WorkbookSheet
         try
         {
             Inspect(content, file, warn);
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(content));
+            using var reader = ExcelReaderFactory.CreateReader(WithPlainDateSystem(content));
             List<(string, List<SheetRow>)> sheets = [];
             long cells = 0;
             do
@@ -81,6 +82,35 @@ internal static class WorkbookSheet
                 + "locked by a password or of another kind; save it as .xlsx or CSV");
         }
     }
+
+    /// <summary>The library knows 1904 dates by "1" alone, and LibreOffice writes "true".</summary>
+    private static MemoryStream WithPlainDateSystem(byte[] content)
+    {
+        using var archive = IsZip(content) ? new ZipArchive(new MemoryStream(content)) : null;
+        var book = archive?.Entries.FirstOrDefault(
+            entry => entry.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase));
+        using var reader = new StreamReader(book?.Open() ?? Stream.Null);
+        string xml = reader.ReadToEnd();
+        if (book is null || !SpeltDateSystem().IsMatch(xml))
+        {
+            return new(content);
+        }
+
+        var copy = new MemoryStream();
+        copy.Write(content);
+        using (var mended = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true))
+        {
+            mended.GetEntry(book.FullName)!.Delete();
+            using var writer = new StreamWriter(mended.CreateEntry(book.FullName).Open());
+            writer.Write(SpeltDateSystem().Replace(xml, "date1904=\"1\""));
+        }
+
+        copy.Position = 0;
+        return copy;
+    }
+
+    [GeneratedRegex("""date1904\s*=\s*["']\s*true\s*["']""", RegexOptions.IgnoreCase)]
+    private static partial Regex SpeltDateSystem();
 
     private static void Inspect(byte[] content, string file, Action<string> warn)
     {

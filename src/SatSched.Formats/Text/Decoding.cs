@@ -105,7 +105,11 @@ internal static class Decoding
         return (firstFault, valid >= faults);
     }
 
-    private static string LineAt(byte[] content, int at) => $"line {content.AsSpan(0, at).Count((byte)'\n') + 1}";
+    private static string LineAt(byte[] content, int at)
+    {
+        var before = content.AsSpan(0, at);
+        return $"line {before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8) + 1}";
+    }
 
     private static ReadOnlySpan<byte> LineAround(ReadOnlySpan<byte> content, int at)
     {

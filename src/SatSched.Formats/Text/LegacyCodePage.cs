@@ -10,6 +10,10 @@ internal static class LegacyCodePage
     private const float ConfidenceNeeded = 0.6f;
     private const int Western = 1252;
     private const int Chinese = 54936;
+    private const int Japanese = 932;
+
+    /// <summary>Fewer accented letters than this cannot tell one Latin code page from another.</summary>
+    private const int TellingLetters = 50;
 
     /// <summary>The likeliest code page in which all of the content is valid, or null.</summary>
     public static Encoding? Guess(byte[] content)
@@ -19,10 +23,23 @@ internal static class LegacyCodePage
         var detected = CharsetDetector.DetectFromBytes(words).Detected;
 
         // A table may hold too few words for statistics. Chinese then shows by its byte pairs.
-        int codePage = detected is { Confidence: >= ConfidenceNeeded, Encoding: { } encoding } ? encoding.CodePage
+        int codePage = detected is { Confidence: >= ConfidenceNeeded, Encoding: { } encoding }
+            ? encoding.IsSingleByte && LooksWestern(words) ? Western : encoding.CodePage
             : IsAllHanPairs(words) ? Chinese
             : Western;
+        return Valid(content, codePage)
+            ?? (IsMostlyAscii(words) ? null : Valid(content, Japanese) ?? Valid(content, Chinese));
+    }
 
+    private static bool IsMostlyAscii(byte[] words) =>
+        words.Count(each => char.IsAsciiLetterOrDigit((char)each)) > words.Count(each => each >= 0x80);
+
+    private static bool LooksWestern(byte[] words) => IsMostlyAscii(words)
+        && words.Count(each => each >= 0x80) < TellingLetters
+        && Array.TrueForAll(words, each => each is < 0x80 or >= 0xC0 or 0xB0 or 0x92 or 0x96);
+
+    private static Encoding? Valid(byte[] content, int codePage)
+    {
         // Windows-1252 extends Latin-1, and is what spreadsheets write.
         var strict = Encoding.GetEncoding(
             codePage == Encoding.Latin1.CodePage ? Western : codePage,

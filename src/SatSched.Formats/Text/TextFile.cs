@@ -60,6 +60,7 @@ internal static class TextFile
     private static byte[] Unpack(byte[] content, string? name, int maxBytes) => content switch
     {
         [0x1F, 0x8B, ..] => Gzip.Unpack(content, name, maxBytes),
+        _ when ForeignFormat.FaultOf(content) is { } cause => throw new InputException(name, null, cause),
         [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
             name, null, "this is a workbook or an archive, not text; unpack it, or save the sheet as CSV UTF-8"),
         _ => content,

@@ -29,6 +29,11 @@ public class ElementFileTests
     [InlineData("\n", "  \r\n\r\n")]
     [InlineData("\n", "\r")]
     [InlineData("KITE", "# fleet\n0 KITE")]
+    [InlineData("KITE", "KITE            2.0  1.0  0.0  6.5 v  1.9")]
+    [InlineData($"KITE\n{Set}", $"norad;Name;TLE 1;TLE 2\n80001;KITE;{One};{Two}")]
+    [InlineData($"KITE\n{Set}", $"KITE,\"{One}\",\"{Two}\"")]
+    [InlineData($"KITE\n{Set}", $$"""{"member": [{"name": "KITE", "line1": "{{One}}", "line2": "{{Two}}"}]}""")]
+    [InlineData($"KITE\n{Set}", $$"""[{"satname": "KITE", "tle": ["{{One}}", "{{Two}}"]}]""")]
     [InlineData("  ", " ")]
     [InlineData("  ", "\u00A0 ")]
     [InlineData(" ", "\t")]
@@ -69,6 +74,34 @@ public class ElementFileTests
     }
 
     [Theory]
+    [InlineData(-9, -10)]
+    [InlineData(1, 0)]
+    [InlineData(6, 10)]
+    public void The_set_nearest_the_start_is_used(int startDays, int epochDays)
+    {
+        string text = Set.Replace("26103", "26113") + Set + Set.Replace("26103", "26093");
+
+        var used = Assert.Single(ElementFile.Parse(text, "f", _warnings.Add, Expected.Epoch.AddDays(startDays)));
+
+        Assert.Equal(Expected.Epoch.AddDays(epochDays), used.Elements.Epoch);
+    }
+
+    [Theory]
+    [InlineData("99998", "26103", "26104", "KITE|SWIFT")]
+    [InlineData("12345", " 20.0000", "200.0000", "KITE|SWIFT")]
+    [InlineData("12345", "26103", "26104", "SWIFT")]
+    public void Names_that_share_a_number_are_satellites_unless_one_was_renamed(
+        string number, string field, string other, string names) => Assert.Equal(
+        names.Split('|'),
+        Parse($"KITE\n{Set}SWIFT\n{Set.Replace(field, other)}".Replace("80001", number)).Select(set => set.Name));
+
+    [Theory]
+    [InlineData($"name,line1,line2\nKITE,{One},{Two}")]
+    [InlineData($$"""[{"name": "KITE", "line1": "{{One}}", "line2": "{{Two}}"}]""")]
+    public void Damaged_records_give_sets_or_a_clear_error(string sound) =>
+        Damage.EndsInResultOrRefusal(sound, text => Parse(text));
+
+    [Theory]
     [InlineData("KITE", "80001", "KITE", "80010", "KITE (80001)|KITE (80010)")]
     [InlineData("KITE", "99999", "SWIFT", "99999", "KITE|SWIFT")]
     public void Different_satellites_stay_distinct(string a, string aNumber, string b, string bNumber, string names)
@@ -101,6 +134,8 @@ public class ElementFileTests
     [InlineData("26103", "26403", "line 1", "day of the year")]
     [InlineData("0  9991", "4  9991", "line 1", "not for SGP4")]
     [InlineData("1 80001U", "> 1 80001U", "line 1", "looks like a line of elements")]
+    [InlineData(Set, "CCSDS_OEM_VERS = 3.0", null, "CCSDS OEM")]
+    [InlineData(Set, $"name,l1,l2\nA,{One},{Two}\nB,{One},", "line 3", "one first and one second line")]
     [InlineData(Set, " \n", null, "empty")]
     [InlineData(Set, "<html>429</html>", null, "web page")]
     [InlineData(Set, "OBJECT_NAME,MEAN_MOTION", null, "no element set")]

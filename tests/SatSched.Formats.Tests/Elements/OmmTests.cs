@@ -43,6 +43,15 @@ public class OmmTests
     public void Another_spelling_gives_the_same_set(string key, string value) =>
         Assert.Equal([Heron], Parse(Write("kvn", With(key, value))));
 
+    [Fact]
+    public void Ephemeris_type_3_is_not_flown() => Assert.Contains(
+        "not for SGP4",
+        Assert.Throws<InputException>(() => Parse(Write("csv", [.. Fields, ("EPHEMERIS_TYPE", "3")]))).Cause);
+
+    [Fact]
+    public void Drag_may_be_in_the_standards_unit() =>
+        Assert.Equal(0.0002, Parse(Write("kvn", With("BSTAR", "0.0002 [1/[Earth radii]]")))[0].Elements.BStar);
+
     [Theory]
     [InlineData("kvn", "MEAN_ELEMENT_THEORY", "SGP4-XP", "line 4", "only elements for SGP4")]
     [InlineData("kvn", "INCLINATION", "1.7 [rad]", "line 8", "must be in deg")]

@@ -65,6 +65,15 @@ public sealed class GisAndWorkbookTests : IDisposable
         Assert.Contains("only the sheet 'S2'", Assert.Single(_warnings));
     }
 
+    [Theory]
+    [InlineData("true", 46126.5 - 1462)]
+    [InlineData("1", 46126.5 - 1462)]
+    [InlineData("false", 46126.5)]
+    public void A_workbook_may_count_its_days_from_1904(string flag, double days) => Assert.Equal(
+        Sample.Epoch.AddHours(12),
+        Assert.Single(Read(Workbook(flag, [["lat|lon|deadline", FormattableString.Invariant($"=1|=2|~{days}")]])))
+            .Deadline);
+
     [Fact]
     public void Two_sheets_that_could_be_meant_are_refused() => Assert.Contains(
         "'S1' and 'S2'", Assert.Throws<InputException>(() => Read(Workbook(Places, Places))).Cause);
@@ -107,21 +116,27 @@ public sealed class GisAndWorkbookTests : IDisposable
         Workbook(Places), random => [(byte)random.Next(256)], content => Read(content));
 
     /// <summary>
-    /// Each row has its cells between bars: a number after =, an error after #, a formula after @, or text.
+    /// Each row has its cells between bars: a number after =, an error after #, a formula after @, a time
+    /// after ~, or text.
     /// </summary>
-    private static byte[] Workbook(params string[][] sheets)
+    private static byte[] Workbook(params string[][] sheets) => Workbook("false", sheets);
+
+    private static byte[] Workbook(string date1904, string[][] sheets)
     {
         const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         using var content = new MemoryStream();
         using (var archive = new ZipArchive(content, ZipArchiveMode.Create))
         {
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>"
+            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\">"
+                + $"<workbookPr date1904=\"{date1904}\"/><sheets>"
                 + Each(n => $"<sheet name=\"S{n}\" sheetId=\"{n}\" r:id=\"r{n}\"/>") + "</sheets></workbook>");
+            Add("xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\"/></cellXfs></styleSheet>");
             Add("xl/_rels/workbook.xml.rels",
                 "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
                 + Each(n => $"<Relationship Id=\"r{n}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/{n}.xml\"/>")
-                + "</Relationships>");
+                + $"<Relationship Id=\"s\" Type=\"{Relations}/styles\" Target=\"styles.xml\"/></Relationships>");
             foreach (var (index, rows) in sheets.Index())
             {
                 string cells =
@@ -144,6 +159,7 @@ public sealed class GisAndWorkbookTests : IDisposable
         static string Cell(string text) => text[0] switch
         {
             '=' => $"<c><v>{text[1..]}</v></c>",
+            '~' => $"<c s=\"1\"><v>{text[1..]}</v></c>",
             '@' => $"<c><f>{text[1..]}</f><v></v></c>",
             '#' => $"<c t=\"e\"><v>{text}</v></c>",
             _ => $"<c t=\"inlineStr\"><is><t>{text}</t></is></c>",

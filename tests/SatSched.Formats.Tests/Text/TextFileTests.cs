@@ -12,6 +12,15 @@ public class TextFileTests
     public TextFileTests() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     [Theory]
+    [InlineData("ü\rü\r", "line 3: byte 0xE9")]
+    [InlineData("ü\r\nü\n", "line 3: byte 0xE9")]
+    [InlineData("%PDF-1.7", "this is a PDF")]
+    [InlineData("BZh91AY&SY", "bzip2")]
+    public void A_refusal_names_the_line_or_the_format(string start, string message) => Assert.Contains(
+        message,
+        Assert.Throws<InputException>(() => TextFile.ReadText([.. start.Utf8(), 0xE9], "f", Assert.Fail)).Message);
+
+    [Theory]
     [InlineData("utf-8", false)]
     [InlineData("utf-8", true)]
     [InlineData("utf-16", false)]
@@ -30,6 +39,9 @@ public class TextFileTests
     [Theory]
     [InlineData("windows-1252", "id,lat\nZürich,47°22'N\nSão Paulo,23°33'S\n")]
     [InlineData("windows-1252", "id,lat\nA,47°22'N\n")]
+    [InlineData("windows-1252", "id,lat\nTromsø,69\n")]
+    [InlineData("windows-1252", "id,lat\nTromsø,69\nBodø,67\nMálaga,37\n")]
+    [InlineData("shift_jis", "id,note\nA,港湾\nB,工場\n")]
     [InlineData("gbk", "编号,纬度,经度\n1,2,3\n")]
     [InlineData("gbk", "id,lat\n北京,40\n合肥,32\n")]
     [InlineData("windows-1251", "id,lat\nМосква,55\nНовосибирск,55\nЕкатеринбург,57\nВладивосток,43\n")]
@@ -76,7 +88,8 @@ public class TextFileTests
 
     [Theory]
     [InlineData(new byte[] { 0x50, 0x4B, 3, 4, 20, 0 }, "workbook")]
-    [InlineData(new byte[] { 0x89, 0x50, 0x4E, 0x47, 0, 0, 0, 0 }, "binary")]
+    [InlineData(new byte[] { 0x89, 0x50, 0x4E, 0x47, 0, 0, 0, 0 }, "PNG image")]
+    [InlineData(new byte[] { 0x01, 0x50, 0x4E, 0x47, 0, 0, 0, 0 }, "binary")]
     [InlineData(new byte[] { 0xFF, 0xFE, 0x41, 0, 0x42 }, "cut off")]
     public void What_is_not_text_is_refused(byte[] content, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => TextFile.ReadUtf8(content, "f")).Cause);
