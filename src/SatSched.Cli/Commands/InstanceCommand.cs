@@ -17,6 +17,8 @@ internal abstract class InstanceCommand(string name, string description) : ToolC
 
     protected virtual IEnumerable<string> Inputs(ParseResult parsed) => [];
 
+    protected virtual IListable SummaryOf(Instance instance) => new InstanceSummary(instance);
+
     protected abstract Instance Build(ParseResult parsed, int threads, CancellationToken cancellation);
 
     protected sealed override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -25,7 +27,7 @@ internal abstract class InstanceCommand(string name, string description) : ToolC
         var instance = await Interruption.Abandonable(
             () => Build(parsed, _threads.Read(parsed), cancellation), cancellation);
         output.Write(stream => InstanceFile.Write(stream, instance));
-        new Listing(parsed.GetValue(_json), output).Show(new InstanceSummary(instance));
+        new Listing(parsed.GetValue(_json), output).Show(SummaryOf(instance));
         return ExitCode.Success;
     }
 }

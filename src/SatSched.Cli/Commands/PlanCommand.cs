@@ -33,7 +33,7 @@ internal sealed class PlanCommand : ToolCommand
         var plan = await search.RunAsync(instance, cancellation);
 
         folder.Write(plan);
-        new Listing(parsed.GetValue(_json), files).Show(new ScheduleSummary(plan));
+        new Listing(parsed.GetValue(_json), files).Show(_scenario.Tables.With(new ScheduleSummary(plan)));
         return ExitCode.Success;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SatSched.Cli.Flags;
+using SatSched.Cli.Listings;
 using SatSched.Core;
 
 namespace SatSched.Cli.Commands;
@@ -16,6 +17,8 @@ internal sealed class WindowsCommand : InstanceCommand
 
     protected override IEnumerable<string> Inputs(ParseResult parsed) =>
         _scenario.Paths(parsed).Append(_scenario.Previous.Read(parsed)?.Schedule).OfType<string>();
+
+    protected override IListable SummaryOf(Instance instance) => _scenario.Tables.With(base.SummaryOf(instance));
 
     protected override Instance Build(ParseResult parsed, int threads, CancellationToken cancellation) =>
         _scenario.Load(parsed, threads, cancellation);

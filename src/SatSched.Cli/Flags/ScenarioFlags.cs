@@ -48,8 +48,13 @@ internal sealed class ScenarioFlags
 
     public PreviousFlags Previous { get; } = new();
 
+    public TableFlags Tables { get; } = new();
+
     public IEnumerable<Option> Options =>
-        [_orbits, _targets, _fleet, _stations, _outages, _clouds, .. _horizon.Options, .. Previous.Options];
+    [
+        _orbits, _targets, _fleet, _stations, _outages, _clouds,
+        .. Tables.Options, .. _horizon.Options, .. Previous.Options,
+    ];
 
     /// <summary>All inputs but the previous schedule, which the new one may replace.</summary>
     public IEnumerable<string> Paths(ParseResult parsed) => new[] { _orbits, _fleet, _stations, _outages, _clouds }
@@ -64,6 +69,7 @@ internal sealed class ScenarioFlags
             Stations = parsed.GetValue(_stations),
             Outages = parsed.GetValue(_outages),
             Clouds = parsed.GetValue(_clouds),
+            Tables = Tables.Read(parsed),
             Previous = Previous.Read(parsed),
         };
         return ScenarioLoader.Load(files, _horizon.Read(parsed), Notice.Warning, threads, cancellation);

@@ -11,15 +11,20 @@ namespace SatSched.Formats.Clouds;
 internal static class CloudFile
 {
     public static CloudForecast Read(
-        string path, IReadOnlyList<Target> targets, Horizon horizon, Action<string> warn) =>
-        Parse(TextFile.ReadBytes(path, TextFile.MaxBytes), path, targets, horizon, warn);
+        string path, IReadOnlyList<Target> targets, Horizon horizon, Action<string> warn, TableReading? reading) =>
+        Parse(TextFile.ReadBytes(path, TextFile.MaxBytes), path, targets, horizon, warn, reading);
 
     /// <summary>The part of it that bears on the targets and the horizon.</summary>
     public static CloudForecast Parse(
-        byte[] content, string file, IReadOnlyList<Target> targets, Horizon horizon, Action<string> warn)
+        byte[] content,
+        string file,
+        IReadOnlyList<Target> targets,
+        Horizon horizon,
+        Action<string> warn,
+        TableReading? reading = null)
     {
-        var source = SourceOf(
-            content is [0x1F, 0x8B, ..] ? Gzip.Unpack(content, file, TextFile.MaxBytes) : content, file, horizon, warn);
+        content = content is [0x1F, 0x8B, ..] ? Gzip.Unpack(content, file, TextFile.MaxBytes) : content;
+        var source = SourceOf(content, file, horizon, warn, reading);
         if (source.Places.Count == 0)
         {
             throw new InputException(file, null, "it has no value of cloud cover");
@@ -34,7 +39,8 @@ internal static class CloudFile
         return forecast;
     }
 
-    private static ForecastSource SourceOf(byte[] content, string file, Horizon horizon, Action<string> warn) =>
+    private static ForecastSource SourceOf(
+        byte[] content, string file, Horizon horizon, Action<string> warn, TableReading? reading) =>
         content switch
         {
             [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => CloudGrid.Read(content, file, horizon, warn),
@@ -46,7 +52,8 @@ internal static class CloudFile
                 throw new InputException(file, null, "this is an archive; unpack it, and give the .nc in it"),
             { Length: > TextFile.MaxTextBytes } => throw new InputException(
                 file, null, $"it holds more than the limit of {TextFile.MaxTextBytes / 1_000_000} MB"),
-            _ => OpenMeteoOf(content, file, horizon, warn) ?? CloudTable.Parse(content, file, horizon.Start, warn),
+            _ => OpenMeteoOf(content, file, horizon, warn)
+                ?? CloudTable.Parse(content, file, horizon.Start, warn, reading),
         };
 
     private static ForecastSource? OpenMeteoOf(byte[] content, string file, Horizon horizon, Action<string> warn) =>
@@ -55,6 +62,8 @@ internal static class CloudFile
         && !Gis.ShapefileParts.IsShapes(content)
         && TextFile.ReadText(content, file, _ => { }) is var text
         && JsonTree.LooksLikeJson(text)
+        && (text.AsSpan().TrimStart() is ['{', ..] || text.Contains("\"hourly", StringComparison.Ordinal)
+            || text.Contains("\"generationtime", StringComparison.Ordinal))
             ? OpenMeteo.Parse(text, file, horizon.Start, warn)
             : null;
 }

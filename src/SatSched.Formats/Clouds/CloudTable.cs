@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using SatSched.Core;
 using SatSched.Core.Areas;
 using SatSched.Formats.Tables;
@@ -35,33 +34,41 @@ internal static class CloudTable
         "云量")
     {
         Required = true,
-        Substitute = Fraction,
+        Substitutes = [Fraction],
     };
 
-    public static ForecastSource Parse(byte[] content, string file, DateTimeOffset start, Action<string> warn)
+    public static ForecastSource Parse(
+        byte[] content, string file, DateTimeOffset start, Action<string> warn, TableReading? reading)
     {
-        var table = Table.Parse(content, file, [.. PlaceColumns.All, Time, Percent, Fraction], MaxRows, warn);
+        var table = Table.Parse(
+            content, file, [.. PlaceColumns.All, Time, Percent, Fraction], MaxRows, warn, reading: reading);
         var (column, most) = table.Has(Percent) ? (Percent, 100) : (Fraction, 1);
         OrderedDictionary<Vertex, List<(Reading Reading, SheetRow Row)>> places = [];
         Dictionary<string, double> timesS = [];
         List<SheetRow> blank = [];
-        foreach (var row in table.Rows)
+        table.ReadRows((row, _) =>
         {
             var place = PlaceColumns.PointOf(table, row, "a forecast's place");
-            ref double timeS = ref CollectionsMarshal.GetValueRefOrAddDefault(
-                timesS, table.RequiredText(row, Time), out bool isKnown);
-            timeS = isKnown ? timeS : (table.RequiredTime(row, Time) - start).TotalSeconds;
+            string time = table.RequiredText(row, Time);
+            if (!timesS.TryGetValue(time, out double timeS))
+            {
+                timesS[time] = timeS = (table.RequiredTime(row, Time) - start).TotalSeconds;
+            }
+
             if (IsMissing(table.Text(row, column)) || table.Number(row, column) is not { } cloud)
             {
                 blank.Add(row);
-                continue;
+                return;
+            }
+
+            if (cloud < 0 || cloud > most)
+            {
+                throw table.Fault(row, column, Invariant($"and must be from 0 to {most}"));
             }
 
             places.TryAdd(place, []);
-            places[place].Add(cloud >= 0 && cloud <= most
-                ? (new(timeS, most == 1 ? Math.Round(100 * cloud, 10) : cloud), row)
-                : throw table.Fault(row, column, Invariant($"and must be from 0 to {most}")));
-        }
+            places[place].Add((new(timeS, most == 1 ? Math.Round(100 * cloud, 10) : cloud), row));
+        });
 
         if (blank.Count > 0)
         {
@@ -71,7 +78,7 @@ internal static class CloudTable
         var series = places.Values.Select(rows => InOrder(table, rows)).ToList();
         if (column == Percent)
         {
-            CheckUnit(table, [.. series.SelectMany(all => all).Select(reading => reading.Percent)], file, warn);
+            CheckUnit(table, [.. series.SelectMany(all => all).Select(each => each.Percent)], file, warn);
         }
 
         return new([.. places.Keys], place => series[place]);

@@ -1,3 +1,5 @@
+using SatSched.Formats.Tables;
+
 namespace SatSched.Formats.Scenarios;
 
 /// <summary>The paths of a scenario's files. Without a fleet, every satellite is planned with the defaults.</summary>
@@ -9,6 +11,8 @@ internal sealed record ScenarioFiles(string Orbits, IReadOnlyList<string> Target
     public string? Outages { get; init; }
 
     public string? Clouds { get; init; }
+
+    public TableReading? Tables { get; init; }
 
     public PreviousFiles? Previous { get; init; }
 }

@@ -21,7 +21,7 @@ internal static class ScenarioLoader
         ScenarioFiles files, Horizon horizon, Action<string> warn, int threads, CancellationToken cancellation)
     {
         string name = Path.GetFileNameWithoutExtension(files.Targets[0]);
-        var scenario = Read(name, files, () => TargetTable.Read(files.Targets, warn), horizon, warn);
+        var scenario = Read(name, files, () => TargetTable.Read(files.Targets, warn, files.Tables), horizon, warn);
         return Fly(scenario, files.Orbits, warn, threads, cancellation);
     }
 
@@ -37,19 +37,20 @@ internal static class ScenarioLoader
         var catalog = ElementFile.Read(files.Orbits, warn, horizon.Start);
         ImmutableArray<Spacecraft> fleet = files.Fleet is null
             ? [.. catalog.Select(entry => new Spacecraft(DefaultSatellite.Named(entry.Name), entry.Elements))]
-            : FleetTable.Read(files.Fleet, catalog, warn);
+            : FleetTable.Read(files.Fleet, catalog, warn, files.Tables);
         var targets = readTargets();
-        var stations = files.Stations is null ? [] : StationTable.Read(files.Stations, warn);
+        var stations = files.Stations is null ? [] : StationTable.Read(files.Stations, warn, files.Tables);
         var scenario = new Scenario(name, fleet, targets, horizon)
         {
             Stations = stations,
             Outages = files.Outages is null
                 ? []
                 : new OutageTable(catalog, fleet.Select(each => each.Satellite.Id), stations.Select(each => each.Id))
-                    .Read(files.Outages, warn),
-            Clouds = files.Clouds is null ? null : CloudFile.Read(files.Clouds, targets, horizon, warn),
+                    .Read(files.Outages, warn, files.Tables),
+            Clouds = files.Clouds is null ? null : CloudFile.Read(files.Clouds, targets, horizon, warn, files.Tables),
             Previous = files.Previous?.Read(warn),
         };
+        files.Tables?.CheckChoices();
         foreach (string warning in IdleInputs.Of(scenario))
         {
             warn(warning);

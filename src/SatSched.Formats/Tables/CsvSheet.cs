@@ -11,7 +11,15 @@ internal static class CsvSheet
 
     public static Sheet Parse(string text, string file, Column[] columns, int maxRows)
     {
-        char separator = Separators.MaxBy(candidate => Header.Likeliest(Rows(text, candidate, null), columns).Known);
+        var (separator, (header, known)) = Separators
+            .Select(candidate => (candidate, Best: Header.Likeliest(Rows(text, candidate, null), columns)))
+            .MaxBy(each => each.Best.Known);
+        if ((known < 2 || header!.Cells.Length == 1)
+            && AlignedSheet.Parse(text, file, columns, maxRows, known) is { } aligned)
+        {
+            return aligned;
+        }
+
         var rows = Rows(text, separator, RefuseBrokenQuote).Take(Header.MaxTitleRows + maxRows + 1).ToList();
         if (rows.Count > Header.MaxTitleRows + maxRows)
         {

@@ -20,7 +20,9 @@ internal static class FailedTable
     {
         byte[] content = TextFile.ReadBytes(path, TextFile.MaxTextBytes);
         var table = Table.Parse(content, path, [Number, Satellite], MostRows, warn, mayBeEmpty: true);
-        return [.. table.Rows.Select(row => PlaceOf(table, row, schedule))];
+        HashSet<int> places = [];
+        table.ReadRows((row, _) => places.Add(PlaceOf(table, row, schedule)));
+        return places;
     }
 
     private static int PlaceOf(Table table, SheetRow row, Schedule schedule)

@@ -56,6 +56,6 @@ internal sealed class FieldColumns<T>(IEnumerable<Field<T>> fields)
         var cells = table.Rows.Select(row => table.Text(row, candidate.Column)).OfType<string>().ToList();
         return cells.Count > 0 && cells.TrueForAll(cell => candidate.Field is WordField<T> word
             ? word.PlaceOf(cell) < 0 && Misspelling.Of(cell, word.Words) is null
-            : Numeral.Parse(candidate.Column.WithoutUnit(Spelling.Plain(cell))) is null);
+            : Numeral.Parse(candidate.Column.Split(cell).Number) is null);
     }
 }

@@ -11,10 +11,9 @@ namespace SatSched.Formats.Tables;
 internal sealed class OutageTable(List<CatalogEntry> catalog, IEnumerable<string> fleet, IEnumerable<string> stations)
 {
     private static readonly Column Id =
-        new(ColumnKind.Text, "id", "satellite or station", "asset", "resource", "name", "satellite", "station", "编号")
-        {
-            Required = true,
-        };
+        new(ColumnKind.Text, ["id", "satellite or station", "asset", "resource", "name", "satellite", "station", "编号",
+            "norad id", "norad cat id"])
+        { Required = true };
 
     private static readonly Column From =
         new(ColumnKind.Text, "fromUtc", "from", "start utc", "start", "start time", "begin", "开始时间")
@@ -27,16 +26,16 @@ internal sealed class OutageTable(List<CatalogEntry> catalog, IEnumerable<string
     private readonly HashSet<string> _fleet = [.. fleet];
     private readonly List<string> _stations = [.. stations];
 
-    public ImmutableArray<Outage> Read(string path, Action<string> warn) =>
-        Parse(TextFile.ReadBytes(path, TextFile.MaxTextBytes), path, warn);
+    public ImmutableArray<Outage> Read(string path, Action<string> warn, TableReading? reading = null) =>
+        Parse(TextFile.ReadBytes(path, TextFile.MaxTextBytes), path, warn, reading);
 
     /// <summary>Those of the satellites and stations that are planned, under the ids that the instance has.</summary>
-    public ImmutableArray<Outage> Parse(byte[] content, string file, Action<string> warn)
+    public ImmutableArray<Outage> Parse(byte[] content, string file, Action<string> warn, TableReading? reading = null)
     {
-        var table = Table.Parse(content, file, [Id, From, To], Scenario.MaxOutages, warn, mayBeEmpty: true);
+        var table = Table.Parse(content, file, [Id, From, To], Scenario.MaxOutages, warn, mayBeEmpty: true, reading);
         Dictionary<string, string?> ids = [];
         var outages = ImmutableArray.CreateBuilder<Outage>();
-        foreach (var row in table.Rows)
+        table.ReadRows((row, _) =>
         {
             string name = table.RequiredText(row, Id);
             if (!ids.TryGetValue(name, out string? id))
@@ -57,7 +56,7 @@ internal sealed class OutageTable(List<CatalogEntry> catalog, IEnumerable<string
             }
 
             Exception Fault(string cause) => table.Fault(row, cause);
-        }
+        });
 
         return outages.ToImmutable();
     }

@@ -8,11 +8,20 @@ namespace SatSched.Formats.Tables;
 /// <summary>Where a row is: its latitude and longitude, its well-known text, or its feature's geometry.</summary>
 internal static class PlaceColumns
 {
-    private static readonly Column Geometry = new(ColumnKind.Text, "wkt", "wkt geom", "geometry", "geom", "the geom");
-    private static readonly Column Latitude = ColumnOf(TargetFields.Latitude);
-    private static readonly Column Longitude = ColumnOf(TargetFields.Longitude);
+    public static Column Geometry { get; } = new(ColumnKind.Text, "wkt", "wkt geom", "geometry", "geom", "the geom");
 
-    public static Column[] All { get; } = [Latitude, Longitude, Geometry];
+    /// <summary>Latitude and longitude in one cell.</summary>
+    public static Column Pair { get; } = new(
+        ColumnKind.Text,
+        ["coordinates", "lat lon", "lat long", "lat lng", "lon lat", "long lat", "lng lat", "coordinate", "coords",
+            "coordenadas", "coordonnées", "koordinaten", "坐标", "position", "gps", "location"])
+    { IsLater = true, MostSlips = 0 };
+
+    public static Column Latitude { get; } = ColumnOf(TargetFields.Latitude);
+
+    public static Column Longitude { get; } = ColumnOf(TargetFields.Longitude);
+
+    public static Column[] All { get; } = [Latitude, Longitude, Geometry, Pair];
 
     /// <summary>A lone point has been checked; any other shape has not.</summary>
     /// <param name="warn">Given a cause that is worded to follow the row's name.</param>
@@ -36,6 +45,11 @@ internal static class PlaceColumns
             return new() { Points = { new(Coordinate.Longitude(table, row, Longitude), latDeg) } };
         }
 
+        if (table.Has(Pair) && !table.Has(Geometry))
+        {
+            return new() { Points = { Coordinate.Pair(table, row, Pair) } };
+        }
+
         var shape = WellKnownText.Parse(table.RequiredText(row, Geometry), cause => table.Fault(row, Geometry, cause));
         return shape.Point is null or { LatDeg: >= -90 and <= 90, LonDeg: >= -180 and <= 180 }
             ? shape
@@ -47,5 +61,5 @@ internal static class PlaceColumns
         ShapeOf(table, row, _ => { }).Point ?? throw table.Fault(row, $"{name} must be one point");
 
     private static Column ColumnOf(Field<Target> field) =>
-        new(ColumnKind.Coordinate, Column.HeadingsOf(field)) { Required = true, Substitute = Geometry };
+        new(ColumnKind.Coordinate, Column.HeadingsOf(field)) { Required = true, Substitutes = [Geometry, Pair] };
 }

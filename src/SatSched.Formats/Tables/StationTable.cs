@@ -16,30 +16,25 @@ internal static class StationTable
     private static readonly Column Id = Column.Of(StationFields.Id);
     private static readonly Column[] Columns = [Id, .. PlaceColumns.All, .. Figures.Columns];
 
-    public static ImmutableArray<Station> Read(string path, Action<string> warn) =>
-        Parse(TextFile.ReadBytes(path, TextFile.MaxTextBytes), path, warn);
+    public static ImmutableArray<Station> Read(string path, Action<string> warn, TableReading? reading = null) =>
+        Parse(TextFile.ReadBytes(path, TextFile.MaxTextBytes), path, warn, reading);
 
-    public static ImmutableArray<Station> Parse(byte[] content, string file, Action<string> warn)
+    public static ImmutableArray<Station> Parse(
+        byte[] content, string file, Action<string> warn, TableReading? reading = null)
     {
-        var table = Table.Parse(content, file, Columns, Scenario.MaxStations, warn);
+        var table = Table.Parse(content, file, Columns, Scenario.MaxStations, warn, reading: reading);
         Dictionary<string, SheetRow> rowsById = [];
         var stations = ImmutableArray.CreateBuilder<Station>(table.Rows.Count);
-        foreach (var row in table.Rows)
+        table.ReadRows((row, index) =>
         {
-            string id = table.Has(Id) ? table.RequiredText(row, Id) : Invariant($"G{stations.Count + 1}");
-            stations.Add(rowsById.TryAdd(id, row)
-                ? StationOf(table, row, id)
-                : throw table.Fault(row, $"the id {Excerpt.Of(id)} is already used on {rowsById[id].Place}"));
-        }
+            string id = table.Has(Id) ? table.RequiredText(row, Id) : Invariant($"G{index + 1}");
+            stations.Add(rowsById.TryGetValue(id, out var first)
+                ? throw table.Fault(row, $"the id {Excerpt.Of(id)} is already used on {first.Place}")
+                : StationOf(table, row, id));
+            rowsById[id] = row;
+        });
 
-        // Its sums can pass for a place, and the plan would count on a station that is not there.
-        if (stations.Count > 1 && Spelling.Key(stations[^1].Id) is "TOTAL" or "SUM")
-        {
-            warn($"{file}: {table.Rows[^1].Place}: {Excerpt.Of(stations[^1].Id)} is taken for a station; "
-                + "remove the row if it only sums the others");
-        }
-
-        return stations.MoveToImmutable();
+        return stations.DrainToImmutable();
     }
 
     private static Station StationOf(Table table, SheetRow row, string id)

@@ -1,21 +1,39 @@
 using SatSched.Core;
 using SatSched.Formats.Json;
 using SatSched.Formats.Text;
+using static System.FormattableString;
 
 namespace SatSched.Formats.Tables;
 
 /// <summary>The rows under a sheet's headings, read by column.</summary>
 internal sealed class Table
 {
+    private const int MostCauses = 5;
+
+    /// <summary>A file that is all wrong is not read to its end.</summary>
+    private const int MostCounted = 100_000;
+
     private readonly string _file;
     private readonly Header _header;
     private readonly Lazy<char?> _decimalMark;
+    private readonly TableReading? _reading;
+    private readonly Action<string> _warn;
+    private readonly HashSet<string> _warned = [];
+    private readonly int _width;
 
-    private Table(Sheet sheet, Column[] columns, int maxRows, Action<string> warn, bool mayBeEmpty)
+    private Table(
+        Sheet sheet, Column[] columns, int maxRows, Action<string> warn, bool mayBeEmpty, TableReading? reading)
     {
-        _file = sheet.File;
-        _header = new Header(sheet, columns, warn);
+        (_file, _reading, _warn) = (sheet.File, reading, warn);
+        _header = new Header(sheet, columns, reading, warn);
+        _width = Array.FindLastIndex(_header.Row.Cells, heading => heading.Length > 0) + 1;
         Rows = sheet.Rows.FindAll(row => row.IsDataUnder(_header.Row));
+        if (Rows.Count > 0 && _header.TakeUnits(Rows[0]))
+        {
+            Rows.RemoveAt(0);
+        }
+
+        DropFooter();
         _decimalMark = new(() => DecimalMarkOf(columns, sheet.UsualDecimalMark));
         if (Rows.Count == 0 && !mayBeEmpty)
         {
@@ -27,18 +45,84 @@ internal sealed class Table
             throw new InputException(_file, null, $"it has more than the limit of {maxRows} rows");
         }
 
-        CheckWidths(warn);
+        if (Rows.Find(row => row.Cells.Length < _width) is { } narrow)
+        {
+            warn($"{_file}: {narrow.Place}: the row has {narrow.Cells.Length} cells for {_width} headings; "
+                + "in such rows the last columns are taken as blank");
+        }
     }
 
+    /// <summary>Bad ones too: read them by <see cref="ReadRows"/>.</summary>
     public List<SheetRow> Rows { get; }
 
     /// <summary>Reads a table in whichever format the content shows.</summary>
     public static Table Parse(
-        byte[] content, string file, Column[] columns, int maxRows, Action<string> warn, bool mayBeEmpty = false) =>
-        new(new SheetReader(file, columns, maxRows, warn).Read(content), columns, maxRows, warn, mayBeEmpty);
+        byte[] content,
+        string file,
+        Column[] columns,
+        int maxRows,
+        Action<string> warn,
+        bool mayBeEmpty = false,
+        TableReading? reading = null)
+    {
+        var chosen = (reading?.Choices ?? []).Where(choice => choice.Heading.Length > 0)
+            .Select(choice => new Column(ColumnKind.Text, choice.Heading));
+        var sheet = new SheetReader(file, [.. columns, .. chosen], maxRows, warn).Read(content);
+        return new(sheet, columns, maxRows, warn, mayBeEmpty, reading);
+    }
 
     public static Table Parse(string text, string file, Column[] columns, int maxRows, Action<string> warn) =>
-        new(new SheetReader(file, columns, maxRows, warn).Read(text), columns, maxRows, warn, mayBeEmpty: false);
+        new(new SheetReader(file, columns, maxRows, warn).Read(text), columns, maxRows, warn, false, null);
+
+    /// <summary>Reads all rows, and then refuses the bad ones together, or lists them if they may be skipped.</summary>
+    /// <param name="read">Given a row and its index. It must leave nothing of a row that it refuses.</param>
+    public void ReadRows(Action<SheetRow, int> read)
+    {
+        bool skips = _reading?.SkipsBadRows == true;
+        List<InputException> faults = [];
+        for (int at = 0; at < Rows.Count && (skips || faults.Count < MostCounted); at++)
+        {
+            try
+            {
+                CheckWidth(Rows[at]);
+                read(Rows[at], at);
+            }
+            catch (InputException fault)
+            {
+                faults.Add(fault);
+            }
+        }
+
+        if (faults.Count > 0 && (!skips || faults.Count == Rows.Count))
+        {
+            throw faults.Count == 1 ? faults[0] : new InputException(_file, faults[0].Place, Together(faults));
+        }
+
+        faults.Take(MostCauses).ToList().ForEach(fault => _warn($"{_file}: {fault.Place} is skipped: {fault.Cause}"));
+        if (faults.Count > MostCauses)
+        {
+            _warn(Invariant($"{_file}: {faults.Count:N0} bad rows are skipped in all; the others are ")
+                + string.Join(", ", faults.Skip(MostCauses).Select(fault => fault.Place)));
+        }
+
+        _reading?.Uses.AddRange(_header.Uses());
+    }
+
+    public void WarnOnce(string cause)
+    {
+        if (_warned.Add(cause))
+        {
+            _warn($"{_file}: {cause}");
+        }
+    }
+
+    /// <summary>Whether the user said which heading it has.</summary>
+    public bool IsChosen(Column column) => _header.IsChosen(column);
+
+    /// <inheritdoc cref="Header.UnitOf"/>
+    public Unit? UnitOf(Column column) => _header.UnitOf(column);
+
+    public CoordinateParts? PartsOf(Column column) => _header.PartsOf(column);
 
     public bool Has(Column column) => _header.Has(column);
 
@@ -63,14 +147,15 @@ internal sealed class Table
             return null;
         }
 
-        string plain = column.WithoutUnit(Spelling.Plain(text));
+        var (plain, unit) = column.Split(text);
         if (Numeral.DoubtfulMark(plain) is { } mark && mark != _decimalMark.Value)
         {
             throw Fault(row, column, $"where '{mark}' may mark thousands or decimals; write "
                 + $"{plain.Replace($"{mark}", "", StringComparison.Ordinal)} or {plain}0");
         }
 
-        return Numeral.Parse(plain) ?? throw Fault(row, column, "which is not a number");
+        double number = Numeral.Parse(plain) ?? throw Fault(row, column, "which is not a number");
+        return (unit ?? UnitOf(column))?.To(column.Unit!, number) ?? number;
     }
 
     /// <summary>Null for a blank cell.</summary>
@@ -97,21 +182,32 @@ internal sealed class Table
     public InputException Fault(SheetRow row, Column column, string cause) =>
         Fault(row, $"{column.Name} is {Excerpt.Of(_header.CellOf(row, column))}, {cause}");
 
-    private void CheckWidths(Action<string> warn)
+    private void CheckWidth(SheetRow row)
     {
-        int width = Array.FindLastIndex(_header.Row.Cells, heading => heading.Length > 0) + 1;
-        if (Rows.Find(row => row.Cells.Skip(width).Any(cell => cell.Length > 0)) is { } wide)
+        if (row.Cells.Length > _width && row.Cells.Skip(_width).Any(cell => cell.Length > 0))
         {
-            throw Fault(wide, $"the row has more cells than the {width} headings; "
+            throw Fault(row, $"the row has more cells than the {_width} headings; "
                 + "quote any cell that holds the separator, such as a decimal comma");
         }
+    }
 
-        if (Rows.Find(row => row.Cells.Length < width) is { } narrow)
+    private void DropFooter()
+    {
+        int data = Rows.FindLastIndex(row => !Footer.Holds(row)) + 1;
+        if (data > 0 && data < Rows.Count)
         {
-            warn($"{_file}: {narrow.Place}: the row has {narrow.Cells.Length} cells for {width} headings; "
-                + "in such rows the last columns are taken as blank");
+            string text = Array.Find(Rows[data].Cells, cell => cell.Length > 0)!;
+            _warn($"{_file}: {Rows[data].Place}: {Excerpt.Of(text)} is taken for a total or a note, "
+                + "and the table ends before it");
+            Rows.RemoveRange(data, Rows.Count - data);
         }
     }
+
+    private string Together(List<InputException> faults) => faults[0].Cause
+        + string.Concat(faults.Take(1..MostCauses).Select(fault => $" | {fault.Place}: {fault.Cause}"))
+        + (faults.Count == MostCounted ? " | at least " : " | ")
+        + Invariant($"{faults.Count:N0} of {Rows.Count:N0} rows are bad")
+        + (_reading is null || faults.Count == Rows.Count ? "" : "; mend them, or give --skip-bad-rows");
 
     /// <summary>The one decimal mark that the table's clear numbers use, or null if they use both.</summary>
     private char? DecimalMarkOf(Column[] columns, char? usual)
@@ -120,7 +216,7 @@ internal sealed class Table
             from column in columns
             where column.Kind != ColumnKind.Text
             from row in Rows
-            let plain = column.WithoutUnit(Spelling.Plain(_header.CellOf(row, column)))
+            let plain = column.Split(_header.CellOf(row, column)).Number
             where column.Kind == ColumnKind.Coordinate || Numeral.DoubtfulMark(plain) is null
             select Numeral.DecimalMark(plain);
         return marks.OfType<char>().Distinct().ToList() switch

@@ -30,10 +30,14 @@ internal sealed class TargetTable
     private readonly ImmutableArray<Target>.Builder _targets = ImmutableArray.CreateBuilder<Target>();
     private int _areas;
 
+    /// <summary>With those skipped, so that mending one renumbers no other.</summary>
+    private int _rows;
+
     public static ImmutableArray<Target> Read(string path, Action<string> warn) => Read([path], warn);
 
     /// <summary>The files' targets, in order. An id may be used once in all of them.</summary>
-    public static ImmutableArray<Target> Read(IReadOnlyList<string> paths, Action<string> warn)
+    public static ImmutableArray<Target> Read(
+        IReadOnlyList<string> paths, Action<string> warn, TableReading? reading = null)
     {
         var all = new TargetTable();
         HashSet<string> read = [];
@@ -43,16 +47,18 @@ internal sealed class TargetTable
             all.Add(
                 read.Add(Path.GetFullPath(path)) ? content : throw new InputException(path, null, "it is given twice"),
                 path,
-                warn);
+                warn,
+                reading);
         }
 
         return all._targets.DrainToImmutable();
     }
 
-    public static ImmutableArray<Target> Parse(byte[] content, string file, Action<string> warn)
+    public static ImmutableArray<Target> Parse(
+        byte[] content, string file, Action<string> warn, TableReading? reading = null)
     {
         var all = new TargetTable();
-        all.Add(content, file, warn);
+        all.Add(content, file, warn, reading);
         return all._targets.DrainToImmutable();
     }
 
@@ -101,8 +107,19 @@ internal sealed class TargetTable
         return target with { Region = new Regions(warn, fault).OfDrawn(shape.Polygons) };
     }
 
-    private static bool NamesAreUnique(Table table) =>
-        table.Rows.Select(row => table.Text(row, Name)).OfType<string>().Distinct().Count() == table.Rows.Count;
+    private static bool IsUnique(Table table, Column column) =>
+        table.Rows.Select(row => table.Text(row, column)).OfType<string>().Distinct().Count() == table.Rows.Count;
+
+    /// <summary>A column such as code may hold a kind or a country. One that says id must be one.</summary>
+    private static void DropRepeatingCode(Table table)
+    {
+        if (table.Has(Id) && !table.IsChosen(Id) && Spelling.Key(table.HeadingOf(Id)) is var key
+            && (Id.RankOf(key) < 0 || (key is "CODE" or "TARGET" && IsUnique(table, Name))) && !IsUnique(table, Id))
+        {
+            table.WarnOnce($"the column {Excerpt.Of(table.HeadingOf(Id))} repeats, so it is not used for the ids");
+            table.Drop(Id);
+        }
+    }
 
     /// <summary>So common a heading may mean something else, such as a count of images, in which 1 is no yes.</summary>
     private static void DropForeignRequired(Table table, string file, Action<string> warn)
@@ -116,17 +133,25 @@ internal sealed class TargetTable
         }
     }
 
-    private void Add(byte[] content, string file, Action<string> warn)
+    private void Add(byte[] content, string file, Action<string> warn, TableReading? reading)
     {
-        var table = Table.Parse(content, file, Columns, Scenario.MaxTargets, warn);
+        var table = Table.Parse(content, file, Columns, Scenario.MaxTargets, warn, reading: reading);
         DropForeignRequired(table, file, warn);
         Plain.DropForeign(table, vouches: _ => true).ForEach(warning => warn($"{file}: {warning}"));
-        var idColumn = table.Has(Id) ? Id : NamesAreUnique(table) ? Name : null;
-        int warnings = 0;
-        foreach (var row in table.Rows)
+        DropRepeatingCode(table);
+        var idColumn = table.Has(Id) ? Id : IsUnique(table, Name) ? Name : null;
+        int warnings = 0, before = _rows;
+        _rows += table.Rows.Count;
+        InputException? excess = null;
+        table.ReadRows((row, index) =>
         {
-            string id = idColumn is null ? Invariant($"T{_targets.Count + 1}") : table.RequiredText(row, idColumn);
-            if (!_rowsById.TryAdd(id, (file, row)) && _rowsById[id] is var first)
+            if (excess is not null)
+            {
+                return;
+            }
+
+            string id = idColumn is null ? Invariant($"T{before + index + 1}") : table.RequiredText(row, idColumn);
+            if (_rowsById.TryGetValue(id, out var first))
             {
                 throw table.Fault(row, $"the id {Excerpt.Of(id)} is already used on {first.Row.Place}"
                     + (first.File == file ? "" : $" of {first.File}"));
@@ -140,10 +165,13 @@ internal sealed class TargetTable
                 }
             }));
             _areas += _targets[^1].IsArea ? 1 : 0;
-            if (Scenario.FaultOfCounts(_targets.Count, _areas) is { } excess)
-            {
-                throw table.Fault(row, excess);
-            }
+            _rowsById[id] = (file, row);
+            excess = Scenario.FaultOfCounts(_targets.Count, _areas) is { } limit ? table.Fault(row, limit) : null;
+        });
+
+        if (excess is not null)
+        {
+            throw excess;
         }
 
         if (warnings > MostRowWarnings)

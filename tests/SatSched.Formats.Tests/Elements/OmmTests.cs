@@ -46,7 +46,7 @@ public class OmmTests
     [Fact]
     public void Ephemeris_type_3_is_not_flown() => Assert.Contains(
         "not for SGP4",
-        Assert.Throws<InputException>(() => Parse(Write("csv", [.. Fields, ("EPHEMERIS_TYPE", "3")]))).Cause);
+        Assert.Throws<InputException>(() => Parse(Write("kvn", [.. Fields, ("EPHEMERIS_TYPE", "3")]))).Cause);
 
     [Fact]
     public void Drag_may_be_in_the_standards_unit() =>

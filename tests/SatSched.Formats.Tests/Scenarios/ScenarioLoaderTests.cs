@@ -137,22 +137,38 @@ public class ScenarioLoaderTests
 
     [ReferenceFact]
     public void Collected_element_files_are_read_alike_or_refused() => CheckCollection(
-        "elements", "clean.tle", path => ElementFile.Read(path, _warnings.Add).Select(set => (set.Name, set.Elements)));
+        "elements",
+        "inputs/elements/clean.tle",
+        path => ElementFile.Read(path, _warnings.Add, Sample.Epoch).Select(set => (set.Name, set.Elements)));
 
     [ReferenceFact]
-    public void Collected_target_files_are_read_alike_or_refused() =>
-        CheckCollection("targets", "clean.csv", path => TargetTable.Read(path, _warnings.Add));
+    public void Collected_target_files_are_read_alike_or_refused() => CheckCollection(
+        "targets",
+        "inputs/targets/clean.csv",
+        path => TargetTable.Read(path, _warnings.Add).Select(each => each with { Name = each.Name ?? each.Id }));
 
-    private static void CheckCollection<T>(string folder, string clean, Func<string, IEnumerable<T>> read)
+    [ReferenceFact]
+    public void Collected_fleets_are_read_alike()
     {
-        folder = ReferenceData.PathOf($"inputs/{folder}");
-        var expected = read(Path.Combine(folder, clean)).ToList();
-        string[] same = Directory.GetFiles(folder, "same-*");
+        var catalog = ElementFile.Read(ReferenceData.PathOf("inputs/elements/clean.tle"), Assert.Fail);
+
+        CheckCollection("fleet", "field-inputs/fleet/clean.csv", path => FleetTable.Read(path, catalog, _warnings.Add));
+    }
+
+    private static void CheckCollection<T>(string kind, string clean, Func<string, IEnumerable<T>> read)
+    {
+        var expected = read(ReferenceData.PathOf(clean)).ToList();
+        string[] folders = [ReferenceData.PathOf($"inputs/{kind}"), ReferenceData.PathOf($"field-inputs/{kind}")];
+        IEnumerable<string> Files(string pattern) =>
+            folders.Where(Directory.Exists).SelectMany(at => Directory.GetFiles(at, pattern));
+
+        // Ephemerides are not read.
+        var same = Files("same-*").Where(path => !path.Contains(".oem", StringComparison.Ordinal)).ToList();
 
         Assert.NotEmpty(same);
         Assert.All(same, path => Assert.Equal(expected, read(path).ToList()));
         Assert.All(
-            Directory.GetFiles(folder, "refuse-*"),
+            Files("refuse-*"),
             path => Assert.Equal(path, Assert.Throws<InputException>(() => read(path)).File));
     }
 

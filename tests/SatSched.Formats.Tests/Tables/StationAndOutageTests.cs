@@ -38,9 +38,9 @@ public class StationAndOutageTests
     [Fact]
     public void A_row_of_sums_gets_a_warning()
     {
-        StationTable.Parse($"{Stations}\nTotal,78.2,15.4,7,2,60".Utf8(), "stations", _warnings.Add);
+        Assert.Single(StationTable.Parse($"{Stations}\nTotal,78.2,15.4,7,2,60".Utf8(), "stations", _warnings.Add));
 
-        Assert.Contains("line 3: 'Total' is taken for a station", Assert.Single(_warnings));
+        Assert.Contains("line 3: 'Total' is taken for a total", Assert.Single(_warnings));
     }
 
     [Theory]

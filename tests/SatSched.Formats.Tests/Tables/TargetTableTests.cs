@@ -55,7 +55,7 @@ public class TargetTableTests
         Assert.Equal([first, second], Parse(text).Select(target => target.Id));
 
     [Theory]
-    [InlineData("lat,lon,score\n1,2,3", "f: columns not used: 'score'")]
+    [InlineData("lat,lon,area\n1,2,3", "f: columns not used: 'area'")]
     [InlineData("lat,lon,priority\n1,2", "f: line 2: the row has 2 cells for 3 headings")]
     public void What_may_be_a_mistake_gets_a_warning(string text, string warning)
     {
@@ -68,7 +68,7 @@ public class TargetTableTests
     [InlineData("{\"type\": \"FeatureCollection\"}", null, "JSON")]
     [InlineData("lat,lon\n", "line 1", "no rows")]
     [InlineData("1,2\n3,4", "line 1", "no column is headed 'latDeg'")]
-    [InlineData("lat,lon (°W)\n1,2", "line 1", "no column is headed 'lonDeg'")]
+    [InlineData("lat,lon (m)\n1,2", "line 1", "no column is headed 'lonDeg'")]
     [InlineData("lat,lon,LAT\n1,2,3", "line 1", "two columns")]
     [InlineData("lat,lon,priorty\n1,2,3", "line 1", "did you mean 'priority'")]
     [InlineData("name,lat,lon\n\"two\nlines\",1,2\n\nB,1,", "line 5", "lonDeg is blank")]

@@ -1,0 +1,81 @@
+using SatSched.Formats.Text;
+
+namespace SatSched.Formats.Tables;
+
+/// <summary>Where a table has a coordinate's minutes, seconds and hemisphere, if in columns of their own.</summary>
+internal sealed record CoordinateParts(int? Minutes, int? Seconds, int? Side)
+{
+    private static readonly string[] MinuteWords = ["min", "mins", "minute", "minutes", "minutos", "m", "mm", "分"];
+    private static readonly string[] SecondWords = ["sec", "secs", "second", "seconds", "segundos", "s", "ss", "秒"];
+    private static readonly string[] SideWords = ["ns", "ew", "sn", "we", "hem", "hemi", "hemis", "hemisphere"];
+
+    public IEnumerable<int> Positions => new[] { Minutes, Seconds, Side }.OfType<int>();
+
+    /// <summary>A part names its coordinate in its heading, or stands right beside it.</summary>
+    /// <param name="degrees">The position of the column itself.</param>
+    public static CoordinateParts Of(
+        Column column, int degrees, Heading[] headings, Func<int, bool> isFree, Func<int, IEnumerable<string>> cellsAt)
+    {
+        var (axis, other, letters) = column == PlaceColumns.Latitude ? ("lat", "lon", "NS") : ("lon", "lat", "EW");
+        var free = Enumerable.Range(0, headings.Length)
+            .Where(at => isFree(at) && !Names(headings[at], other)).ToList();
+
+        // Beside a lat_max, a lat_min is the edge of a box; beside decimal degrees, it repeats them.
+        bool isBox = Array.Exists(headings, heading => RestOf(heading) == "max" && Names(heading, axis));
+        int? minutes = isBox ? null : Find(degrees + 1, at => MinuteWords.Contains(RestOf(headings[at])));
+        if (minutes is { } found && cellsAt(degrees).Zip(cellsAt(found)).Where(pair => pair.Second.Length > 0)
+            .Sum(pair => Numeral.Parse(Spelling.Plain(pair.First)) % 1 is null or 0 ? 1 : -1) <= 0)
+        {
+            minutes = null;
+        }
+
+        int? seconds = minutes is null ? null : Find(minutes + 1, at => SecondWords.Contains(RestOf(headings[at])));
+        int? side = Find((seconds ?? minutes ?? degrees) + 1, HoldsSides)
+            ?? Find(degrees - 1, HoldsSides)
+            ?? free.Where(at => SideWords.Contains(RestOf(headings[at])) && HoldsSides(at)).Cast<int?>()
+                .FirstOrDefault();
+        return new(minutes, seconds, side);
+
+        int? Find(int? beside, Func<int, bool> fits) =>
+            free.Where(at => (at == beside || Names(headings[at], axis)) && fits(at)).Cast<int?>().FirstOrDefault();
+
+        // A column of Y and N is no hemisphere, but one with a slip in it is.
+        bool HoldsSides(int at)
+        {
+            var cells = cellsAt(at).Where(cell => cell.Length > 0);
+            return Names(headings[at], axis) || SideWords.Contains(RestOf(headings[at]))
+                ? cells.Any(IsSide)
+                : cells.Any() && cells.All(IsSide);
+        }
+
+        bool IsSide(string cell) => LetterOf(cell) is { } letter && letters.Contains(letter, StringComparison.Ordinal);
+    }
+
+    /// <summary>For a column that was not taken as a part.</summary>
+    public static bool LooksLikeOne(Heading heading, IEnumerable<string> cells) =>
+        heading.Words.Any(word => word is "hemisphere" or "hem" or "hemi")
+        || (cells.Where(cell => cell.Length > 0) is var filled
+            && filled.All(cell => LetterOf(cell) is not null) && filled.Any(cell => LetterOf(cell) is 'S' or 'W'));
+
+    /// <summary>N, S, E or W, or null.</summary>
+    public static char? LetterOf(string cell) => Spelling.Key(cell) switch
+    {
+        "N" or "NORTH" or "NORTE" or "NORD" or "北" or "北纬" => 'N',
+        "S" or "SOUTH" or "SUR" or "SUD" or "南" or "南纬" => 'S',
+        "E" or "EAST" or "ESTE" or "EST" or "东" or "东经" => 'E',
+        "W" or "WEST" or "OESTE" or "OUEST" or "西" or "西经" => 'W',
+        _ => null,
+    };
+
+    private static bool Names(Heading heading, string axis) =>
+        heading.Words.Any(word => word.StartsWith(axis, StringComparison.Ordinal) && RestOf(word).Length < word.Length);
+
+    /// <summary>The heading without the coordinate's name.</summary>
+    private static string RestOf(Heading heading) => string.Concat(heading.AllWords.Select(RestOf));
+
+    private static string RestOf(string word) =>
+        word is ['l', 'a', 't', ..] or ['l', 'o', 'n', ..] && word[3..].TrimStart('g') is var rest
+        && (rest is "" or "dir" || MinuteWords.Contains(rest) || SecondWords.Contains(rest) || SideWords.Contains(rest))
+            ? rest
+            : word;
+}
