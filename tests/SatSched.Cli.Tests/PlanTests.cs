@@ -29,6 +29,20 @@ public class PlanTests : CommandTests
     }
 
     [Fact]
+    public async Task Flags_settle_how_a_table_is_read_and_the_summary_says_how()
+    {
+        Folder.Write("targets.csv", "latDeg,lonDeg,Score\n1,2,7\n3,,8");
+
+        var summary = (await RunAsync($"windows {Scenario} --column priority=Score --skip-bad-rows -o i.json --json"))
+            .Succeeded().Json;
+
+        Assert.Equal(7, (double)Assert.Single(ReadJson("i.json")["targets"]!.AsArray())!["priority"]!);
+        Assert.Contains(
+            ("priority", "Score"),
+            summary["columns"]!.AsArray().Select(use => ((string)use!["column"]!, (string)use["heading"]!)));
+    }
+
+    [Fact]
     public async Task Plan_is_windows_and_then_solve_in_any_culture_and_time_zone()
     {
         (string, string)[] abroad = [("LC_ALL", "de_DE.UTF-8"), ("TZ", "Asia/Kolkata")];

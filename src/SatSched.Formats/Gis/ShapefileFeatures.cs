@@ -37,14 +37,9 @@ internal sealed class ShapefileFeatures(ShapefileParts parts, string file, Actio
         }
 
         var shapes = Guarded(".shp", ReadShapes);
-        if (parts.Attributes is null)
-        {
-            warn($"{file}: it has no .dbf, so every column has its default");
-        }
-
-        var rows = parts.Attributes is { } table
-            ? Guarded(".dbf", () => ReadRows(table, wholeName))
-            : shapes.ConvertAll<List<(string, string)>?>(_ => []);
+        var table = parts.Attributes ?? throw new InputException(
+            file, null, "it has no .dbf, which holds the names and all other columns; put that beside the .shp");
+        var rows = Guarded(".dbf", () => ReadRows(table, wholeName));
         return rows.Count == shapes.Count
             ? [.. rows.Index().Where(row => row.Item is not null)
                 .Select(row => new Feature($"record {row.Index + 1}", row.Item!, shapes[row.Index]))]

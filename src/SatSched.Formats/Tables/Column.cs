@@ -42,7 +42,7 @@ internal sealed partial class Column(ColumnKind kind, params string[] headings)
         "priority" => ["importance", "rank", "urgency", "reward"],
         "maxRollDeg" => ["roll", "offnadir", "tilt"],
         "slewRateDegPerS" => ["slew", "agility"],
-        "durationS" => ["dwell", "exposure"],
+        "durationS" => ["dwell", "exposure", "imaging"],
         "deadlineUtc" => ["due", "expiry", "end"],
         "earliestUtc" => ["start"],
         "minElevationDeg" => ["horizon"],

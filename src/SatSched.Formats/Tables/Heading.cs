@@ -32,7 +32,7 @@ internal sealed partial class Heading
     /// <summary>Words that add nothing to the rest of a heading.</summary>
     private static readonly HashSet<string> Fillers =
     [
-        "target", "tgt", "site", "point", "station", "satellite", "sat", "request", "task", "imaging", "observation",
+        "target", "tgt", "site", "point", "station", "satellite", "sat", "request", "task", "observation",
         "obs", "outage", "forecast", "angle", "time", "date", "level", "value", "score", "capacity", "power", "width",
         "the", "of", "in", "decimal", "geodetic",
     ];
@@ -75,7 +75,8 @@ internal sealed partial class Heading
     /// <summary>Whether the brackets hold what may change the column's meaning, such as an unknown unit.</summary>
     public bool IsDoubtfulFor(Column column) => _qualifiers.Any(text => column.Unit is { } own
         ? own.Sibling(text) is null && !Harmless().IsMatch(text)
-        : column.Kind == ColumnKind.Number && Contrary().IsMatch(text));
+        : column.Kind == ColumnKind.Number && Contrary().IsMatch(text)
+            && !column.Name.Contains("Per", StringComparison.Ordinal));
 
     /// <summary>Whether it can only be the column's heading.</summary>
     public bool Means(Column column)
@@ -112,7 +113,8 @@ internal sealed partial class Heading
             .Select(word => Synonyms.GetValueOrDefault(word, word)),
     ];
 
-    private static string GistOf(string[] words) => string.Concat(words.Where(word => !Fillers.Contains(word)));
+    private static string GistOf(string[] words) => string.Concat(
+        words.Where(word => !Fillers.Contains(word) && !(word == "imaging" && words.Contains("duration"))));
 
     private (string[] Words, Unit? Unit) WithoutUnit(Column column)
     {
@@ -136,9 +138,10 @@ internal sealed partial class Heading
     [GeneratedRegex(@"^\s*(optional|required|y{4}[-ymdhst:/ z]*|)\s*$", RegexOptions.IgnoreCase)]
     private static partial Regex Harmless();
 
-    // A weight in kilograms is no priority, and a rank counts the other way.
+    // A weight in kilograms is no priority, a rate is no amount, and a rank counts the other way.
     [GeneratedRegex(
-        @"^\s*(k?g|lbs?|t|rank)\s*$|\b1\W*(is )?(high|top|best|most|first|urgent)|low\w*\W*(is )?(bet|high|more)",
+        @"^\s*(k?g|lbs?|t|rank)\s*$|\b1\W*(is )?(high|top|best|most|first|urgent)|low\w*\W*(is )?(bet|high|more)"
+        + @"|/|\bper\b",
         RegexOptions.IgnoreCase)]
     private static partial Regex Contrary();
 }

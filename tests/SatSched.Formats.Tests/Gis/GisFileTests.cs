@@ -95,7 +95,7 @@ public sealed class GisFileTests : IDisposable
     [Fact]
     public void Missing_side_files_and_an_old_datum_get_warnings()
     {
-        Parse(Zip(("a.shp", Shapes(Triangle))));
+        Parse(Zip(("a.shp", Shapes(Triangle)), ("a.dbf", Attributes("id", "A"))));
         Parse(Zip(
             ("x/A.SHP", Shapes(Triangle)),
             ("__MACOSX/x/._A.SHP", [1]),
@@ -105,7 +105,6 @@ public sealed class GisFileTests : IDisposable
         Assert.Collection(
             _warnings,
             warning => Assert.Contains("no .prj", warning),
-            warning => Assert.Contains("no .dbf", warning),
             warning => Assert.Contains("'Tokyo', and are taken as WGS-84", warning));
     }
 
@@ -125,6 +124,7 @@ public sealed class GisFileTests : IDisposable
     [Fact]
     public void Parts_that_do_not_belong_together_are_refused()
     {
+        Assert.Contains("no .dbf", Refusal(("a.shp", Shapes(Triangle))));
         Assert.Contains("2 shapefiles", Refusal(("a.shp", Shapes(Triangle)), ("b.shp", Shapes(Triangle))));
         Assert.Contains(
             "1 records and its .dbf 2", Refusal(("a.shp", Shapes(Triangle)), ("a.dbf", Attributes("id", "A", "B"))));

@@ -77,6 +77,14 @@ public class ForeignTableTests
             text.Utf8(), "f", ElementFile.Parse($"KITE\n{ElementFileTests.Set}", "o", Assert.Fail), _ => { })
             is [{ Satellite: { Id: "KITE", FovDeg: 3, MaxRollDeg: 20, SlewRateDegPerS: 2, SettleS: 6 } }]);
 
+    [Fact]
+    public void A_rate_is_not_taken_for_an_amount() => Assert.True(
+        FleetTable.Parse(
+            "id,Storage (MB/s),Battery capacity (kWh),Imaging power (W)\n80001,5,0.2,40".Utf8(),
+            "f",
+            ElementFile.Parse(ElementFileTests.Set, "o", Assert.Fail),
+            _warnings.Add) is [{ Satellite: { Storage: null, BatteryWh: 200, ImagingW: 40 } }]);
+
     [Theory]
     [InlineData("Volcano Name,lat,lon\nA b,1,2\nC,3,4")]
     [InlineData("code,name,lat,lon\nX,A b,1,2\nX,C,3,4")]
