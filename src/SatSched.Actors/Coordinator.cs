@@ -114,6 +114,9 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
                 listener.Tell(Progress);
                 _router.CheckHelpers();
                 break;
+            case Signal.TimeIsUp when _run is null && job.Instance.Terms.Replan is not null:
+                // Preparing repairs the previous plan, without which all but the frozen part would be lost.
+                break;
             case Signal.TimeIsUp:
                 Finish(StopReason.TimeLimit);
                 break;
@@ -211,7 +214,7 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
         _ended.Cancel();
         var end = Progress;
         var schedule = _problem is null
-            ? ScheduleAssembly.WithoutSearch(job.Instance)
+            ? FinalSchedule.WithoutSearch(job.Instance)
             : FinalSchedule.Of(_problem, _run!.Search.Best, end.UpperBound, job.Options);
         var violations = Verifier.Verify(job.Instance, schedule);
         End(violations.Count > 0

@@ -24,6 +24,17 @@ public class ReplanTests : CommandTests
     }
 
     [Fact]
+    public async Task A_limit_too_short_for_any_search_still_gives_the_previous_plan_repaired()
+    {
+        const string Hasty = "--previous out/schedule.json --time-limit 0.001 -o hasty --json";
+        double first = (double)(await RunAsync($"plan {Today} {Search} --json")).Succeeded().Json["profit"]!;
+
+        var repaired = (await RunAsync($"plan {Today} --outages outages.csv {Hasty}")).Succeeded().Json;
+
+        Assert.InRange((double)repaired["profit"]!, first / 2, first);
+    }
+
+    [Fact]
     public async Task A_day_of_an_outage_an_urgent_request_and_a_cloudy_image_goes_on_into_the_next_plan()
     {
         double first = (double)(await RunAsync($"plan {Today} {Search} --json")).Succeeded().Json["profit"]!;

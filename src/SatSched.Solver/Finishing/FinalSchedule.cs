@@ -19,6 +19,11 @@ internal static class FinalSchedule
         return EarlyDelivery.Of(instance, OrPrevious(instance, schedule));
     }
 
+    /// <summary>That of a search that was stopped before it began.</summary>
+    public static Schedule WithoutSearch(Instance instance) => instance.Terms.Replan is { } replan
+        ? OrPrevious(instance, ScheduleAssembly.Measured(instance, replan.FrozenPart()))
+        : new(0, null, []);
+
     /// <summary>
     /// The previous plan as it was, if it can still be flown and is no worse. The search's windows may not hold its
     /// exact aims and times.

@@ -34,10 +34,6 @@ internal static class ScheduleAssembly
             : Measured(problem.Instance, schedule);
     }
 
-    /// <summary>That of a search that was stopped before it began.</summary>
-    public static Schedule WithoutSearch(Instance instance) =>
-        instance.Terms.Replan is { } replan ? Measured(instance, replan.FrozenPart()) : new(0, null, []);
-
     /// <summary>
     /// Lists each captured target under one observation, and drops observations that list nothing or exceed the
     /// fleet's limit. A plan that is cut may lose a target, so this repeats until none changes.

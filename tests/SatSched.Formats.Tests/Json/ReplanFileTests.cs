@@ -32,17 +32,11 @@ public sealed class ReplanFileTests : IDisposable
         Assert.All([instance.Terms.Replan.History, schedule.History], history => Assert.True(history is
         {
             FirstStartS: -1800,
-            Satellites:
-            [
-                {
-                    Id: "A", BatteryWh: 100, Stored: 10, LastEndS: -0.1 - 0.2, RollDeg: 5, Sight: (0.6, 0, -0.8),
-                    Orbits: [(0, 2, 12, 12, 14.5) { RollDeg: 5 }],
-                },
-            ],
+            Satellites: [{ Id: "A", BatteryWh: 100, Stored: 10, LastEndS: -0.1 - 0.2, RollDeg: 5 } satellite],
             Contacts: [{ StartS: -200, EndS: -10, Frozen: true }],
             Points: [("reef", 0)],
             Areas: [("field", 0, 0.25, [(0, 39, 44), (1, 39, 44)])],
-        }));
+        } && satellite is { Sight: (0.6, 0, -0.8), Orbits: [(0, 2, 12, 12, 14.5) { RollDeg: 5 }] }));
     }
 
     [Theory]

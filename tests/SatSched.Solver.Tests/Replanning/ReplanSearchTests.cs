@@ -59,6 +59,7 @@ public class ReplanSearchTests
 
             Assert.True(second.Profit >= first.Profit - 1e-9, $"Seed {seed}: {second.Profit} after {first.Profit}");
             Assert.All(second.Observations, each => Assert.Empty(each.Lost));
+            Assert.Equal(first.Profit, FinalSchedule.WithoutSearch(instance).Profit, 1e-3);
         }
     }
 
