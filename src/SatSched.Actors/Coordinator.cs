@@ -150,6 +150,12 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
         (_problem, var search, var earlier) = prepared;
         Array.ForEach(earlier, _trace.Record);
         _spentEarlier = TimeSpan.FromSeconds(earlier.LastOrDefault()?.Seconds ?? 0);
+        if (earlier.Length > 0)
+        {
+            // Preparing was counted the first time. A job that takes many turns must not pay for each.
+            _clock.Restart();
+        }
+
         _run = new SearchRun(search, job.Options);
         _router.Pool = new WorkerPool(Context, Worker.Props(new Workbench(_problem), _ended.Token));
         if (_isCancelled)

@@ -19,6 +19,9 @@ internal static class NodeMetrics
     private static readonly Counter<long> JobsEnded =
         Meter.CreateCounter<long>("satsched.jobs.ended", "{job}", "Jobs that have ended, by state");
 
+    public static Gauge<int> StoreFault { get; } =
+        Meter.CreateGauge<int>("satsched.store.fault", null, "1 while the store cannot be read or written");
+
     public static Counter<long> Iterations { get; } =
         Meter.CreateCounter<long>("satsched.iterations", "{iteration}", "Iterations of the jobs that this node leads");
 

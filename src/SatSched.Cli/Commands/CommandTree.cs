@@ -42,5 +42,6 @@ internal static class CommandTree
         root.Add(JobCommands.Group());
         root.Add(BatchCommands.Group());
         root.Add(ClusterCommands.Group());
+        root.Add(StoreCommands.Group());
     }
 }

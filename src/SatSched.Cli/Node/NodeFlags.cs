@@ -40,7 +40,12 @@ internal sealed class NodeFlags
             null,
             (o, v) => o with { Tls = (o.Tls ?? NoFiles) with { Authority = v } })
         .Number<int>(
-            "--max-queue", "The most jobs that wait or run.", Usual.MaxQueue, (o, v) => o with { MaxQueue = v });
+            "--max-queue", "The most jobs that wait or run.", Usual.MaxQueue, (o, v) => o with { MaxQueue = v })
+        .Number<double>(
+            "--retention-days",
+            "Delete jobs so long after they have ended.",
+            "keep them",
+            (o, v) => o with { Retention = Days("--retention-days", v) });
 
     private readonly FlagSet<HttpSettings> _http = new FlagSet<HttpSettings>(UsualHttp)
         .With(Flag.Url("--http", "Where to serve the API."), UsualHttp.Url.OriginalString, (o, v) => o with { Url = v })
@@ -98,6 +103,12 @@ internal sealed class NodeFlags
         {
             throw new InputException(null, null, otherwise);
         }
+    }
+
+    private static TimeSpan Days(string flag, double days)
+    {
+        Setting.Within(flag, days, 0, 100_000);
+        return TimeSpan.FromDays(days);
     }
 
     private static Option<bool> Insecure() => new("--insecure")

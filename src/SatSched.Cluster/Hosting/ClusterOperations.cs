@@ -12,7 +12,7 @@ namespace SatSched.Cluster.Hosting;
 /// <summary>Takes operations on jobs to the registry, and those on members to Akka.Cluster.</summary>
 internal sealed class ClusterOperations(ActorSystem system, IReadOnlyActorRegistry actors) : IClusterOperations
 {
-    private static readonly TimeSpan LoadPatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(system);
 
@@ -20,63 +20,78 @@ internal sealed class ClusterOperations(ActorSystem system, IReadOnlyActorRegist
         ? new RegistryClient(system, proxy)
         : throw new RefusalException(Refusal.Unavailable, "this node is still starting");
 
+    private Caller Caller { get; init; } = Caller.Administrator;
+
+    public IClusterOperations For(Caller caller) => new ClusterOperations(system, actors) { Caller = caller };
+
     public Task<bool> HasInstanceAsync(string hash, CancellationToken cancellation) =>
-        Registry.AskAsync(new HasInstance(hash), cancellation);
+        AskAsync(new HasInstance(hash), cancellation);
 
     public Task StoreInstanceAsync(string hash, byte[] content, CancellationToken cancellation) =>
-        Registry.AskAsync(new StoreInstance(hash, content), cancellation);
+        AskAsync(new StoreInstance(hash, content), cancellation);
 
     public async Task<byte[]> ReadInstanceAsync(string hash, CancellationToken cancellation) =>
-        await Registry.ReadAsync(await Registry.AskAsync(new FindInstance(hash), cancellation), cancellation);
+        await Registry.ReadAsync(await AskAsync(new FindInstance(hash), cancellation), cancellation);
 
     public Task<JobInfo> SubmitJobAsync(string key, JobRequest job, CancellationToken cancellation) =>
-        Registry.AskAsync(new SubmitJob(key, job), cancellation);
+        AskAsync(new SubmitJob(key, job), cancellation);
 
     public Task<Page<JobInfo>> ListJobsAsync(JobState? state, PageRequest page, CancellationToken cancellation) =>
-        Registry.AskAsync(new ListJobs(state, page), cancellation);
+        AskAsync(new ListJobs(state, page), cancellation);
 
     public Task<JobInfo> ShowJobAsync(string id, CancellationToken cancellation) =>
-        Registry.AskAsync(new ShowJob(id), cancellation);
+        AskAsync(new ShowJob(id), cancellation);
 
     public Task<JobInfo> CancelJobAsync(string id, CancellationToken cancellation) =>
-        Registry.AskAsync(new CancelJob(id), cancellation);
+        AskAsync(new CancelJob(id), cancellation);
 
     public Task DeleteJobAsync(string id, CancellationToken cancellation) =>
-        Registry.AskAsync(new DeleteJob(id), cancellation);
+        AskAsync(new DeleteJob(id), cancellation);
 
     public async Task<byte[]> JobResultAsync(string id, CancellationToken cancellation)
     {
-        var file = await Registry.AskAsync(new FindSchedule(id), cancellation);
+        var file = await AskAsync(new FindSchedule(id), cancellation);
         return ScheduleArchive.Unpack(await Registry.ReadAsync(file, cancellation));
     }
 
     public Task<BatchInfo> SubmitBatchAsync(string key, BatchRequest batch, CancellationToken cancellation) =>
-        Registry.AskAsync(new SubmitBatch(key, batch), cancellation);
+        AskAsync(new SubmitBatch(key, batch), cancellation);
 
     public Task<Page<BatchInfo>> ListBatchesAsync(PageRequest page, CancellationToken cancellation) =>
-        Registry.AskAsync(new ListBatches(page), cancellation);
+        AskAsync(new ListBatches(page), cancellation);
 
     public Task<BatchInfo> ShowBatchAsync(string id, CancellationToken cancellation) =>
-        Registry.AskAsync(new ShowBatch(id), cancellation);
+        AskAsync(new ShowBatch(id), cancellation);
 
     public Task<BatchInfo> CancelBatchAsync(string id, CancellationToken cancellation) =>
-        Registry.AskAsync(new CancelBatch(id), cancellation);
+        AskAsync(new CancelBatch(id), cancellation);
 
     public Task DeleteBatchAsync(string id, CancellationToken cancellation) =>
-        Registry.AskAsync(new DeleteBatch(id), cancellation);
+        AskAsync(new DeleteBatch(id), cancellation);
+
+    public Task<BatchInfo> RetryBatchAsync(string id, CancellationToken cancellation) =>
+        AskAsync(new RetryBatch(id), cancellation);
+
+    public Task<Deletion> DeleteEndedAsync(TimeSpan age, bool isDryRun, CancellationToken cancellation) =>
+        AskAsync(new DeleteEnded(age, isDryRun), cancellation);
 
     public Task<Page<JobInfo>> BatchResultsAsync(string id, PageRequest page, CancellationToken cancellation) =>
-        Registry.AskAsync(new ListBatchJobs(id, page), cancellation);
+        AskAsync(new ListBatchJobs(id, page), cancellation);
 
     public async Task<ClusterInfo> ShowClusterAsync(CancellationToken cancellation)
     {
         var state = _cluster.State;
+        var active = Membership.ActiveCoordinator(state.Members);
+        var storeFault = active is null || state.Unreachable.Contains(active) ? null : StoreFaultAsync(cancellation);
         var members = await Task.WhenAll(
             state.Members.Select(member => DescribeAsync(member, !state.Unreachable.Contains(member), cancellation)));
         return new ClusterInfo(
             Membership.NameOf(_cluster.SelfAddress),
-            Membership.ActiveCoordinator(state.Members) is { } active ? Membership.NameOf(active.Address) : null,
-            [.. members]);
+            active is null ? null : Membership.NameOf(active.Address),
+            [.. members])
+        {
+            StoreFault = storeFault is null ? null : await storeFault,
+        };
     }
 
     public Task LeaveAsync(string address, CancellationToken cancellation)
@@ -96,6 +111,21 @@ internal sealed class ClusterOperations(ActorSystem system, IReadOnlyActorRegist
         List<Address> unreachable = [.. _cluster.State.Unreachable.Order().Select(member => member.Address)];
         unreachable.ForEach(_cluster.Down);
         return Task.FromResult<ImmutableArray<string>>([.. unreachable.Select(Membership.NameOf)]);
+    }
+
+    private Task<T> AskAsync<T>(Request<T> request, CancellationToken cancellation) =>
+        Registry.AskAsync(request with { Caller = Caller }, cancellation);
+
+    private async Task<string?> StoreFaultAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            return (await AskAsync(new ShowStore(), cancellation).WaitAsync(Patience, cancellation)).Fault;
+        }
+        catch (Exception fault) when (fault is TimeoutException or RefusalException)
+        {
+            return null;
+        }
     }
 
     private Address MemberAt(string name) => _cluster.State.Members
@@ -120,7 +150,7 @@ internal sealed class ClusterOperations(ActorSystem system, IReadOnlyActorRegist
         try
         {
             return await system.ActorSelection(Membership.HostPath(member.Address))
-                .Ask<NodeLoad>(new AskLoad(), LoadPatience, cancellation);
+                .Ask<NodeLoad>(new AskLoad(), Patience, cancellation);
         }
         catch (AskTimeoutException)
         {

@@ -72,7 +72,7 @@ internal static class NodeServices
                 akka.WithLedgerStorage(provider.GetRequiredService<Database>());
             }
 
-            akka.WithRegistry(store, settings.MaxQueue, provider.GetRequiredService<NodeHealth>)
+            akka.WithRegistry(store, settings, provider.GetRequiredService<NodeHealth>)
                 .WithActors((system, actors) =>
                 {
                     var health = provider.GetRequiredService<NodeHealth>();
@@ -97,13 +97,16 @@ internal static class NodeServices
 
     public static AkkaConfigurationBuilder WithLedgerStorage(this AkkaConfigurationBuilder akka, Database database) =>
         akka.WithCustomSerializer("ledger", LedgerFormat.StoredTypes, system => new LedgerFormat(system))
-            .WithSqlPersistence(new DataOptions()
-                .UseConnectionString(database.Provider, database.ConnectionString.Reveal())
-                .UseAfterConnectionOpened(Database.Tune));
+            .WithSqlPersistence(
+                new DataOptions()
+                    .UseConnectionString(database.Provider, database.ConnectionString.Reveal())
+                    .UseAfterConnectionOpened(Database.Tune)
+                    .UseInterceptor(new JournalGuard()),
+                autoInitialize: false);
 
     /// <summary>Every node has a proxy for the registry, and only a coordinator can hold it.</summary>
     private static AkkaConfigurationBuilder WithRegistry(
-        this AkkaConfigurationBuilder akka, Store? store, int maxQueue, Func<NodeHealth> health)
+        this AkkaConfigurationBuilder akka, Store? store, NodeSettings settings, Func<NodeHealth> health)
     {
         // With no buffer, nothing that was refused for want of a registry reaches it later.
         var singleton = new ClusterSingletonOptions
@@ -116,7 +119,9 @@ internal static class NodeServices
         return store is null
             ? akka.WithSingletonProxy<Registry>("registry", singleton)
             : akka.WithSingleton<Registry>(
-                "registry", Registry.Props(store, new Leadership(fault => health().Stop(fault)), maxQueue), singleton);
+                "registry",
+                Props.Create<RegistrySupervisor>(store, new Leadership(fault => health().Stop(fault)), settings),
+                singleton);
     }
 
     private static void StartWorkerHost(ActorSystem system, RegistryClient registry)

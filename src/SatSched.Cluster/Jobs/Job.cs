@@ -17,6 +17,8 @@ internal sealed record Job(string Id, long Number, JobRequest Request, DateTimeO
 
     public string? Batch { get; init; }
 
+    public string? Owner { get; init; }
+
     public JobState State { get; init; }
 
     /// <summary>How often it has been started. Only the latest attempt is heard.</summary>
@@ -34,9 +36,14 @@ internal sealed record Job(string Id, long Number, JobRequest Request, DateTimeO
 
     public Ending? Ending { get; init; }
 
+    /// <summary>As it was when submitted. Its attempts count on, so that no earlier one is heard.</summary>
+    public Job Restarted() =>
+        this with { State = JobState.Queued, Losses = 0, IsCancelled = false, Checkpoint = null, Ending = null };
+
     public JobInfo ToInfo(SearchProgress? progress = null) => new(Id, Request, State, Submitted)
     {
         Batch = Batch,
+        Owner = Owner,
         Ended = Ending?.At,
         Progress = progress,
         Outcome = Ending?.Outcome,
@@ -51,4 +58,9 @@ internal sealed record Job(string Id, long Number, JobRequest Request, DateTimeO
 internal sealed record Ending(
     DateTimeOffset At, JobOutcome? Outcome = null, StoredFile? Schedule = null, string? Error = null);
 
-internal sealed record Batch(string Id, string Key, string Name, DateTimeOffset Submitted, ImmutableArray<string> Jobs);
+internal sealed record Batch(string Id, string Key, string Name, DateTimeOffset Submitted, ImmutableArray<string> Jobs)
+{
+    public string? Owner { get; init; }
+
+    public string? Flags { get; init; }
+}

@@ -8,6 +8,8 @@ internal sealed class JobQueue
 
     public IEnumerable<Lane> Lanes => _lanes.Values;
 
+    public Lane LaneOf(Job queued) => _lanes[queued.Batch ?? ""];
+
     public void Add(Job job)
     {
         if (!_lanes.TryGetValue(job.Batch ?? "", out var lane))
@@ -16,12 +18,13 @@ internal sealed class JobQueue
             _lanes[job.Batch ?? ""] = lane = new Lane(job.Batch) { LastServed = ++_served };
         }
 
-        lane.Jobs.Add(job);
+        // Single jobs go round. A batch keeps its order, and a job that lost its node goes first.
+        lane.Add(job, job.Batch is null && job.Losses == 0 ? ++_served : 0);
     }
 
     public void Remove(Job job)
     {
-        if (_lanes.TryGetValue(job.Batch ?? "", out var lane) && lane.Jobs.Remove(job) && lane.Jobs.Count == 0)
+        if (_lanes.TryGetValue(job.Batch ?? "", out var lane) && lane.Remove(job) && lane.Jobs.Count == 0)
         {
             _lanes.Remove(job.Batch ?? "");
         }
@@ -32,12 +35,19 @@ internal sealed class JobQueue
 
     internal sealed class Lane(string? batch)
     {
+        private readonly SortedDictionary<(bool NeedsThread, long Joined, long Number), Job> _jobs = [];
+        private readonly Dictionary<string, (bool, long, long)> _places = [];
+
         public string? Batch => batch;
 
-        /// <summary>In order of submission, behind any that are cancelled: those need no free thread to end.</summary>
-        public SortedSet<Job> Jobs { get; } =
-            new(Comparer<Job>.Create((a, b) => (!a.IsCancelled, a.Number).CompareTo((!b.IsCancelled, b.Number))));
+        /// <summary>In their turn, behind any that are cancelled: those need no free thread to end.</summary>
+        public IReadOnlyCollection<Job> Jobs => _jobs.Values;
 
         public long LastServed { get; set; }
+
+        public void Add(Job job, long joined) =>
+            _jobs.Add(_places[job.Id] = (!job.IsCancelled, joined, job.Number), job);
+
+        public bool Remove(Job job) => _places.Remove(job.Id, out var place) && _jobs.Remove(place);
     }
 }

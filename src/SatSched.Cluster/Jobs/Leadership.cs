@@ -1,28 +1,50 @@
+using System.Diagnostics;
+
 namespace SatSched.Cluster.Jobs;
 
 /// <summary>One node's time as the active coordinator. It outlasts the registry's restarts.</summary>
-/// <param name="superseded">Stops the node, for this reason.</param>
-internal sealed class Leadership(Action<string> superseded)
+/// <param name="stop">Stops the node, for this reason.</param>
+internal sealed class Leadership(Action<string> stop)
 {
-    private bool _hasHeld;
+    /// <summary>How long room that was freed on a full disk is kept for a deletion.</summary>
+    private static readonly TimeSpan RoomHeld = TimeSpan.FromSeconds(15);
+
+    private long? _roomFreedAt;
 
     public string Id { get; } = Guid.NewGuid().ToString("N");
 
+    /// <summary>Whether the store has taken a claim of this leadership.</summary>
+    public bool HasHeld { get; private set; }
+
+    /// <summary>Why the ledger could not be read, until it has been.</summary>
+    public Exception? ReadFault { get; private set; }
+
     /// <summary>Why the last write failed, until the store has taken a claim again.</summary>
-    public Exception? WriteFault { get; set; }
+    public Exception? WriteFault { get; private set; }
 
-    public void Begin() => (_hasHeld, WriteFault) = (true, null);
+    public bool IsMakingRoom => _roomFreedAt is { } at && Stopwatch.GetElapsedTime(at) < RoomHeld;
 
-    /// <summary>One that has lost the store never takes it back, or two clusters would fight over it.</summary>
-    /// <param name="holder">Who made the journal's last claim.</param>
-    public bool MayClaimFrom(string? holder)
+    public void Begin()
     {
-        bool isSuperseded = _hasHeld && holder is not null && holder != Id;
-        if (isSuperseded)
-        {
-            superseded("another coordinator has taken over this node's database");
-        }
-
-        return !isSuperseded;
+        HasHeld = true;
+        NoteWrite(null);
     }
+
+    public void NoteRead(Exception? fault)
+    {
+        ReadFault = fault;
+        NodeMetrics.StoreFault.Record((ReadFault ?? WriteFault) is null ? 0 : 1);
+    }
+
+    public void NoteWrite(Exception? fault)
+    {
+        WriteFault = fault;
+        NoteRead(ReadFault);
+    }
+
+    public void BeginMakingRoom() => _roomFreedAt = Stopwatch.GetTimestamp();
+
+    public void EndMakingRoom() => _roomFreedAt = null;
+
+    public void End(string reason) => stop(reason);
 }

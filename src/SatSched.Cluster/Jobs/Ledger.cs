@@ -104,7 +104,8 @@ internal sealed class Ledger
         var before = Withdraw(id);
         var after = change(before);
         Enter(after);
-        if (after.Attempt > before.Attempt)
+        bool isHandedBack = before.State == JobState.Running && after is { State: JobState.Queued, Losses: 0 };
+        if (after.Attempt > before.Attempt || isHandedBack)
         {
             Queue.MarkServed(after);
         }

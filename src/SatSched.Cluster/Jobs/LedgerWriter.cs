@@ -21,6 +21,7 @@ internal abstract class LedgerWriter(Store store, Leadership leadership) : Untyp
     private static readonly TimeSpan ReadOnlyPause = TimeSpan.FromSeconds(2);
 
     private string? _holder;
+    private InvalidDataException? _damage;
     private long _replayed;
     private long _snapshotAt;
 
@@ -30,6 +31,8 @@ internal abstract class LedgerWriter(Store store, Leadership leadership) : Untyp
 
     protected Store Store => store;
 
+    protected Leadership Leadership => leadership;
+
     /// <summary>The number of this writer's claim, or 0 until that is known to hold.</summary>
     protected long Term { get; private set; }
 
@@ -38,17 +41,37 @@ internal abstract class LedgerWriter(Store store, Leadership leadership) : Untyp
 
     protected abstract void OnTakenOver();
 
+    protected virtual void OnReadOnly()
+    {
+    }
+
     /// <summary>Gets messages only after <see cref="OnTakenOver"/>, or while there is a write fault.</summary>
     protected abstract void Handle(object message);
 
     /// <summary>
-    /// Sends what was read from the ledger to the sender, if no other writer has followed this one. One that was frozen
-    /// would not know otherwise, and would deny the jobs that its successor has accepted.
+    /// Sends what was read from the ledger to the sender, if the journal still ends with this writer's rows. One that
+    /// was frozen would not know otherwise, and would deny the jobs that its successor has accepted. Nor would it know
+    /// of a restore.
     /// </summary>
     /// <param name="answer">As just read.</param>
     /// <param name="refuse">What to send instead.</param>
-    protected void SendIfCurrent(object answer, Func<Exception, object> refuse) => store.JournalEndAsync().PipeTo(
-        Self, Sender, end => new Reading(answer, end, refuse), fault => new Reading(refuse(fault), 0, refuse));
+    protected void SendIfCurrent(object answer, Func<Exception, object> refuse)
+    {
+        long written = LastSequenceNr;
+        store.JournalEndAsync().PipeTo(
+            Self,
+            Sender,
+            end => new Reading(answer, written, end, refuse),
+            fault => new Unconfirmed(fault, refuse));
+    }
+
+    /// <summary>Stops this writer unless the journal can be read, and ends with its rows.</summary>
+    protected void CheckCurrent()
+    {
+        long written = LastSequenceNr;
+        store.JournalEndAsync().PipeTo(
+            Self, ActorRefs.Nobody, end => new Reading(true, written, end, _ => false), fault => new Unreadable(fault));
+    }
 
     /// <summary>No message is handled until the events are stored and <paramref name="then"/> has run.</summary>
     protected void Commit(ImmutableArray<LedgerEvent> events, Action then)
@@ -62,7 +85,7 @@ internal abstract class LedgerWriter(Store store, Leadership leadership) : Untyp
         Persist(new Commit(events), _ =>
         {
             var freed = Ledger.Apply(events);
-            Tidy(store.EraseAsync(freed.Select(file => file.Name)));
+            Tidy(EraseAsync(freed, isUrgent: leadership.IsMakingRoom && IsDeletion(events)));
             if (LastSequenceNr - _snapshotAt >= Math.Max(SnapshotRows, Ledger.Jobs.Count / 4))
             {
                 _snapshotAt = LastSequenceNr;
@@ -71,6 +94,17 @@ internal abstract class LedgerWriter(Store store, Leadership leadership) : Untyp
 
             then();
         });
+    }
+
+    /// <summary>If a deletion cannot be written for want of room, frees some for its next try.</summary>
+    protected void MakeRoomFor(ImmutableArray<LedgerEvent> events, Exception fault)
+    {
+        if (IsDeletion(events) && Database.IsDiskFull(fault) && !leadership.IsMakingRoom)
+        {
+            Log.Warning("The store's disk is full, so half of its reserve is freed for a deletion");
+            leadership.BeginMakingRoom();
+            Tidy(store.Reserve.HalveAsync());
+        }
     }
 
     /// <summary>For work whose failure only leaves something over, which a later term will clear.</summary>
@@ -92,32 +126,57 @@ internal abstract class LedgerWriter(Store store, Leadership leadership) : Untyp
                 Ledger.Apply(snapshot.Events);
                 (_holder, _replayed, _snapshotAt) = (snapshot.Holder, LastSequenceNr, LastSequenceNr);
                 return;
-            case RecoveryCompleted when _replayed == LastSequenceNr:
-                if (leadership.MayClaimFrom(_holder))
-                {
-                    WriteFault = leadership.WriteFault;
-                    FenceAsync(WriteFault is null ? TimeSpan.Zero : ReadOnlyPause)
-                        .PipeTo(Self, success: () => new Fenced());
-                }
-
+            case RecoveryCompleted:
+                // Rows also seem to be missing in mid-restore, or if the writer before this one trimmed them just now.
+                ObjectionAsync(_replayed == LastSequenceNr ? null : _damage ?? Gap(LastSequenceNr + 1))
+                    .PipeTo(Self, success: reason => new Checked(reason), failure: fault => new Unreadable(fault));
                 return;
-            case Claim claim when LastSequenceNr == ++_replayed:
-                _holder = claim.Holder;
+            case Claim claim when LastSequenceNr == _replayed + 1:
+                (_holder, _replayed) = (claim.Holder, LastSequenceNr);
                 return;
-            case Commit commit when LastSequenceNr == ++_replayed:
+            case Commit commit when LastSequenceNr == _replayed + 1:
                 Ledger.Apply(commit.Events);
+                _replayed = LastSequenceNr;
                 return;
             default:
-                // As when the writer before this one trimmed it during the replay.
-                throw new InvalidDataException("Rows are missing from the journal.");
+                _damage ??= Gap(LastSequenceNr);
+                return;
         }
+    }
+
+    protected override void OnRecoveryFailure(Exception reason, object? message = null)
+    {
+        if (leadership.ReadFault is not { } known || Database.CauseOf(known) != Database.CauseOf(reason))
+        {
+            Log.Error("The store cannot be read: {Cause}", Database.CauseOf(reason));
+        }
+
+        leadership.NoteRead(reason);
     }
 
     protected override void OnCommand(object message)
     {
         switch (message)
         {
-            case Fenced:
+            case Unreadable(var fault):
+                OnRecoveryFailure(fault);
+                Context.Stop(Self);
+                break;
+            case Checked({ } objection):
+                leadership.End(objection);
+                break;
+            case Checked:
+                leadership.NoteRead(null);
+                WriteFault = leadership.WriteFault;
+                Task.Delay(WriteFault is null ? TimeSpan.Zero : ReadOnlyPause)
+                    .PipeTo(Self, success: () => new TryClaim());
+                if (WriteFault is not null)
+                {
+                    OnReadOnly();
+                }
+
+                break;
+            case TryClaim:
                 Persist(new Claim(leadership.Id), _ => store.JournalEndAsync()
                     .PipeTo(Self, success: end => new JournalEnd(end)));
                 break;
@@ -125,6 +184,7 @@ internal abstract class LedgerWriter(Store store, Leadership leadership) : Untyp
             // After a long pause a claim could land among trimmed rows, so it counts only if it is the last.
             case JournalEnd(var end) when end == LastSequenceNr:
                 (Term, WriteFault) = (end, null);
+                Tidy(leadership.HasHeld || leadership.IsMakingRoom ? Task.CompletedTask : store.Reserve.FillAsync());
                 leadership.Begin();
                 Tidy(store.SweepAsync(Term, Ledger.Files.Select(file => file.Name).ToHashSet()));
                 OnTakenOver();
@@ -133,12 +193,17 @@ internal abstract class LedgerWriter(Store store, Leadership leadership) : Untyp
                 Log.Warning("The store could not be claimed: {Cause}", message);
                 Context.Stop(Self);
                 break;
-            case Reading(var answer, var end, _) when end <= LastSequenceNr:
+            case Reading(var answer, var written, var end, _) when end >= written && end <= LastSequenceNr:
                 Chunk.Send(Sender, answer, Self);
                 break;
-            case Reading(_, _, var refuse):
-                Chunk.Send(Sender, refuse(new InvalidDataException("another coordinator has written to it")), Self);
+            case Reading(_, var written, var end, var refuse):
+                string cause = end < written ? Store.Restored : "another coordinator has written to it";
+                Log.Warning("The store is read again: {Cause}", cause);
+                Chunk.Send(Sender, refuse(new InvalidDataException(cause)), Self);
                 Context.Stop(Self);
+                break;
+            case Unconfirmed(var fault, var refuse):
+                Chunk.Send(Sender, refuse(fault), Self);
                 break;
             case SaveSnapshotSuccess { Metadata.SequenceNr: var covered }:
                 DeleteSnapshots(new SnapshotSelectionCriteria(covered - 1));
@@ -155,7 +220,8 @@ internal abstract class LedgerWriter(Store store, Leadership leadership) : Untyp
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
     {
         Log.Error("The store took no write: {Cause}", Database.CauseOf(cause));
-        leadership.WriteFault = cause;
+        leadership.NoteWrite(cause);
+        MakeRoomFor((@event as Commit)?.Events ?? [], cause);
     }
 
     /// <summary>Akka would go on after a rejected row, and leave a gap in the numbers.</summary>
@@ -165,15 +231,40 @@ internal abstract class LedgerWriter(Store store, Leadership leadership) : Untyp
         Context.Stop(Self);
     }
 
-    private async Task FenceAsync(TimeSpan after)
+    private static bool IsDeletion(ImmutableArray<LedgerEvent> events) =>
+        !events.IsEmpty && events.All(change => change is JobDeleted or BatchDeleted or InstanceDropped);
+
+    private InvalidDataException Gap(long next) => new(
+        $"its journal lacks the rows from {_replayed + 1} to {next - 1}. "
+        + "Restore a backup, or run satsched store repair");
+
+    /// <summary>Why this node must stop. One that has lost the store never takes it back, or two would fight.</summary>
+    private async Task<string?> ObjectionAsync(Exception? damage) =>
+        !await store.IsSameAsync() ? "this node's database now holds another store; start the node again to use that"
+        : damage is not null ? throw damage
+        : leadership.HasHeld && _holder != leadership.Id && await store.HasClaimAsync(leadership.Id)
+            ? "another coordinator has taken over this node's database"
+            : null;
+
+    private async Task EraseAsync(List<StoredFile> files, bool isUrgent)
     {
-        await Task.Delay(after);
-        await store.FenceJournalAsync();
+        await store.EraseAsync(files.Select(file => file.Name));
+        if (isUrgent)
+        {
+            await store.VacuumAsync();
+            leadership.EndMakingRoom();
+        }
     }
 
-    private sealed record Fenced;
+    private sealed record Checked(string? Objection);
 
-    private sealed record Reading(object Answer, long JournalEnd, Func<Exception, object> Refuse);
+    private sealed record Unreadable(Exception Fault);
+
+    private sealed record TryClaim;
+
+    private sealed record Reading(object Answer, long Written, long JournalEnd, Func<Exception, object> Refuse);
+
+    private sealed record Unconfirmed(Exception Fault, Func<Exception, object> Refuse);
 
     private sealed record JournalEnd(long Number);
 }

@@ -9,7 +9,11 @@ namespace SatSched.Cluster.Jobs;
 internal sealed record RunId(string Job, int Attempt);
 
 internal sealed record Assignment(
-    RunId Run, SearchOptions Options, StoredFile Instance, StoredFile? Checkpoint, bool IsCancelled);
+    RunId Run, SearchOptions Options, StoredFile Instance, StoredFile? Checkpoint, bool IsCancelled)
+{
+    /// <summary>Asks for a checkpoint that ends the run, since other jobs wait.</summary>
+    public bool IsTurnOver { get; init; }
+}
 
 /// <param name="Job">The job that is helped.</param>
 /// <param name="Host">The path of the helping node's host.</param>

@@ -17,7 +17,7 @@ internal static class Placement
         var open = threads.ToDictionary(node => node.Key, node => led[node.Key].ToList());
         var runningIn = ledger.Running.ToLookup(job => job.Batch);
         var turns = new PriorityQueue<IEnumerator<Job>, (int Running, long LastServed)>(ledger.Queue.Lanes.Select(
-            lane => (lane.Jobs.AsEnumerable().GetEnumerator(), (runningIn[lane.Batch].Count(), lane.LastServed))));
+            lane => (lane.Jobs.GetEnumerator(), (runningIn[lane.Batch].Count(), lane.LastServed))));
 
         var starts = new List<JobStarted>();
         while (open.Count > 0 && turns.TryDequeue(out var lane, out var turn))

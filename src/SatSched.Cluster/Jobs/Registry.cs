@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Event;
-using Akka.Pattern;
 using SatSched.Cluster.Operations;
 using SatSched.Cluster.Storage;
 using SatSched.Cluster.Wire;
@@ -14,42 +13,44 @@ namespace SatSched.Cluster.Jobs;
 /// The cluster's one register of jobs, a singleton on the oldest coordinator. It answers requests and hands jobs to
 /// nodes, and tells nobody anything that is not yet stored.
 /// </summary>
-internal sealed class Registry : LedgerWriter
+internal sealed class Registry : LedgerWriter, IWithTimers
 {
-    private static readonly TimeSpan DropInterval = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan ExpiryInterval = TimeSpan.FromMinutes(5);
+
+    /// <summary>How soon an idle cluster notices that its store is gone or was restored.</summary>
+    private static readonly TimeSpan CheckInterval = TimeSpan.FromSeconds(5);
 
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
     private readonly ChunkAssembler _chunks = new();
     private readonly WorkerNodes _nodes;
     private readonly RequestDecider _decider;
+    private readonly TimeSpan? _retention;
     private IActorRef _asker = ActorRefs.Nobody;
-    private ICancelable? _dropTimer;
 
-    public Registry(Store store, Leadership leadership, int maxQueue)
+    public Registry(Store store, Leadership leadership, NodeSettings settings)
         : base(store, leadership)
     {
-        _nodes = new WorkerNodes(Ledger);
-        _decider = new RequestDecider(Ledger, maxQueue, _nodes.ProgressOf, TimeProvider.System);
+        (_nodes, _retention) = (new WorkerNodes(Ledger), settings.Retention);
+        _decider = new RequestDecider(Ledger, settings.MaxQueue, _nodes.Describe, TimeProvider.System);
     }
 
-    /// <summary>While the database is down, it is started again every few seconds.</summary>
-    public static Props Props(Store store, Leadership leadership, int maxQueue) => BackoffSupervisor.Props(Backoff
-        .OnStop(
-            Akka.Actor.Props.Create<Registry>(store, leadership, maxQueue),
-            "writer",
-            TimeSpan.FromSeconds(0.5),
-            TimeSpan.FromSeconds(3),
-            randomFactor: 0.1,
-            maxNrOfRetries: -1)
-        .WithSupervisorStrategy(new OneForOneStrategy(_ => Directive.Stop)));
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    private ImmutableArray<LedgerEvent> Expired =>
+        _retention is { } age ? _decider.Retention.DeleteEnded(age, Caller.Administrator) : [];
+
+    public static Refused Unavailable(Exception fault) =>
+        new(Refusal.Unavailable, $"the coordinator's database failed: {Database.CauseOf(fault)}");
+
+    protected override void OnReadOnly() => MakeRoomFor(Expired, WriteFault!);
 
     protected override void OnTakenOver()
     {
         Log.Info("This is the active coordinator, with {Jobs} jobs stored", Ledger.Jobs.Count);
         NodeMetrics.Record(Ledger.Counts);
         _cluster.Subscribe(Self, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
-        _dropTimer = Context.System.Scheduler.ScheduleTellRepeatedlyCancelable(
-            DropInterval, DropInterval, Self, new DropInstances(), Self);
+        Timers.StartPeriodicTimer(nameof(Expire), new Expire(), TimeSpan.Zero, ExpiryInterval);
+        Timers.StartPeriodicTimer(nameof(Check), new Check(), CheckInterval);
     }
 
     protected override void Handle(object message)
@@ -67,6 +68,18 @@ internal sealed class Registry : LedgerWriter
                 break;
             case Request { Upload: not null } when WriteFault is { } fault:
                 Sender.Tell(Unavailable(fault));
+                break;
+            case Request { Upload: not null } when Leadership.IsMakingRoom:
+                Sender.Tell(Unavailable(new IOException("its disk is full, and room is being made")));
+                break;
+            case ShowStore when WriteFault is { } fault:
+                Sender.Tell(new StoreStatus(Unavailable(fault).Message));
+                break;
+            case ShowStore:
+                SendIfCurrent(new StoreStatus(null), fault => new StoreStatus(Unavailable(fault).Message));
+                break;
+            case Check:
+                CheckCurrent();
                 break;
             case Request { Upload: { } content } request:
                 Store.WriteAsync(Term, content).PipeTo(
@@ -89,8 +102,11 @@ internal sealed class Registry : LedgerWriter
             case ClusterEvent.IClusterDomainEvent:
                 _cluster.SendCurrentClusterState(Self);
                 break;
+            case Expire:
+                Record(Expired, () => Self.Tell(new DropInstances()));
+                break;
             case DropInstances:
-                Record(_decider.DropUnwantedInstances(), () => { });
+                Record(_decider.Retention.DropUnwantedInstances(), () => { });
                 break;
         }
     }
@@ -101,18 +117,11 @@ internal sealed class Registry : LedgerWriter
         Answer(Unavailable(cause));
     }
 
-    protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
-        Log.Error("The store cannot be read: {Cause}", Database.CauseOf(reason));
-
     protected override void PostStop()
     {
-        _dropTimer?.Cancel();
         _cluster.Unsubscribe(Self);
         base.PostStop();
     }
-
-    private static Refused Unavailable(Exception fault) =>
-        new(Refusal.Unavailable, $"the coordinator's database failed: {Database.CauseOf(fault)}");
 
     private void Decide(Request request, StoredFile? upload)
     {
@@ -126,6 +135,7 @@ internal sealed class Registry : LedgerWriter
             }
             else if (WriteFault is { } fault)
             {
+                MakeRoomFor(events, fault);
                 Sender.Tell(Unavailable(fault));
             }
             else
@@ -192,6 +202,10 @@ internal sealed class Registry : LedgerWriter
                 break;
         }
     }
+
+    private sealed record Check;
+
+    private sealed record Expire;
 
     private sealed record DropInstances;
 

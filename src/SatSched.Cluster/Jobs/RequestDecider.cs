@@ -14,27 +14,23 @@ namespace SatSched.Cluster.Jobs;
 internal sealed record Decision(ImmutableArray<LedgerEvent> Events, Func<object> Answer);
 
 /// <summary>Turns each request into events and an answer. It changes nothing in the ledger itself.</summary>
-internal sealed class RequestDecider(
-    Ledger ledger, int maxQueue, Func<Job, SearchProgress?> progressOf, TimeProvider clock)
+internal sealed class RequestDecider(Ledger ledger, int maxQueue, Func<Job, JobInfo> describe, TimeProvider clock)
 {
-    /// <summary>How long an instance outlasts its last job or mention, since a submission may be on its way.</summary>
-    public static readonly TimeSpan InstanceGrace = TimeSpan.FromHours(1);
-
     private const int MostPerPage = 1000;
 
-    private readonly Dictionary<string, DateTimeOffset> _lastWanted = [];
+    public Retention Retention { get; } = new(ledger, clock);
 
-    /// <param name="request">Any but <see cref="ReadPiece"/>.</param>
+    /// <param name="request">Any but <see cref="ReadPiece"/> and <see cref="ShowStore"/>.</param>
     /// <param name="upload">Its upload, as stored.</param>
     /// <exception cref="RefusalException">Then nothing is to be stored.</exception>
     public Decision Decide(Request request, StoredFile? upload = null) => request switch
     {
-        HasInstance(var hash) => Answer(Want(hash)),
-        StoreInstance(var hash, _) => Done(Want(hash) ? [] : [new InstanceStored(hash, upload!)]),
+        HasInstance(var hash) => Answer(Retention.Mention(hash)),
+        StoreInstance(var hash, _) => Done(Retention.Mention(hash) ? [] : [new InstanceStored(hash, upload!)]),
         FindInstance(var hash) => Answer(ledger.Instances.GetValueOrDefault(hash)
             ?? throw new RefusalException(Refusal.NotFound, $"there is no instance {hash}")),
-        SubmitJob(var key, var job) => Submit(key, job),
-        SubmitBatch(var key, var batch) => Submit(key, batch),
+        SubmitJob(var key, var job) => Submit(KeyOf(request.Caller, key), job, request.Caller.Name),
+        SubmitBatch(var key, var batch) => Submit(KeyOf(request.Caller, key), batch, request.Caller.Name),
         ShowJob(var id) => Answer(Info(JobOf(id))),
         ShowBatch(var id) => Answer(Info(BatchOf(id))),
         ListJobs(var state, var page) =>
@@ -42,32 +38,40 @@ internal sealed class RequestDecider(
         ListBatches(var page) => Answer(PageOf(ledger.Batches.Values.Reverse(), page, Info)),
         ListBatchJobs(var id, var page) => Answer(PageOf(JobsOf(BatchOf(id)), page, Info)),
         FindSchedule(var id) => Answer(ScheduleOf(JobOf(id))),
-        CancelJob(var id) => new([.. Cancel(JobOf(id))], () => Info(JobOf(id))),
-        CancelBatch(var id) => new([.. JobsOf(BatchOf(id)).SelectMany(Cancel)], () => Info(BatchOf(id))),
-        DeleteJob(var id) => Done([Delete(JobOf(id), batch: null)]),
-        DeleteBatch(var id) => Done([.. JobsOf(BatchOf(id)).Select(job => Delete(job, id)), new BatchDeleted(id)]),
-        SaveCheckpoint save => IsCurrent(save.Run) ? Done([new JobCheckpointed(save.Run.Job, upload!)]) : Answer(false),
+        CancelJob(var id) => new([.. Cancel(OwnJob(id, request.Caller))], () => Info(JobOf(id))),
+        CancelBatch(var id) => new([.. OwnJobs(id, request.Caller).SelectMany(Cancel)], () => Info(BatchOf(id))),
+        RetryBatch(var id) => new(Retry(OwnJobs(id, request.Caller)), () => Info(BatchOf(id))),
+        DeleteJob(var id) => Done([Delete(OwnJob(id, request.Caller), batch: null)]),
+        DeleteBatch(var id) =>
+            Done([.. OwnJobs(id, request.Caller).Select(job => Delete(job, id)), new BatchDeleted(id)]),
+        DeleteEnded(var age, var isDryRun) => Counted(Retention.DeleteEnded(age, request.Caller), isDryRun),
+        SaveCheckpoint save => IsCurrent(save.Run) ? Done(Save(save, upload!)) : Answer(false),
         EndRun end => IsCurrent(end.Run) ? Done([End(end, upload)]) : Answer(false),
         _ => throw new UnreachableException(request.GetType().Name),
     };
 
-    /// <summary>Call it now and then.</summary>
-    public ImmutableArray<LedgerEvent> DropUnwantedInstances()
-    {
-        var used = ledger.Jobs.Values.Select(job => job.Request.Instance).ToHashSet();
-        foreach (string hash in used.Union(ledger.Instances.Keys.Except(_lastWanted.Keys)).ToArray())
-        {
-            Want(hash);
-        }
-
-        string[] stale = [.. _lastWanted.Keys.Where(hash => clock.GetUtcNow() - _lastWanted[hash] > InstanceGrace)];
-        Array.ForEach(stale, hash => _lastWanted.Remove(hash));
-        return [.. stale.Where(ledger.Instances.ContainsKey).Select(hash => new InstanceDropped(hash))];
-    }
-
     private static Decision Answer(object answer) => new([], () => answer);
 
     private static Decision Done(ImmutableArray<LedgerEvent> events) => new(events, () => true);
+
+    private static Decision Counted(ImmutableArray<LedgerEvent> deletions, bool isDryRun) => new(
+        isDryRun ? [] : deletions,
+        () => new Deletion(deletions.OfType<JobDeleted>().Count(), deletions.OfType<BatchDeleted>().Count()));
+
+    private static ImmutableArray<LedgerEvent> Save(SaveCheckpoint save, StoredFile file) => save.EndsTurn
+        ? [new JobCheckpointed(save.Run.Job, file), new JobRequeued(save.Run.Job, WasLost: false)]
+        : [new JobCheckpointed(save.Run.Job, file)];
+
+    /// <summary>Each owner has keys of their own. No key can hold a line break, as it travels in a header.</summary>
+    private static string KeyOf(Caller caller, string key) => caller.Name is null ? key : $"{caller.Name}\n{key}";
+
+    /// <summary>Without its name, which may be a path that is spelt another way the next time.</summary>
+    private static JobRequest WorkOf(JobRequest request) => request with { Name = "" };
+
+    private static T Owned<T>(T item, string what, string? owner, Caller caller) => caller.MayChange(owner)
+        ? item
+        : throw new RefusalException(
+            Refusal.Forbidden, $"{what} belongs to {owner ?? "an administrator"}, and this token is {caller.Name}'s");
 
     private static string NewId() => RandomNumberGenerator.GetHexString(16, lowercase: true);
 
@@ -92,41 +96,49 @@ internal sealed class RequestDecider(
     private static RefusalException KeyIsTaken() =>
         new(Refusal.Conflict, "that key was already used for another submission");
 
-    private bool Want(string hash)
-    {
-        _lastWanted[hash] = clock.GetUtcNow();
-        return ledger.Instances.ContainsKey(hash);
-    }
-
-    private Decision Submit(string key, JobRequest request)
+    private Decision Submit(string key, JobRequest request, string? owner)
     {
         if (ledger.IdsByKey.TryGetValue(key, out string? id))
         {
-            return ledger.Jobs.GetValueOrDefault(id)?.Request == request ? Answer(Info(JobOf(id))) : throw KeyIsTaken();
+            return ledger.Jobs.TryGetValue(id, out var first) && WorkOf(first.Request) == WorkOf(request)
+                ? Answer(Info(first))
+                : throw KeyIsTaken();
         }
 
-        var job = Admit([request])[0] with { Key = key };
+        var job = Admit([request])[0] with { Key = key, Owner = owner };
         return new([new JobAdded(job)], () => Info(job));
     }
 
-    private Decision Submit(string key, BatchRequest request)
+    private Decision Submit(string key, BatchRequest request, string? owner)
     {
         if (ledger.IdsByKey.TryGetValue(key, out string? id))
         {
             return ledger.Batches.TryGetValue(id, out var first)
-                && JobsOf(first).Select(job => job.Request).SequenceEqual(request.Jobs)
+                && JobsOf(first).Select(job => WorkOf(job.Request)).SequenceEqual(request.Jobs.Select(WorkOf))
                 ? Answer(Info(first))
                 : throw KeyIsTaken();
         }
 
         var jobs = Admit(request.Jobs);
-        var batch = new Batch(NewId(), key, request.Name, clock.GetUtcNow(), [.. jobs.Select(job => job.Id)]);
+        var batch = new Batch(NewId(), key, request.Name, clock.GetUtcNow(), [.. jobs.Select(job => job.Id)])
+        {
+            Owner = owner,
+            Flags = request.Flags,
+        };
         return new(
-            [new BatchAdded(batch), .. jobs.Select(job => new JobAdded(job with { Batch = batch.Id }))],
+            [new BatchAdded(batch), .. jobs.Select(job => new JobAdded(job with { Batch = batch.Id, Owner = owner }))],
             () => Info(batch));
     }
 
-    private Job[] Admit(ImmutableArray<JobRequest> requests)
+    /// <summary>Each is deleted and added again, which needs no event that an earlier release lacks.</summary>
+    private ImmutableArray<LedgerEvent> Retry(IEnumerable<Job> jobs)
+    {
+        Job[] again = [.. jobs.Where(job => job.State is JobState.Failed or JobState.Cancelled)];
+        CheckQueueable([.. again.Select(job => job.Request)]);
+        return [.. again.SelectMany(job => (LedgerEvent[])[new JobDeleted(job.Id), new JobAdded(job.Restarted())])];
+    }
+
+    private void CheckQueueable(ImmutableArray<JobRequest> requests)
     {
         if (requests.FirstOrDefault(request => !ledger.Instances.ContainsKey(request.Instance)) is { } orphan)
         {
@@ -134,12 +146,16 @@ internal sealed class RequestDecider(
         }
 
         int unfinished = ledger.Counts.Queued + ledger.Counts.Running;
-        if (requests.Length > maxQueue - unfinished)
+        if (requests.Length > Math.Max(0, maxQueue - unfinished))
         {
             throw new RefusalException(Refusal.QueueFull, Invariant(
                 $"the queue holds {unfinished} of at most {maxQueue} jobs, and cannot take {requests.Length} more"));
         }
+    }
 
+    private Job[] Admit(ImmutableArray<JobRequest> requests)
+    {
+        CheckQueueable(requests);
         var now = clock.GetUtcNow();
         return [.. requests.Select((request, index) => new Job(NewId(), ledger.LastNumber + 1 + index, request, now))];
     }
@@ -179,11 +195,20 @@ internal sealed class RequestDecider(
 
     private IEnumerable<Job> JobsOf(Batch batch) => batch.Jobs.Select(id => ledger.Jobs[id]);
 
-    private JobInfo Info(Job job) => job.ToInfo(progressOf(job));
+    private Job OwnJob(string id, Caller caller) => Owned(JobOf(id), $"job {id}", JobOf(id).Owner, caller);
+
+    private IEnumerable<Job> OwnJobs(string batch, Caller caller) =>
+        JobsOf(Owned(BatchOf(batch), $"batch {batch}", BatchOf(batch).Owner, caller));
+
+    private JobInfo Info(Job job) => describe(job);
 
     private BatchInfo Info(Batch batch)
     {
         var counts = JobsOf(batch).CountBy(job => job.State).ToDictionary();
-        return new(batch.Id, batch.Name, batch.Submitted, Ledger.CountsOf(counts.GetValueOrDefault));
+        return new(batch.Id, batch.Name, batch.Submitted, Ledger.CountsOf(counts.GetValueOrDefault))
+        {
+            Owner = batch.Owner,
+            Flags = batch.Flags,
+        };
     }
 }

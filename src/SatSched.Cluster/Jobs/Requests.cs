@@ -7,6 +7,8 @@ namespace SatSched.Cluster.Jobs;
 /// <summary>Something asked of the registry. Asking it twice does no harm.</summary>
 internal abstract record Request : IWireMessage
 {
+    public Caller Caller { get; init; } = Caller.Administrator;
+
     /// <summary>A file that must be stored before the request is decided.</summary>
     public virtual byte[]? Upload => null;
 }
@@ -52,12 +54,24 @@ internal sealed record CancelBatch(string Id) : Request<BatchInfo>;
 
 internal sealed record DeleteBatch(string Id) : Request<bool>;
 
+internal sealed record RetryBatch(string Id) : Request<BatchInfo>;
+
+internal sealed record DeleteEnded(TimeSpan Age, bool IsDryRun) : Request<Deletion>;
+
 internal sealed record ListBatchJobs(string Id, PageRequest Page) : Request<Page<JobInfo>>;
+
+internal sealed record ShowStore : Request<StoreStatus>;
+
+/// <param name="Fault">Why it cannot be read or written.</param>
+internal sealed record StoreStatus(string? Fault) : IWireMessage;
 
 /// <summary>From the node that leads a job. The answer is false if that run is no longer the job's.</summary>
 internal sealed record SaveCheckpoint(RunId Run, byte[] Checkpoint) : Request<bool>
 {
     public override byte[] Upload => Checkpoint;
+
+    /// <summary>Then the job is queued again, behind those that wait.</summary>
+    public bool EndsTurn { get; init; }
 }
 
 /// <summary>From the node that leads a job: a gzipped schedule and its figures, or an error, or neither.</summary>

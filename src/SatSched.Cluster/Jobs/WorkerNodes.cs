@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Akka.Actor;
 using Akka.Cluster;
 using SatSched.Actors;
@@ -16,6 +17,9 @@ internal sealed class WorkerNodes(Ledger ledger)
     private readonly Dictionary<string, (IActorRef Host, NodeReport Report)> _reports = [];
     private readonly Dictionary<string, NodeAssignments> _told = [];
     private Dictionary<string, string> _helping = [];
+
+    /// <summary>When each run was first seen here, as a timestamp.</summary>
+    private Dictionary<RunId, long> _since = [];
 
     /// <summary>Null until the cluster has said who they are.</summary>
     private Dictionary<string, Member>? _members;
@@ -47,9 +51,11 @@ internal sealed class WorkerNodes(Ledger ledger)
         }
     }
 
-    public SearchProgress? ProgressOf(Job job) => job.Node is not null && _reports.TryGetValue(job.Node, out var node)
-        ? node.Report.Runs.FirstOrDefault(run => run.Run == RunOf(job))?.Progress
-        : null;
+    /// <summary>With its progress, or why it waits.</summary>
+    public JobInfo Describe(Job job) => job.ToInfo(ProgressOf(job)) with
+    {
+        Waiting = job.State == JobState.Queued ? Turns.WhyWaiting(job, ledger.Queue, Available.Values.Sum()) : null,
+    };
 
     /// <summary>Takes jobs back from nodes that are gone or going, or else starts those that fit.</summary>
     public IReadOnlyList<LedgerEvent> Moves(DateTimeOffset now) =>
@@ -61,13 +67,17 @@ internal sealed class WorkerNodes(Ledger ledger)
     public void SendAssignments(IActorRef registry)
     {
         _helping = Placement.Helpers(ledger, Available.Keys, _helping);
+        long now = Stopwatch.GetTimestamp();
+        _since = ledger.Running.Select(RunOf).ToDictionary(run => run, run => _since.GetValueOrDefault(run, now));
+        var over = Turns.Over(ledger, job => Stopwatch.GetElapsedTime(_since[RunOf(job)], now));
         var led = ledger.Running.ToLookup(job => job.Node);
         var helpers = _helping.ToLookup(
             helper => ledger.Jobs[helper.Value].Node,
             helper => new HelperAssignment(helper.Value, Membership.HostPath(_members![helper.Key].Address)));
         foreach (var (node, (host, _)) in _reports)
         {
-            var runs = led[node].OrderBy(job => job.Number).Select(Assign);
+            var runs = led[node].OrderBy(job => job.Number)
+                .Select(job => Assign(job) with { IsTurnOver = over.Contains(job.Id) });
             var assignments = new NodeAssignments([.. runs], [.. helpers[node]])
             {
                 Expected = _helping.TryGetValue(node, out string? helped) ? Assign(ledger.Jobs[helped]).Instance : null,
@@ -80,6 +90,10 @@ internal sealed class WorkerNodes(Ledger ledger)
     }
 
     private static RunId RunOf(Job job) => new(job.Id, job.Attempt);
+
+    private SearchProgress? ProgressOf(Job job) => job.Node is not null && _reports.TryGetValue(job.Node, out var node)
+        ? node.Report.Runs.FirstOrDefault(run => run.Run == RunOf(job))?.Progress
+        : null;
 
     private Assignment Assign(Job job) => new(
         RunOf(job), job.Request.Options, ledger.Instances[job.Request.Instance], job.Checkpoint, job.IsCancelled);

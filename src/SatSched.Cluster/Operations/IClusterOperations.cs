@@ -8,6 +8,9 @@ namespace SatSched.Cluster.Operations;
 /// </summary>
 internal interface IClusterOperations
 {
+    /// <summary>The same operations on this caller's behalf. Otherwise they are an administrator's.</summary>
+    IClusterOperations For(Caller caller);
+
     /// <param name="hash">As <see cref="InstanceHash"/> gives it.</param>
     /// <param name="cancellation">Ends the wait, not the operation; so everywhere.</param>
     Task<bool> HasInstanceAsync(string hash, CancellationToken cancellation);
@@ -50,6 +53,12 @@ internal interface IClusterOperations
 
     /// <summary>Deletes its jobs too. Refused until they have all ended.</summary>
     Task DeleteBatchAsync(string id, CancellationToken cancellation);
+
+    /// <summary>Queues its failed and cancelled jobs again, to start from their seeds.</summary>
+    Task<BatchInfo> RetryBatchAsync(string id, CancellationToken cancellation);
+
+    /// <summary>Deletes the single jobs and whole batches that the caller may, if they ended so long ago.</summary>
+    Task<Deletion> DeleteEndedAsync(TimeSpan age, bool isDryRun, CancellationToken cancellation);
 
     /// <summary>The batch's jobs as they stand, in the order of its request.</summary>
     Task<Page<JobInfo>> BatchResultsAsync(string id, PageRequest page, CancellationToken cancellation);

@@ -49,5 +49,17 @@ internal sealed record JobInfo(string Id, JobRequest Request, JobState State, Da
     /// <summary>Why it failed.</summary>
     public string? Error { get; init; }
 
+    /// <summary>The name of the token that submitted it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Owner { get; init; }
+
+    /// <summary>Why it is queued and does not run.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Waiting { get; init; }
+
     public bool HasEnded => State is not (JobState.Queued or JobState.Running);
 }
+
+/// <param name="Jobs">How many went, those of the batches included.</param>
+/// <param name="Batches">How many went.</param>
+internal sealed record Deletion(int Jobs, int Batches);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 
 namespace SatSched.Cluster.Operations;
 
@@ -14,4 +15,9 @@ internal sealed record MemberInfo(
 /// <param name="Self">The address of the node that answers.</param>
 /// <param name="ActiveCoordinator">The address of the coordinator that holds the job registry, if one does.</param>
 /// <param name="Members">In the order of their addresses.</param>
-internal sealed record ClusterInfo(string Self, string? ActiveCoordinator, ImmutableArray<MemberInfo> Members);
+internal sealed record ClusterInfo(string Self, string? ActiveCoordinator, ImmutableArray<MemberInfo> Members)
+{
+    /// <summary>Why the active coordinator cannot read or write the store.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? StoreFault { get; init; }
+}

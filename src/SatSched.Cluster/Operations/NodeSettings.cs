@@ -35,7 +35,7 @@ internal sealed record NodeSettings
 
     public NodeRoles Roles { get; init; } = NodeRoles.Coordinator | NodeRoles.Worker;
 
-    /// <summary>An Npgsql connection string, or null for SQLite.</summary>
+    /// <summary>A PostgreSQL connection string or URL, or null for SQLite.</summary>
     public Secret? Database { get; init; }
 
     /// <summary>Search threads.</summary>
@@ -45,4 +45,7 @@ internal sealed record NodeSettings
 
     /// <summary>The most jobs that may be waiting or running. A submission that would pass it is refused.</summary>
     public int MaxQueue { get; init; } = 100_000;
+
+    /// <summary>How long jobs are kept after they have ended. Null for ever.</summary>
+    public TimeSpan? Retention { get; init; }
 }

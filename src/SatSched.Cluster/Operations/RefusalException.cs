@@ -18,6 +18,9 @@ internal enum Refusal
 
     /// <summary>No coordinator or no database answers just now. Repeating the request is safe.</summary>
     Unavailable,
+
+    /// <summary>The caller is known, but may not do this.</summary>
+    Forbidden,
 }
 
 /// <summary>Why a request was not met. The message is complete, and is shown to the operator.</summary>

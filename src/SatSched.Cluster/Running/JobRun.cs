@@ -24,12 +24,18 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
     private readonly CancellationTokenSource _stopped = new();
     private SearchJob? _job;
     private IActorRef? _coordinator;
-    private Directions _directions = new(false, []);
+    private Directions _directions = new(false, false, []);
     private SearchProgress _progress = new(0, 0, 0, null);
+    private int _iterationsEarlier;
+    private bool _isSaving;
     private bool _isHandingBack;
     private bool _hasEnded;
 
     public ITimerScheduler Timers { get; set; } = null!;
+
+    /// <summary>A turn has at least one iteration, so a job that is slow to prepare still gets on.</summary>
+    private bool EndsTurn => _directions is { IsTurnOver: true, IsCancelled: false }
+        && _progress.Iterations > _iterationsEarlier;
 
     public void Dispose() => _stopped.Dispose();
 
@@ -59,12 +65,18 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
                 PlanCheckpoint();
                 break;
             case Directions directions:
+                bool isNews = directions.IsTurnOver && !_directions.IsTurnOver;
                 _directions = directions;
                 Direct();
+                if (isNews && EndsTurn && !_isSaving)
+                {
+                    Timers.StartSingleTimer(nameof(TakeCheckpoint), new TakeCheckpoint(), TimeSpan.Zero);
+                }
+
                 break;
             case SearchResumed(var iterations):
                 _log.Info("Job {Job} resumes after iteration {Iterations}", assignment.Run.Job, iterations);
-                _progress = _progress with { Iterations = iterations };
+                (_progress, _iterationsEarlier) = (_progress with { Iterations = iterations }, iterations);
                 break;
             case SearchProgress progress:
                 Note(progress);
@@ -74,15 +86,16 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
                 Context.Stop(Self);
                 break;
             case HandBack or TakeCheckpoint:
-                _isHandingBack |= message is HandBack;
+                (_isSaving, _isHandingBack) = (true, _isHandingBack || message is HandBack);
                 _coordinator!.Tell(new TakeCheckpoint());
                 break;
             case Checkpoint(var bytes):
                 // One that fails is not repeated: the next will be newer.
-                registry.AskAsync(new SaveCheckpoint(assignment.Run, bytes), _stopped.Token)
+                registry.AskAsync(new SaveCheckpoint(assignment.Run, bytes) { EndsTurn = EndsTurn }, _stopped.Token)
                     .PipeTo(Self, success: _ => new Saved(), failure: _ => new Saved());
                 break;
             case Saved:
+                _isSaving = false;
                 PlanCheckpoint();
                 break;
             case SolveResult result:
@@ -179,7 +192,7 @@ internal sealed class JobRun(Assignment assignment, RegistryClient registry, Ins
     }
 
     /// <summary>What may change while a job runs.</summary>
-    internal sealed record Directions(bool IsCancelled, ImmutableArray<string> Helpers);
+    internal sealed record Directions(bool IsCancelled, bool IsTurnOver, ImmutableArray<string> Helpers);
 
     /// <summary>Asks the run to stop after one more checkpoint.</summary>
     internal sealed record HandBack;

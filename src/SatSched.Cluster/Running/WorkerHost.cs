@@ -126,7 +126,8 @@ internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithT
                 _runs[assignment.Run] = run = (Context.Watch(actor), null);
             }
 
-            run.Actor.Tell(new JobRun.Directions(assignment.IsCancelled, [.. helpers[assignment.Run.Job]]));
+            run.Actor.Tell(
+                new JobRun.Directions(assignment.IsCancelled, assignment.IsTurnOver, [.. helpers[assignment.Run.Job]]));
         }
 
         if (assignments.Expected is { } instance)

@@ -35,6 +35,8 @@ internal sealed class Database : IDisposable
     public static Database For(NodeSettings settings) =>
         settings.Database is { } secret ? PostgreSql(secret) : Sqlite(settings.Data);
 
+    public static string SqlitePath(string folder) => Path.GetFullPath(Path.Combine(folder, "satsched.db"));
+
     public static DbCommand Command(DbConnection connection, string sql, params object[] values)
     {
         var command = connection.CreateCommand();
@@ -52,6 +54,11 @@ internal sealed class Database : IDisposable
     /// <summary>The database's own words. The journal wraps them, together with the failure of its rollback.</summary>
     public static string CauseOf(Exception fault) => fault.InnerException is { } inner ? CauseOf(inner) : fault.Message;
 
+    public static bool IsDiskFull(Exception? fault) => fault is not null
+        && (fault is PostgresException { SqlState: PostgresErrorCodes.DiskFull }
+            or SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_FULL }
+            || IsDiskFull(fault.InnerException));
+
     /// <summary>Runs on a thread of the pool, since SQLite's calls block whether or not they are awaited.</summary>
     public Task<T> UseAsync<T>(Func<DbConnection, Task<T>> work) => Task.Run(async () =>
     {
@@ -60,19 +67,44 @@ internal sealed class Database : IDisposable
         return await work(connection);
     });
 
+    /// <summary>Commits all of the work or none.</summary>
+    public Task TransactAsync(Func<DbConnection, Task> work) => UseAsync(async connection =>
+    {
+        await using var transaction = await connection.BeginTransactionAsync();
+        await LimitIdleAsync(connection);
+        await work(connection);
+        await transaction.CommitAsync();
+        return true;
+    });
+
+    public Task<List<object>> RunAsync(string sql, params object[] values) =>
+        UseAsync(connection => RunAsync(connection, sql, values));
+
     /// <summary>Runs SQL whose parameters are @p0, @p1 and so on, and returns its first column.</summary>
-    public Task<List<object>> RunAsync(string sql, params object[] values) => UseAsync(async connection =>
+    public static Task<List<object>> RunAsync(DbConnection connection, string sql, params object[] values) =>
+        ReadAsync(connection, row => row.GetValue(0), sql, values);
+
+    public static async Task<List<T>> ReadAsync<T>(
+        DbConnection connection, Func<DbDataReader, T> read, string sql, params object[] values)
     {
         await using var command = Command(connection, sql, values);
         await using var rows = await command.ExecuteReaderAsync();
-        var column = new List<object>();
+        var items = new List<T>();
         while (await rows.ReadAsync())
         {
-            column.Add(rows.GetValue(0));
+            items.Add(read(rows));
         }
 
-        return column;
-    });
+        return items;
+    }
+
+    /// <summary>
+    /// Has PostgreSQL end the present transaction if its node freezes, or that would hold the journal's next row
+    /// against its successor for ever. It is set for each transaction, since a pooler keeps no session's settings.
+    /// </summary>
+    public static Task LimitIdleAsync(DbConnection connection) => connection is SqliteConnection
+        ? Task.CompletedTask
+        : RunAsync(connection, "SET LOCAL idle_in_transaction_session_timeout = '5s'");
 
     /// <summary>Has SQLite wait for a lock itself, in steps of a millisecond. Its driver would sleep for 150.</summary>
     public static void Tune(DbConnection connection)
@@ -96,29 +128,28 @@ internal sealed class Database : IDisposable
 
     private static Database PostgreSql(Secret secret)
     {
+        var parts = ConnectionStrings.Parse(secret);
+
+        // A burst of checkpoints must queue here, and not use up the server's connections.
+        parts.MaxPoolSize = Math.Max(parts.MinPoolSize, Math.Min(parts.MaxPoolSize, 10));
+
+        // Otherwise each new connection first looks for Kerberos, and can wait seconds for DNS to do so.
+        if (!parts.ShouldSerialize("GSS Encryption Mode"))
+        {
+            parts.GssEncryptionMode = GssEncryptionMode.Disable;
+        }
+
+        // A node keeps nothing in a session, and behind a pooler the reset would reach another's.
+        parts.NoResetOnClose = true;
         try
         {
-            var parts = new NpgsqlConnectionStringBuilder(secret.Reveal());
-
-            // A burst of checkpoints must queue here, and not use up the server's connections.
-            parts.MaxPoolSize = Math.Max(parts.MinPoolSize, Math.Min(parts.MaxPoolSize, 10));
-
-            // Otherwise each new connection first looks for Kerberos, and can wait seconds for DNS to do so.
-            if (!parts.ShouldSerialize("GSS Encryption Mode"))
-            {
-                parts.GssEncryptionMode = GssEncryptionMode.Disable;
-            }
-
-            // A coordinator that froze in mid-write would hold the journal's next row against its successor for ever.
-            parts.Options = $"-c idle_in_transaction_session_timeout=5s {parts.Options}".Trim();
             string name = $"PostgreSQL at {parts.Host}";
             return new Database(NpgsqlDataSource.Create(parts), parts.ConnectionString, name, null);
         }
-        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException)
+        catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
-            // The driver's own message may quote the password.
-            throw new InputException(
-                null, "database", "must look like Host=db;Port=5432;Database=satsched;Username=me;Password=...");
+            // The driver's own message may quote a value.
+            throw new InputException(null, "database", "has settings that do not go together");
         }
     }
 
@@ -129,7 +160,7 @@ internal sealed class Database : IDisposable
             Directory.CreateDirectory(folder);
             var folderLock = File.Open(
                 Path.Combine(folder, "node.lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
-            string path = Path.GetFullPath(Path.Combine(folder, "satsched.db"));
+            string path = SqlitePath(folder);
             string text = new SqliteConnectionStringBuilder { DataSource = path }.ConnectionString;
             return new Database(SqliteFactory.Instance.CreateDataSource(text), text, path, folderLock);
         }

@@ -10,6 +10,7 @@ namespace SatSched.Cluster.Storage;
 /// <summary>The journal's rows and snapshots as JSON, under manifests that carry the version.</summary>
 internal sealed class LedgerFormat(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
+    public const int Id = 7302;
     public const string Journal = "ledger";
     public const string ClaimManifest = "claim/1";
 
@@ -30,13 +31,19 @@ internal sealed class LedgerFormat(ExtendedActorSystem system) : SerializerWithS
 
     public static IEnumerable<Type> StoredTypes => Types.Values;
 
-    public override int Identifier => 7302;
+    public override int Identifier => Id;
 
-    public override string Manifest(object o) => Types.Single(each => each.Value == o.GetType()).Key;
+    public static string ManifestOf(object row) => Types.Single(each => each.Value == row.GetType()).Key;
 
-    public override byte[] ToBinary(object obj) => JsonSerializer.SerializeToUtf8Bytes(obj, obj.GetType(), Json);
+    public static byte[] Write(object row) => JsonSerializer.SerializeToUtf8Bytes(row, row.GetType(), Json);
 
-    public override object FromBinary(byte[] bytes, string manifest) => Types.TryGetValue(manifest, out var type)
+    public static object Read(byte[] bytes, string manifest) => Types.TryGetValue(manifest, out var type)
         ? JsonSerializer.Deserialize(bytes, type, Json)!
         : throw new SerializationException($"The store holds a {manifest}, which only a later release can read.");
+
+    public override string Manifest(object o) => ManifestOf(o);
+
+    public override byte[] ToBinary(object obj) => Write(obj);
+
+    public override object FromBinary(byte[] bytes, string manifest) => Read(bytes, manifest);
 }

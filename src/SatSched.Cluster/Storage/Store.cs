@@ -1,6 +1,6 @@
 using System.Data.Common;
 using System.Diagnostics;
-using System.Globalization;
+using System.Text;
 using SatSched.Core;
 
 namespace SatSched.Cluster.Storage;
@@ -11,13 +11,15 @@ namespace SatSched.Cluster.Storage;
 /// </summary>
 internal sealed class Store(Database database, string id)
 {
-    private const int Format = 1;
+    public const string Restored = "it has lost its latest rows, as in a restore; the cluster will go on from the rest";
 
     /// <summary>A database may start a little later than its nodes.</summary>
     private static readonly TimeSpan StartUpTimeout = TimeSpan.FromSeconds(30);
 
     /// <summary>Random, and made with the store. Coordinators that show the same one share a database.</summary>
     public string Id => id;
+
+    public DiskReserve Reserve { get; } = new(database);
 
     /// <exception cref="InputException">The database cannot be used, or a later release wrote it.</exception>
     public static async Task<Store> OpenAsync(Database database)
@@ -26,7 +28,7 @@ internal sealed class Store(Database database, string id)
         {
             try
             {
-                return new Store(database, await IdentifyAsync(database));
+                return new Store(database, await Schema.EnsureAsync(database));
             }
             catch (DbException fault) when (!fault.IsTransient || waited.Elapsed > StartUpTimeout)
             {
@@ -42,20 +44,19 @@ internal sealed class Store(Database database, string id)
     /// <summary>Writes all the pieces or none.</summary>
     /// <param name="term">The writer's: the number of its claim in the journal.</param>
     /// <param name="content">Not empty.</param>
-    public Task<StoredFile> WriteAsync(long term, byte[] content) => database.UseAsync(async connection =>
+    public async Task<StoredFile> WriteAsync(long term, byte[] content)
     {
+        const string Insert = "INSERT INTO satsched_files VALUES (@p0, @p1, @p2, @p3)";
         var file = new StoredFile(Guid.CreateVersion7().ToString("N"), content.Length);
-        await using var transaction = await connection.BeginTransactionAsync();
-        foreach (var (piece, bytes) in content.Chunk(StoredFile.PieceBytes).Index())
+        await database.TransactAsync(async connection =>
         {
-            await using var insert = Database.Command(
-                connection, "INSERT INTO satsched_files VALUES (@p0, @p1, @p2, @p3)", file.Name, piece, term, bytes);
-            await insert.ExecuteNonQueryAsync();
-        }
-
-        await transaction.CommitAsync();
+            foreach (var (piece, bytes) in content.Chunk(StoredFile.PieceBytes).Index())
+            {
+                await Database.RunAsync(connection, Insert, file.Name, piece, term, bytes);
+            }
+        });
         return file;
-    });
+    }
 
     /// <summary>Null if there is no such piece.</summary>
     public async Task<byte[]?> ReadAsync(string name, int piece) => (byte[]?)(await database.RunAsync(
@@ -75,13 +76,25 @@ internal sealed class Store(Database database, string id)
         .Cast<string>()
         .Where(name => !named.Contains(name)));
 
-    /// <summary>Makes sure that no row's number can be used twice. Akka's own set-up does not always.</summary>
-    public Task FenceJournalAsync() =>
-        database.RunAsync("CREATE UNIQUE INDEX IF NOT EXISTS journal_uq ON journal (persistence_id, sequence_number)");
+    /// <summary>Lets new files use the room of erased ones now. SQLite does so by itself.</summary>
+    public Task VacuumAsync() => database.IsSqlite ? Task.CompletedTask : database.RunAsync("VACUUM satsched_files");
+
+    /// <summary>Whether the database still holds this store, and not the backup of another.</summary>
+    /// <exception cref="InvalidDataException">It is being restored.</exception>
+    public async Task<bool> IsSameAsync() => await database.UseAsync(Schema.IsWholeAsync)
+        ? await database.RunAsync("SELECT id FROM satsched_store") is [string found] && found == id
+        : throw new InvalidDataException("the journal has no index. Let a restore end, or else restart this node");
 
     /// <summary>The number of the journal's last row.</summary>
     public async Task<long> JournalEndAsync() => (long)(await database.RunAsync(
-        "SELECT max(sequence_number) FROM journal WHERE persistence_id = @p0", LedgerFormat.Journal))[0];
+        "SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @p0", LedgerFormat.Journal))[0];
+
+    /// <summary>No claim is ever deleted, so one that is gone was made after the backup that was restored.</summary>
+    public async Task<bool> HasClaimAsync(string holder) => (await database.RunAsync(
+            "SELECT message FROM journal WHERE persistence_id = @p0 AND manifest = @p1",
+            LedgerFormat.Journal,
+            LedgerFormat.ClaimManifest))
+        .Exists(claim => Encoding.UTF8.GetString((byte[])claim).Contains(holder, StringComparison.Ordinal));
 
     /// <summary>
     /// Drops the rows before one that a snapshot covers, but no claim: each holds the place in which the writer before
@@ -98,32 +111,4 @@ internal sealed class Store(Database database, string id)
 
     /// <summary>How many beats there have been.</summary>
     public async Task<long> PulseAsync() => (long)(await database.RunAsync("SELECT beats FROM satsched_pulse"))[0];
-
-    private static async Task<string> IdentifyAsync(Database database)
-    {
-        // The lock lets several coordinators start on an empty database at once.
-        var (begin, bytes) = database.IsSqlite
-            ? ("PRAGMA journal_mode = WAL; BEGIN", "BLOB")
-            : ("BEGIN; SELECT pg_advisory_xact_lock(4053)", "BYTEA");
-        await database.UseAsync(async connection =>
-        {
-            await using var create = Database.Command(connection, string.Create(CultureInfo.InvariantCulture, $"""
-                {begin};
-                CREATE TABLE IF NOT EXISTS satsched_store (id TEXT NOT NULL, format INTEGER NOT NULL);
-                CREATE TABLE IF NOT EXISTS satsched_files (
-                  name TEXT NOT NULL, piece INTEGER NOT NULL, term BIGINT NOT NULL, content {bytes} NOT NULL,
-                  PRIMARY KEY (name, piece));
-                CREATE TABLE IF NOT EXISTS satsched_pulse (beats BIGINT NOT NULL);
-                INSERT INTO satsched_pulse SELECT 0 WHERE NOT EXISTS (SELECT 1 FROM satsched_pulse);
-                INSERT INTO satsched_store SELECT '{Guid.NewGuid():N}', {Format}
-                  WHERE NOT EXISTS (SELECT 1 FROM satsched_store);
-                COMMIT
-                """));
-            return await create.ExecuteNonQueryAsync();
-        });
-
-        return await database.RunAsync("SELECT id FROM satsched_store WHERE format = @p0", Format) is [string id]
-            ? id
-            : throw new InputException(database.Name, null, "was written by a later release of satsched; upgrade");
-    }
 }

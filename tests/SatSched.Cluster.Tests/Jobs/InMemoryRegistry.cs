@@ -13,7 +13,7 @@ internal sealed class InMemoryRegistry : TimeProvider
 
     public InMemoryRegistry()
     {
-        Decider = new RequestDecider(Ledger, MaxQueue, _ => null, this);
+        Decider = new RequestDecider(Ledger, MaxQueue, job => job.ToInfo(), this);
         Ask(new StoreInstance("small", [1]));
         Ask(new StoreInstance("large", [1, 2, 3]));
     }

@@ -24,6 +24,75 @@ public sealed class RequestDeciderTests
     }
 
     [Fact]
+    public void A_key_holds_under_another_name_and_each_owner_has_their_own()
+    {
+        var job = new SubmitJob("key", Request());
+        string first = _registry.Ask(job).Id;
+
+        Assert.Equal(first, _registry.Ask(job with { Job = Request() with { Name = "./test" } }).Id);
+        Assert.NotEqual(first, _registry.Ask(job with { Caller = new("ops", false) }).Id);
+    }
+
+    [Fact]
+    public void Only_an_owner_or_an_administrator_changes_a_job_or_a_batch()
+    {
+        Caller owner = new("planning", false), other = new("research", false);
+        var job = _registry.Ask(new SubmitJob("job", Request()) { Caller = owner });
+        var batch =
+            _registry.Ask(new SubmitBatch("batch", new("b", [Request()]) { Flags = "--seed 1" }) { Caller = owner });
+        Assert.Equal(("planning", "planning", "--seed 1"), (job.Owner, batch.Owner, batch.Flags));
+
+        foreach (var request in (Request[])
+            [
+                new CancelJob(job.Id), new CancelJob(_registry.Ledger.Batches[batch.Id].Jobs[0]), new DeleteJob(job.Id),
+                new RetryBatch(batch.Id), new CancelBatch(batch.Id), new DeleteBatch(batch.Id),
+            ])
+        {
+            var refusal =
+                Assert.Throws<RefusalException>(() => _registry.Decider.Decide(request with { Caller = other }));
+            Assert.Equal(Refusal.Forbidden, refusal.Reason);
+            _registry.Decider.Decide(request with { Caller = new("admin", true) });
+            _registry.Ledger.Apply(_registry.Decider.Decide(request with { Caller = owner }).Events);
+        }
+
+        Assert.Empty(_registry.Ledger.Jobs);
+        Assert.Equal(Refusal.Forbidden, _registry.Refusal(new CancelJob(_registry.Submit()) { Caller = owner }));
+    }
+
+    [Fact]
+    public void A_retry_queues_what_failed_or_was_cancelled_and_hears_no_earlier_attempt()
+    {
+        var batch = _registry.SubmitBatch(4);
+        var runs = batch.Jobs.Select(job => _registry.Start(job)).ToArray();
+        _registry.End(runs[0]);
+        _registry.End(runs[1], StopReason.Cancelled);
+        _registry.Ask(new EndRun(runs[2], null, null, "it threw"));
+
+        Assert.Equal(new JobCounts(2, 1, 1, 0, 0), _registry.Ask(new RetryBatch(batch.Id)).Jobs);
+        Assert.Single(_registry.Freed);
+        var again = _registry.Start(batch.Jobs[1]);
+        Assert.Equal((false, true), (_registry.End(runs[1]), _registry.End(again)));
+    }
+
+    [Fact]
+    public void Deleting_by_age_takes_whole_batches_and_the_instances_that_only_they_used()
+    {
+        var day = TimeSpan.FromDays(1);
+        var (whole, half) = (_registry.SubmitBatch(2), _registry.SubmitBatch(2));
+        string[] old = [_registry.Submit("large"), .. whole.Jobs, half.Jobs[0]];
+        Array.ForEach(old, job => _registry.End(_registry.Start(job)));
+        _registry.Now += day;
+        _registry.End(_registry.Start(half.Jobs[1]));
+        string waiting = _registry.Submit();
+
+        Assert.Equal(new(0, 0), _registry.Ask(new DeleteEnded(day, false) { Caller = new("other", false) }));
+        Assert.Equal(new(3, 1), _registry.Ask(new DeleteEnded(day, IsDryRun: true)));
+        Assert.Equal(new(3, 1), _registry.Ask(new DeleteEnded(day, IsDryRun: false)));
+        Assert.Equal(half.Jobs.Add(waiting).Order(), _registry.Ledger.Jobs.Keys.Order());
+        Assert.Equal(["small"], _registry.Ledger.Instances.Keys);
+    }
+
+    [Fact]
     public void A_batch_is_stored_whole_or_not_at_all()
     {
         _registry.SubmitBatch(InMemoryRegistry.MaxQueue - 1);
@@ -103,10 +172,10 @@ public sealed class RequestDeciderTests
     public void An_instance_is_dropped_once_nothing_has_wanted_it_for_a_while()
     {
         _registry.Submit("small");
-        _registry.Now += RequestDecider.InstanceGrace;
-        Assert.Empty(_registry.Decider.DropUnwantedInstances());
+        _registry.Now += Retention.InstanceGrace;
+        Assert.Empty(_registry.Decider.Retention.DropUnwantedInstances());
 
-        _registry.Now += RequestDecider.InstanceGrace;
-        Assert.Equal(new InstanceDropped("large"), Assert.Single(_registry.Decider.DropUnwantedInstances()));
+        _registry.Now += Retention.InstanceGrace;
+        Assert.Equal(new InstanceDropped("large"), Assert.Single(_registry.Decider.Retention.DropUnwantedInstances()));
     }
 }

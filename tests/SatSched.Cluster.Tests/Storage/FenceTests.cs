@@ -27,19 +27,39 @@ public sealed class FenceTests
         await CheckAsync(new NodeSettings { Database = new Secret(server.ConnectionString) });
     }
 
-    [PostgreSqlFact]
-    public async Task A_writer_that_froze_in_mid_write_does_not_hold_up_the_next()
+    [PgBouncerFact]
+    public async Task A_writer_that_froze_in_mid_write_does_not_hold_up_the_next_even_behind_a_pooler()
     {
         await using var server = await PostgreSqlServer.CreateAsync();
-        using var database = Database.For(new NodeSettings { Database = new Secret(server.ConnectionString) });
-        await database.RunAsync("CREATE TABLE rows (number INTEGER UNIQUE)");
-        await using var frozen = new NpgsqlConnection(database.ConnectionString.Reveal());
-        await frozen.OpenAsync();
-        await using var write = Database.Command(frozen, "BEGIN; INSERT INTO rows VALUES (1)");
-        await write.ExecuteNonQueryAsync();
+        using var pooler = await PgBouncer.StartAsync(server);
+        var settings = new NodeSettings { Database = new Secret(pooler.Url) };
+        using var database = Database.For(settings);
+        await Store.OpenAsync(database);
+
+        // The trigger reads the limit inside each write of the journal.
+        await database.RunAsync("""
+            CREATE TABLE limits (idle TEXT);
+            CREATE FUNCTION note() RETURNS trigger LANGUAGE plpgsql AS $$BEGIN
+              INSERT INTO limits VALUES (current_setting('idle_in_transaction_session_timeout'));
+              RETURN NULL;
+            END$$;
+            CREATE TRIGGER note AFTER INSERT ON journal FOR EACH ROW EXECUTE FUNCTION note();
+            CREATE TABLE rows (number INTEGER UNIQUE)
+            """);
+        var (written, thaw) = (new TaskCompletionSource(), new TaskCompletionSource());
+        var frozen = database.TransactAsync(async connection =>
+        {
+            await Database.RunAsync(connection, "INSERT INTO rows VALUES (1)");
+            written.SetResult();
+            await thaw.Task;
+        });
+        await written.Task;
+        await CheckAsync(settings);
 
         Assert.Equal([1], await database.RunAsync("INSERT INTO rows VALUES (1) RETURNING number"));
-        await Assert.ThrowsAnyAsync<NpgsqlException>(() => write.ExecuteNonQueryAsync());
+        thaw.SetResult();
+        await Assert.ThrowsAnyAsync<NpgsqlException>(() => frozen);
+        Assert.Equal(["5s"], await database.RunAsync("SELECT DISTINCT idle FROM limits"));
     }
 
     private static async Task CheckAsync(NodeSettings settings)
