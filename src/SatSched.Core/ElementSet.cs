@@ -1,7 +1,9 @@
+using SatSched.Core.Propagation;
+
 namespace SatSched.Core;
 
 /// <summary>One orbit at one instant, in the mean elements of the SGP4 theory.</summary>
-internal sealed record ElementSet
+internal sealed record ElementSet : IOrbit
 {
     public required DateTimeOffset Epoch { get; init; }
 
@@ -22,4 +24,13 @@ internal sealed record ElementSet
 
     /// <summary>The drag term, per Earth radius.</summary>
     public double BStar { get; init; }
+
+    public double PeriodMinutes => Math.Tau / MeanOrbit.Of(this).MeanMotion;
+
+    public Leg[] LegsFrom(DateTimeOffset start)
+    {
+        var (orbit, sinceEpochS) = (new Sgp4(this), (start - Epoch).TotalSeconds);
+        Interval always = new(double.NegativeInfinity, double.PositiveInfinity);
+        return [new(always.EndS, always, timeS => orbit.At((sinceEpochS + timeS) / 60))];
+    }
 }

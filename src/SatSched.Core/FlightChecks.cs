@@ -26,6 +26,11 @@ internal static class FlightChecks
         {
             CheckWindows(instance, horizonS);
         }
+        else if (instance.Satellites.FirstOrDefault(satellite => satellite.Ephemeris is not null) is { } flown)
+        {
+            throw new InputException(
+                null, $"satellite '{flown.Id}'", "it has an ephemeris, so the instance needs horizonS");
+        }
     }
 
     /// <summary>What can be told before any window is found.</summary>
@@ -48,14 +53,15 @@ internal static class FlightChecks
             : instance.Downlinks(satellite) ? "it downlinks"
             : instance.Terms.Replan is not null ? "there is a previous plan"
             : "there are areas to image";
-        if (satellite.Elements is null || instance.Terms.HorizonS is null)
+        if (satellite.Orbit is null || instance.Terms.HorizonS is null)
         {
             return $"{need}, so the instance needs its elements and horizonS; find the windows from its orbit";
         }
 
         if (instance.TrajectoryOf(index) is not { } trajectory)
         {
-            return $"{need}, and its elements give no near-Earth orbit at the epoch";
+            return $"{need}, and its {(satellite.Elements is null ? "ephemeris gives" : "elements give")} "
+                + "no near-Earth orbit at the epoch";
         }
 
         // What a previous plan leaves in the battery is a fact.

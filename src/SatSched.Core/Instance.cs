@@ -46,8 +46,8 @@ public sealed class Instance
         Terms = terms;
         Areas = [.. Enumerable.Range(0, targets.Length).Where(index => targets[index].IsArea)];
         _trajectories = [.. satellites.Select(satellite => new Lazy<Trajectory?>(() =>
-            NeedsTrajectory(satellite) && satellite.Elements is { } elements && terms.HorizonS is { } lengthS
-                ? Trajectory.Of(elements, epoch, lengthS)
+            NeedsTrajectory(satellite) && satellite.Orbit is { } orbit && terms.HorizonS is { } lengthS
+                ? Trajectory.Of(orbit, epoch, lengthS)
                 : null))];
         _stationPasses = [.. satellites.Select((_, index) =>
             new Lazy<ImmutableArray<StationPass>>(() => StationPass.AllOf(this, index)))];
@@ -63,6 +63,12 @@ public sealed class Instance
         WorthVaries = terms.Clouds is not null || targets.Any(target =>
             target.LossPerDeg > 0 || (target.HalfLifeH ?? target.MaxOffNadirDeg ?? target.RepeatH) is not null);
         InstanceChecks.Check(this);
+        foreach (var satellite in satellites.Where(satellite => satellite.Ephemeris is not null))
+        {
+            _outages[satellite.Id] =
+                [.. OutagesOf(satellite.Id).Concat(GapsOf(satellite)).OrderBy(each => each.StartS)];
+        }
+
         SurroundingChecks.Check(this);
         ReplanChecks.Check(this);
         FlightChecks.Check(this);
@@ -105,7 +111,11 @@ public sealed class Instance
     /// <summary>In order of start. None if it cannot downlink.</summary>
     internal ImmutableArray<StationPass> StationPassesOf(int satellite) => _stationPasses[satellite].Value;
 
-    /// <summary>Those of a satellite or a station, in order of start.</summary>
+    /// <summary>The times within the horizon for which a satellite's ephemeris has no data, in order.</summary>
+    internal IEnumerable<Interval> GapsOf(Satellite satellite) =>
+        satellite.Ephemeris?.GapsWithin(Epoch, Terms.HorizonS ?? 0) ?? [];
+
+    /// <summary>Those of a satellite or a station, in order of start. A gap in an ephemeris is one.</summary>
     internal ImmutableArray<Interval> OutagesOf(string id) => _outages.GetValueOrDefault(id, []);
 
     /// <summary>The same, cut to the horizon.</summary>

@@ -1,3 +1,4 @@
+using SatSched.Core.Ephemerides;
 using SatSched.Core.Fields;
 using static System.FormattableString;
 
@@ -75,7 +76,13 @@ internal static class InstanceChecks
 
     /// <summary>What is wrong with the satellite's figures, or null.</summary>
     public static string? FaultOf(Satellite satellite) =>
-        FaultOf(satellite, SatelliteFields.All) ?? (satellite.Elements is { } elements ? FaultOf(elements) : null);
+        FaultOf(satellite, SatelliteFields.All) ?? satellite switch
+        {
+            { Elements: not null, Ephemeris: not null } => "it has both elements and an ephemeris; remove one",
+            { Elements: { } elements } => FaultOf(elements),
+            { Ephemeris: { } ephemeris } => EphemerisChecks.FaultOf(ephemeris),
+            _ => null,
+        };
 
     /// <summary>What is wrong with the fleet's terms, or null.</summary>
     public static string? FaultOf(PlanTerms terms) => FaultOf(terms, TermFields.All);

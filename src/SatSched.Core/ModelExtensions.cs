@@ -17,6 +17,7 @@ internal static class ModelExtensions
             (fleet.Any(each => each.MinLookDeg > 0), "a least roll (minLookDeg)"),
             (fleet.Any(each => each.LookSide != LookSide.Both), "looking to one side (lookSide)"),
             (fleet.Any(each => each.BatteryWh is not null), "a battery (batteryWh)"),
+            (fleet.Any(HasShortGap), "a gap in an ephemeris that is shorter than maxOnS"),
             (targets.Any(each => each.IsArea), "areas (polygons among the targets)"),
             (fleet.Any(each => each.InitialStorage > 0), "data on board at the start (initialStorage)"),
             (fleet.Any(each => each.DownlinkPerS is not null), "downlink (downlinkPerS)"),
@@ -35,4 +36,8 @@ internal static class ModelExtensions
             (terms.TimeStepS is not null, "a time step (--time-step)"),
             (terms.MaxObservations is not null, "a limit on the fleet's observations (--max-observations)"),
         }.Where(extension => extension.IsUsed).Select(extension => extension.Words);
+
+    /// <summary>No window lies in a gap, but one observation could join the windows on both sides of it.</summary>
+    private static bool HasShortGap(Satellite satellite) => satellite.Ephemeris?.Known is { } known
+        && known.Zip(known.Skip(1)).Any(pair => pair.Second.StartS - pair.First.EndS <= satellite.MaxOnS);
 }

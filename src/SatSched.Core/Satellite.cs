@@ -1,3 +1,6 @@
+using SatSched.Core.Ephemerides;
+using SatSched.Core.Propagation;
+
 namespace SatSched.Core;
 
 /// <summary>What one satellite's sensor, attitude control and resources can do. A null limit is no limit.</summary>
@@ -115,4 +118,9 @@ public sealed record Satellite
 
     /// <summary>The orbit that gave its windows, from which its ground track can be drawn.</summary>
     internal ElementSet? Elements { get; init; }
+
+    /// <summary>In place of elements.</summary>
+    internal Ephemeris? Ephemeris { get; init; }
+
+    internal IOrbit? Orbit => (IOrbit?)Ephemeris ?? Elements;
 }

@@ -56,7 +56,7 @@ internal sealed record Scenario(
         }
     }
 
-    /// <summary>Finds the windows. A satellite that SGP4 cannot follow is left out, with a warning.</summary>
+    /// <summary>Finds the windows. A satellite that cannot be followed is left out, with a warning.</summary>
     public Instance ToInstance(Action<string> warn, int threads, CancellationToken cancellation)
     {
         Horizon.Check();
@@ -93,13 +93,15 @@ internal sealed record Scenario(
         var outages = Outages.RemoveAll(outage => !ids.Contains(outage.Id));
         var replan = Previous is null ? null : Replan.Empty;
         terms = terms with { Stations = Stations, Outages = outages, Clouds = Clouds, Replan = replan };
+        bool needsTerms = ModelExtensions.Of(satellites, Targets, terms).Any()
+            || satellites.Any(satellite => satellite.Ephemeris is not null);
         var fresh = new Instance(
             Name,
             Horizon.Start.ToUniversalTime(),
             satellites,
             UnseenTargets.Explained(this, flown, parallel),
             ImmutableCollectionsMarshal.AsImmutableArray(windows),
-            ModelExtensions.Of(satellites, Targets, terms).Any() ? terms : PlanTerms.None);
+            needsTerms ? terms : PlanTerms.None);
         return Previous is null ? fresh : ReplanBuilder.Apply(fresh, Previous, warn);
     }
 }

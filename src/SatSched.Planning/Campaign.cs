@@ -9,8 +9,11 @@ public sealed class Campaign
     /// <summary>What schedules and reports call it.</summary>
     public string Name { get; init; } = "campaign";
 
-    /// <summary>Orbital elements, as TLE or OMM.</summary>
+    /// <summary>Orbital elements, as TLE or OMM, or ephemerides, as CCSDS OEM.</summary>
     public required string OrbitsFile { get; init; }
+
+    /// <summary>More files of either kind. A satellite that has both is flown by its ephemeris.</summary>
+    public IReadOnlyList<string> MoreOrbitsFiles { get; init; } = [];
 
     /// <summary>A table of the satellites to use and their limits. Null takes all, with typical figures.</summary>
     public string? FleetFile { get; init; }

@@ -50,7 +50,7 @@ public static class Planner
 
     /// <summary>Flies the satellites, on every core, and finds each chance to image each target.</summary>
     /// <param name="campaign">The orbits, the targets and the stretch of time.</param>
-    /// <param name="warn">Told of stale elements, of gaps in the forecast, and of whatever was left out.</param>
+    /// <param name="warn">Told of stale elements, of gaps in the data, and of whatever was left out.</param>
     /// <param name="cancellation">Abandons the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputException">A file, a target or the horizon is at fault.</exception>
     public static Instance FindWindows(Campaign campaign, Action<string> warn, CancellationToken cancellation = default)
@@ -69,13 +69,14 @@ public static class Planner
         Scenario.Check(targets);
         var files = new ScenarioFiles(campaign.OrbitsFile, [], campaign.FleetFile)
         {
+            MoreOrbits = campaign.MoreOrbitsFiles,
             Stations = campaign.StationsFile,
             Outages = campaign.OutagesFile,
             Clouds = campaign.CloudsFile,
             Previous = PreviousOf(campaign),
         };
         var scenario = ScenarioLoader.Read(campaign.Name, files, () => targets, horizon, warn);
-        return ScenarioLoader.Fly(scenario, campaign.OrbitsFile, warn, Environment.ProcessorCount, cancellation);
+        return ScenarioLoader.Fly(scenario, files, warn, Environment.ProcessorCount, cancellation);
     }
 
     /// <summary>Searches in this process, on threads of its own, and verifies the schedule that it finds.</summary>

@@ -100,8 +100,8 @@ internal sealed class FlightData
     private ImmutableArray<Shadow> ShadowsOf(Timeline timeline)
     {
         var trajectory = timeline.Trajectory
-            ?? (timeline.Satellite.Elements is { } elements && _instance.Terms.HorizonS is { } lengthS
-                ? Trajectory.Of(elements, _instance.Epoch, lengthS)
+            ?? (timeline.Satellite.Orbit is { } orbit && _instance.Terms.HorizonS is { } lengthS
+                ? Trajectory.Of(orbit, _instance.Epoch, lengthS)
                 : null);
         return trajectory?.Shadows ?? [];
     }

@@ -16,8 +16,8 @@ internal sealed class ScenarioFlags
 
     private static readonly Horizon Usual = new(Flag.Now, 24, Horizon.Daylight);
 
-    private readonly Option<string> _orbits =
-        Flag.Path("--orbits", "FILE", "Orbital elements, such as a CelesTrak download.", required: true);
+    private readonly Option<string[]> _orbits = Flag.Files(
+        "--orbits", "Elements, such as a CelesTrak download, or CCSDS OEM ephemerides. Repeat it for more files.");
 
     private readonly Option<string[]> _targets = Flag.Files(
         "--targets", "Points and areas: a table, GeoJSON, KML, KMZ or a shapefile. Repeat it for more files.");
@@ -57,15 +57,16 @@ internal sealed class ScenarioFlags
     ];
 
     /// <summary>All inputs but the previous schedule, which the new one may replace.</summary>
-    public IEnumerable<string> Paths(ParseResult parsed) => new[] { _orbits, _fleet, _stations, _outages, _clouds }
+    public IEnumerable<string> Paths(ParseResult parsed) => new[] { _fleet, _stations, _outages, _clouds }
         .Select(parsed.GetValue).Append(Previous.Read(parsed)?.Failed).OfType<string>()
-        .Concat(parsed.GetRequiredValue(_targets));
+        .Concat(parsed.GetRequiredValue(_orbits)).Concat(parsed.GetRequiredValue(_targets));
 
     public Instance Load(ParseResult parsed, int threads, CancellationToken cancellation)
     {
-        var files = new ScenarioFiles(
-            parsed.GetRequiredValue(_orbits), parsed.GetRequiredValue(_targets), parsed.GetValue(_fleet))
+        string[] orbits = parsed.GetRequiredValue(_orbits);
+        var files = new ScenarioFiles(orbits[0], parsed.GetRequiredValue(_targets), parsed.GetValue(_fleet))
         {
+            MoreOrbits = orbits[1..],
             Stations = parsed.GetValue(_stations),
             Outages = parsed.GetValue(_outages),
             Clouds = parsed.GetValue(_clouds),

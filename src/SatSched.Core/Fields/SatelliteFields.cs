@@ -1,3 +1,4 @@
+using SatSched.Core.Ephemerides;
 using static SatSched.Core.Fields.Bounds;
 using static SatSched.Core.Fields.WordField;
 using Number = SatSched.Core.Fields.NumberField<SatSched.Core.Satellite>;
@@ -99,6 +100,8 @@ internal static class SatelliteFields
         { Aliases = ["min sun elevation", "最小太阳高度角"] },
         new Field<Satellite, ElementSet?>("elements", s => s.Elements, (s, v) => s with { Elements = v })
         { Aliases = null },
+        new Field<Satellite, Ephemeris?>("ephemeris", s => s.Ephemeris, (s, v) => s with { Ephemeris = v })
+        { Aliases = null, Format = 2 },
     ];
 
     private static Number Power(string name, Func<Satellite, double?> get, Func<Satellite, double, Satellite> set) =>

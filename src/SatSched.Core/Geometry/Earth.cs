@@ -29,4 +29,11 @@ internal static class Earth
         var position = inertial.Position.TurnedBy(-angle);
         return new Motion(position, inertial.Velocity.TurnedBy(-angle) - SpinRadPerS.Cross(position));
     }
+
+    /// <summary>The reverse of <see cref="ToEarthFixed"/>.</summary>
+    public static Motion ToInertial(Motion earthFixed, double daysSinceJ2000)
+    {
+        var (angle, (position, velocity)) = (SiderealAngle(daysSinceJ2000), earthFixed);
+        return new Motion(position.TurnedBy(angle), (velocity + SpinRadPerS.Cross(position)).TurnedBy(angle));
+    }
 }

@@ -35,8 +35,8 @@ internal sealed class StareFit : IWindowFit
         (_instance, _timeline, _limits, _battery) = (instance, timeline, limits, BatteryMargin.Of(timeline));
         (_satellite, _trajectory, _stepS) = (timeline.Satellite, timeline.Trajectory!, instance.Terms.AgileStepS);
         (_slew, _cone, _downtime) = (Slew.Of(_satellite), new(_satellite), new(instance, timeline));
-        _driftDegPerS = Enumerable.Range(0, (int)(_trajectory.EndS / Arc.LengthS) + 1)
-            .Select(arc => _trajectory.At(arc * Arc.LengthS))
+        _driftDegPerS = Enumerable.Range(0, (int)(_trajectory.EndS / Arc.LongestS) + 1)
+            .Select(arc => _trajectory.At(arc * Arc.LongestS))
             .Select(motion => motion.Velocity.Length / (motion.Position.Length - Earth.EquatorialRadiusKm))
             .Max(radiansPerS => (1.2 * double.RadiansToDegrees(radiansPerS)) + NadirDegPerS);
         _sights = [.. timeline.Observations.Select(each => (

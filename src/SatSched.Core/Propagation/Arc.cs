@@ -3,12 +3,12 @@ using SatSched.Core.Geometry;
 
 namespace SatSched.Core.Propagation;
 
-/// <summary>One minute of a satellite's Earth-fixed path, interpolated to within a metre.</summary>
+/// <summary>Up to a minute of a satellite's Earth-fixed path, interpolated to within a metre.</summary>
 /// <param name="startS">Seconds after the start of the horizon.</param>
 /// <param name="samples">Four, evenly spaced from the arc's start to its end.</param>
-internal sealed class Arc(double startS, Motion[] samples)
+internal sealed class Arc(double startS, double seconds, Motion[] samples)
 {
-    public const int LengthS = 60;
+    public const int LongestS = 60;
 
     private const double ToleranceS = 1e-4;
     private const int MaxRefinements = 30;
@@ -21,7 +21,15 @@ internal sealed class Arc(double startS, Motion[] samples)
 
     public double StartS { get; } = startS;
 
-    public Motion First { get; } = samples[0];
+    public double Seconds { get; } = seconds;
+
+    public double EndS => StartS + Seconds;
+
+    /// <summary>The unbroken time around it in which the orbit is known. Empty in a gap.</summary>
+    public required Interval Known { get; init; }
+
+    /// <summary>Within a known time, the last of the arc before, even across a manoeuvre.</summary>
+    public required Motion First { get; init; }
 
     public Motion Last { get; } = samples[3];
 
@@ -41,7 +49,7 @@ internal sealed class Arc(double startS, Motion[] samples)
     public (double Share, Motion Motion) Abeam(Vector point)
     {
         double early = 0, closingEarly = First.Closing(point), late = 1, closingLate = Last.Closing(point);
-        double tolerance = (closingEarly - closingLate) * (ToleranceS / LengthS);
+        double tolerance = (closingEarly - closingLate) * (ToleranceS / Seconds);
         for (int count = 1; ; count++)
         {
             double share = early + ((late - early) * closingEarly / (closingEarly - closingLate));

@@ -2,7 +2,7 @@ using SatSched.Core.Geometry;
 
 namespace SatSched.Core.Propagation;
 
-/// <summary>What SGP4 gives for one instant.</summary>
+/// <summary>What an orbit gives for one instant.</summary>
 /// <param name="Inertial">In true-equator, mean-equinox axes.</param>
 /// <param name="InFirstHalf">
 /// Whether the satellite is in the half revolution after its ascending node: north of the equator, put so that it

@@ -7,18 +7,20 @@ namespace SatSched.Core.Propagation;
 /// <summary>Where a satellite is, and where the Sun is, at any time of the horizon. Immutable.</summary>
 internal sealed class Trajectory
 {
-    private readonly Ephemeris _ephemeris;
+    private readonly OrbitPath _path;
     private readonly Arc[] _arcs;
+    private readonly bool _hasShortArcs;
     private readonly double _startDays;
     private readonly Lazy<ImmutableArray<Shadow>> _shadows;
 
-    /// <param name="ephemeris">With at least one arc.</param>
+    /// <param name="path">With at least one arc.</param>
     /// <param name="start">From which its times count.</param>
     /// <param name="lengthS">That of the horizon.</param>
-    public Trajectory(Ephemeris ephemeris, DateTimeOffset start, double lengthS)
+    public Trajectory(OrbitPath path, DateTimeOffset start, double lengthS)
     {
-        (_ephemeris, _arcs, _startDays) = (ephemeris, [.. ephemeris.Arcs], Earth.DaysSinceJ2000(start));
-        EndS = Math.Min(lengthS, ephemeris.EndS);
+        (_path, _arcs, _startDays) = (path, [.. path.Arcs], Earth.DaysSinceJ2000(start));
+        _hasShortArcs = Array.Exists(_arcs, arc => arc.Seconds < Arc.LongestS);
+        EndS = Math.Min(lengthS, path.EndS);
         _shadows = new(() => Shadow.AllOn(this));
     }
 
@@ -28,24 +30,35 @@ internal sealed class Trajectory
     /// <summary>In time order.</summary>
     public ImmutableArray<Shadow> Shadows => _shadows.Value;
 
-    /// <summary>Null if SGP4 cannot fly these elements at the start.</summary>
-    public static Trajectory? Of(ElementSet elements, DateTimeOffset start, double lengthS) =>
-        new Sgp4(elements) is { IsDeepSpace: false } orbit
-        && new Ephemeris(orbit, elements.Epoch, start, lengthS) is { Arcs.Count: > 0 } ephemeris
-            ? new Trajectory(ephemeris, start, lengthS)
+    /// <summary>Null if it is not a near-Earth orbit at the start.</summary>
+    public static Trajectory? Of(IOrbit orbit, DateTimeOffset start, double lengthS) =>
+        orbit.PeriodMinutes < Sgp4.DeepSpaceMinutes
+        && new OrbitPath(orbit, start, lengthS) is { Arcs.Count: > 0 } path
+            ? new Trajectory(path, start, lengthS)
             : null;
 
     /// <summary>In Earth-fixed axes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Motion At(double timeS)
     {
-        double arcs = (timeS - _arcs[0].StartS) / Arc.LengthS;
+        double arcs = (timeS - _arcs[0].StartS) / Arc.LongestS;
         int index = Math.Clamp((int)arcs, 0, _arcs.Length - 1);
-        return _arcs[index].At(arcs - index);
+        double share = arcs - index;
+        if (_hasShortArcs)
+        {
+            while (index < _arcs.Length - 1 && _arcs[index].EndS < timeS)
+            {
+                index++;
+            }
+
+            share = Math.Clamp((timeS - _arcs[index].StartS) / _arcs[index].Seconds, -1, 2);
+        }
+
+        return _arcs[index].At(share);
     }
 
     /// <summary>The number of ascending nodes since the start.</summary>
-    public int OrbitAt(double timeS) => _ephemeris.OrbitAt(timeS);
+    public int OrbitAt(double timeS) => _path.OrbitAt(timeS);
 
     /// <summary>The turn, in radians, from Earth-fixed axes to inertial ones.</summary>
     public double SiderealAngle(double timeS) => Earth.SiderealAngle(_startDays + (timeS / Earth.DayS));

@@ -92,8 +92,10 @@ internal static class PreviousChecks
             .. from satellite in fresh.Satellites
                join observation in observations on satellite.Id equals observation.Satellite into own
                where own.Any()
-               let trajectory = Trajectory.Of(satellite.Elements!, previous.Epoch, own.Max(each => each.EndS) + 1)
+               let trajectory = Trajectory.Of(satellite.Orbit!, previous.Epoch, own.Max(each => each.EndS) + 1)
+               let gaps = satellite.Ephemeris?.GapsWithin(previous.Epoch, trajectory?.EndS ?? 0).ToList() ?? []
                from observation in own
+               where !gaps.Exists(gap => gap.Overlaps(observation.StartS, observation.EndS))
                from target in observation.Targets.Select(targets.GetValueOrDefault)
                where trajectory is not null && target is { LatDeg: not null, LonDeg: not null }
                let site = Site.At(target.LatDeg!.Value, target.LonDeg!.Value)

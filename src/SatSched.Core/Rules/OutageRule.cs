@@ -20,5 +20,11 @@ internal sealed class OutageRule : IRule
 
     private static IEnumerable<FormattableString> Faults(Instance instance, string id, double startS, double endS) =>
         instance.OutagesOf(id).Where(outage => outage.Overlaps(startS, endS))
-            .Select(outage => (FormattableString)$"'{id}' has an outage from {outage.StartS} to {outage.EndS} s");
+            .Select(outage => (FormattableString)
+                $"'{id}' has {KindOf(instance, id, outage)} from {outage.StartS} to {outage.EndS} s");
+
+    private static string KindOf(Instance instance, string id, Interval outage) =>
+        instance.Satellites.Where(satellite => satellite.Id == id).SelectMany(instance.GapsOf).Contains(outage)
+            ? "no ephemeris"
+            : "an outage";
 }

@@ -13,6 +13,12 @@ internal sealed class CatalogLookup(List<CatalogEntry> catalog)
     private readonly ILookup<string, CatalogEntry> _bySharedName =
         catalog.ToLookup(entry => Loosely(entry.Name.Replace($" ({entry.Number})", "", StringComparison.Ordinal)));
 
+    private readonly ILookup<string, CatalogEntry> _byAlias = catalog
+        .SelectMany(
+            entry => entry.Alias is { } alias ? new[] { alias.Name, alias.Number }.Distinct() : [],
+            (entry, alias) => (entry, alias))
+        .ToLookup(each => Loosely(each.alias), each => each.entry);
+
     /// <summary>Whether any satellite answers to the name.</summary>
     public bool Knows(string name) => AllNamed(name) is not null;
 
@@ -32,10 +38,13 @@ internal sealed class CatalogLookup(List<CatalogEntry> catalog)
     private List<CatalogEntry>? AllNamed(string name)
     {
         IEnumerable<CatalogEntry>[] attempts =
-            [_byName[name], _byNumber[name.TrimStart('0')], _bySpelling[Loosely(name)], _bySharedName[Loosely(name)]];
+        [
+            _byName[name], _byNumber[name.TrimStart('0')], _bySpelling[Loosely(name)], _bySharedName[Loosely(name)],
+            _byAlias[Loosely(name)],
+        ];
         return Array.Find(attempts, found => found.Any())?.ToList();
     }
 
-    private static string Loosely(string name) =>
+    public static string Loosely(string name) =>
         string.Join(' ', Spelling.Plain(name).Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 }

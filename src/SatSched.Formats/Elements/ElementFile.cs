@@ -1,7 +1,5 @@
 using SatSched.Core;
 using SatSched.Formats.Text;
-using SatSched.Orbits;
-using static System.FormattableString;
 
 namespace SatSched.Formats.Elements;
 
@@ -12,24 +10,23 @@ internal static class ElementFile
     public static List<CatalogEntry> Read(string path, Action<string> warn, DateTimeOffset? start = null) =>
         Parse(TextFile.ReadText(path, warn), path, warn, start);
 
-    public static List<CatalogEntry> Parse(string text, string file, Action<string> warn, DateTimeOffset? start = null)
+    public static List<CatalogEntry> Parse(
+        string text, string file, Action<string> warn, DateTimeOffset? start = null) =>
+        Catalog.Of(SetsOf(text, file, warn), file, warn, start);
+
+    /// <summary>At least one, and all of each satellite.</summary>
+    public static List<CatalogEntry> SetsOf(string text, string file, Action<string> warn)
     {
-        if (ForeignFormat.OfOrbits(text) is { } format)
+        if (ForeignFormat.OfOrbits(text) is { } format && !OmmReader.HasKeywords(text))
         {
-            throw new InputException(file, null, $"this is {format}, which is not read; give TLE or OMM elements");
+            throw new InputException(
+                file, null, $"this is {format}, which is not read; give TLE or OMM elements, or a CCSDS OEM");
         }
 
         var sets = TleRecords.AreIn(text) ? TleRecords.Read(text, file, warn)
             : OmmReader.LooksLikeOmm(text) ? OmmReader.Read(text, file)
             : TleReader.Read(text, file, warn);
-        var satellites = Catalog.Of(sets, file, warn, start);
-        return satellites.Count switch
-        {
-            0 => throw new InputException(file, null, WhyNoSets(text.Trim())),
-            > Scenario.MaxSatellites => throw new InputException(
-                file, null, Invariant($"it holds more than the limit of {Scenario.MaxSatellites} satellites")),
-            _ => satellites,
-        };
+        return sets.Count > 0 ? sets : throw new InputException(file, null, WhyNoSets(text.Trim()));
     }
 
     private static string WhyNoSets(string text) =>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SatSched.Core;
 using SatSched.Formats.Json;
 using SatSched.Formats.Tables;
@@ -101,17 +100,9 @@ internal sealed class OmmMessage(string file, int line)
             : number;
     }
 
-    /// <summary>The standard allows a day of the year, as in 2026-103T18:00:00, in place of month and day.</summary>
     private DateTimeOffset Epoch()
     {
         string text = RequiredText("EPOCH");
-        if (text is [_, _, _, _, '-', _, _, _, 'T', ..]
-            && int.TryParse(text.AsSpan(0, 4), NumberStyles.None, null, out int year) && year > 0
-            && int.TryParse(text.AsSpan(5, 3), NumberStyles.None, null, out int day)
-            && day >= 1 && day <= new DateOnly(year, 12, 31).DayOfYear)
-        {
-            text = new DateOnly(year, 1, 1).AddDays(day - 1).ToString("O", CultureInfo.InvariantCulture) + text[8..];
-        }
 
         // A spreadsheet that has shortened the epoch would move the satellite by hundreds of kilometres.
         return text.AsSpan().Count(':') >= 2 && UtcTime.Parse(text) is { } epoch

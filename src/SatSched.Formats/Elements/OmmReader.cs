@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using System.Xml;
 using SatSched.Core;
 using SatSched.Formats.Json;
 using SatSched.Formats.Tables;
@@ -12,13 +11,14 @@ namespace SatSched.Formats.Elements;
 internal static partial class OmmReader
 {
     private const int MaxRows = 1_000_000;
-    private const int MaxDepth = 64;
 
-    public static bool LooksLikeOmm(string text) => JsonTree.LooksLikeJson(text) || Keyword().IsMatch(text);
+    public static bool LooksLikeOmm(string text) => JsonTree.LooksLikeJson(text) || HasKeywords(text);
+
+    public static bool HasKeywords(string text) => Keyword().IsMatch(text);
 
     public static List<CatalogEntry> Read(string text, string file) =>
         JsonTree.LooksLikeJson(text) ? JsonTree.Read(text, file, tree => Entries(FromJson(tree, file)))
-        : text.AsSpan().TrimStart() is ['<', ..] ? FromXml(text.TrimStart(), file)
+        : text.AsSpan().TrimStart() is ['<', ..] ? FromXml(text, file)
         : Entries(Assignment().IsMatch(text) ? FromKvn(text, file) : FromCsv(text, file));
 
     private static List<CatalogEntry> Entries(IEnumerable<OmmMessage> messages) =>
@@ -107,40 +107,23 @@ internal static partial class OmmReader
 
     private static List<CatalogEntry> FromXml(string text, string file)
     {
-        using var xml = XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Prohibit });
-        var position = (IXmlLineInfo)xml;
         List<CatalogEntry> entries = [];
         OmmMessage? message = null;
-        (string Name, string? Unit) field = ("", null);
-        try
+        foreach (var part in XmlParts.Of(text, file))
         {
-            while (xml.Read())
+            switch (part)
             {
-                switch (xml.NodeType)
-                {
-                    case XmlNodeType.Element when xml.Depth > MaxDepth:
-                        throw new InputException(
-                            file, $"line {position.LineNumber}", $"it nests deeper than the limit of {MaxDepth}");
-                    case XmlNodeType.Element when xml.LocalName == "omm":
-                        message = new OmmMessage(file, position.LineNumber);
-                        break;
-                    case XmlNodeType.Element:
-                        field = (xml.LocalName, xml.GetAttribute("units"));
-                        break;
-                    case XmlNodeType.Text or XmlNodeType.CDATA:
-                        message?.Add(field.Name, xml.Value, position.LineNumber, field.Unit);
-                        break;
-                    case XmlNodeType.EndElement when xml.LocalName == "omm" && message is not null:
-                        entries.Add(message.ToEntry());
-                        message = null;
-                        break;
-                }
+                case { Name: "omm", Kind: XmlPartKind.Start }:
+                    message = new OmmMessage(file, part.Line);
+                    break;
+                case { Kind: XmlPartKind.Value }:
+                    message?.Add(part.Name, part.Text, part.Line, part.Unit);
+                    break;
+                case { Name: "omm" } when message is not null:
+                    entries.Add(message.ToEntry());
+                    message = null;
+                    break;
             }
-        }
-        catch (XmlException fault)
-        {
-            string? place = fault.LineNumber > 0 ? $"line {fault.LineNumber}" : null;
-            throw new InputException(file, place, $"the XML is malformed or cut off: {fault.Message}");
         }
 
         return entries;

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using SatSched.Core;
 using SatSched.Core.Areas;
+using SatSched.Core.Ephemerides;
 using SatSched.Core.Fields;
 
 namespace SatSched.Formats.Json;
@@ -99,6 +100,9 @@ internal sealed class FieldsJson<T>
             Field<T, ElementSet?> orbit => (
                 (ref json, item) => orbit.Set(item, ElementsJson.Read(ref json)),
                 (json, item) => json.WriteIfSet(name, orbit.Get(item))),
+            Field<T, Ephemeris?> states => (
+                (ref json, item) => states.Set(item, EphemerisJson.Read(ref json)),
+                (json, item) => json.WriteIfSet(name, states.Get(item))),
             Field<T, Region?> shape => (
                 (ref json, item) => shape.Set(item, RegionJson.Read(ref json)),
                 (json, item) => json.WriteIfSet(name, shape.Get(item))),

@@ -1,6 +1,5 @@
 using SatSched.Core;
 using SatSched.Core.Flying;
-using SatSched.Core.Geometry;
 using SatSched.Core.Propagation;
 using SatSched.Formats.Text;
 using static System.FormattableString;
@@ -18,9 +17,8 @@ internal static class BatteryWarnings
 
     private static string? Of(Timeline timeline, DateTimeOffset epoch)
     {
-        if (timeline is not { Battery: { } battery, Trajectory: { } flown, Satellite.Elements: { } elements }
-            || Trajectory.Of(elements, epoch.AddSeconds(flown.EndS), Earth.DayS / elements.MeanMotionRevPerDay)
-                is not { } next)
+        if (timeline is not { Battery: { } battery, Trajectory: { } flown, Satellite.Orbit: { } orbit }
+            || Trajectory.Of(orbit, epoch.AddSeconds(flown.EndS), 60 * orbit.PeriodMinutes) is not { } next)
         {
             return null;
         }

@@ -6,6 +6,11 @@ namespace SatSched.Formats.Scenarios;
 /// <param name="Targets">At least one. The first gives the scenario its name.</param>
 internal sealed record ScenarioFiles(string Orbits, IReadOnlyList<string> Targets, string? Fleet)
 {
+    /// <summary>Further files of elements or ephemerides.</summary>
+    public IReadOnlyList<string> MoreOrbits { get; init; } = [];
+
+    public IReadOnlyList<string> AllOrbits => [Orbits, .. MoreOrbits];
+
     public string? Stations { get; init; }
 
     public string? Outages { get; init; }

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using SatSched.Core;
 using SatSched.Formats.Clouds;
-using SatSched.Formats.Elements;
 using SatSched.Formats.Tables;
 using SatSched.Formats.Text;
 using SatSched.Orbits;
@@ -22,7 +21,7 @@ internal static class ScenarioLoader
     {
         string name = Path.GetFileNameWithoutExtension(files.Targets[0]);
         var scenario = Read(name, files, () => TargetTable.Read(files.Targets, warn, files.Tables), horizon, warn);
-        return Fly(scenario, files.Orbits, warn, threads, cancellation);
+        return Fly(scenario, files, warn, threads, cancellation);
     }
 
     /// <param name="readTargets">Stands in for the files' own.</param>
@@ -34,9 +33,9 @@ internal static class ScenarioLoader
         Action<string> warn)
     {
         horizon.Check();
-        var catalog = ElementFile.Read(files.Orbits, warn, horizon.Start);
+        var catalog = OrbitFiles.Read(files.AllOrbits, horizon.Start, warn);
         ImmutableArray<Spacecraft> fleet = files.Fleet is null
-            ? [.. catalog.Select(entry => new Spacecraft(DefaultSatellite.Named(entry.Name), entry.Elements))]
+            ? [.. catalog.Select(entry => new Spacecraft(DefaultSatellite.Named(entry.Name), entry.Orbit))]
             : FleetTable.Read(files.Fleet, catalog, warn, files.Tables);
         var targets = readTargets();
         var stations = files.Stations is null ? [] : StationTable.Read(files.Stations, warn, files.Tables);
@@ -61,8 +60,9 @@ internal static class ScenarioLoader
 
     /// <summary>Finds the windows, and blames the orbits' file for elements that are stale or of no use.</summary>
     public static Instance Fly(
-        Scenario scenario, string orbitsFile, Action<string> warn, int threads, CancellationToken cancellation)
+        Scenario scenario, ScenarioFiles files, Action<string> warn, int threads, CancellationToken cancellation)
     {
+        string orbitsFile = OrbitFiles.NameOf(files.AllOrbits);
         WarnOfStaleElements(scenario.Fleet, scenario.Horizon, orbitsFile, warn);
         var instance = scenario.ToInstance(warn, threads, cancellation);
         return instance.Satellites.Length > 0
@@ -73,7 +73,7 @@ internal static class ScenarioLoader
     private static void WarnOfStaleElements(
         ImmutableArray<Spacecraft> fleet, Horizon horizon, string file, Action<string> warn)
     {
-        var stale = fleet.Where(spacecraft => AgeDays(spacecraft) > StaleDays).ToList();
+        var stale = fleet.Where(each => each.Orbit is ElementSet && AgeDays(each) > StaleDays).ToList();
         if (stale.MaxBy(AgeDays) is { } oldest)
         {
             warn($"{file}: the elements of {Excerpt.Of(oldest.Satellite.Id)}, dated "

@@ -37,7 +37,7 @@ internal static class FleetTable
                 throw table.Fault(row, $"{Excerpt.Of(entry.Name)} is already listed on {first.Place}");
             }
 
-            fleet.Add(new Spacecraft(satellites.Read(row, entry.Name), entry.Elements));
+            fleet.Add(new Spacecraft(satellites.Read(row, entry.Name), entry.Orbit));
             rowsByName[entry.Name] = row;
         });
 

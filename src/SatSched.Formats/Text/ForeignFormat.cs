@@ -15,6 +15,7 @@ internal static class ForeignFormat
         (0, "{\\rtf", "rich text (RTF)", "save it as plain text"),
         (0, "PAR1\u0015", "Parquet", Export),
         (0, "ARROW1\0", "Arrow", Export),
+        (0, "DAF/SPK", "a SPICE kernel", "export it as a CCSDS OEM"),
         (0, "fgb\u0003", "FlatGeobuf", "export the layer as GeoJSON"),
         (0, "\u0089HDF", "HDF5 or NetCDF", Export),
         (0, "\u0089PNG", "a PNG image", "give the data itself"),
@@ -32,7 +33,13 @@ internal static class ForeignFormat
 
     private static readonly (string Mark, string Format)[] OrbitMarks =
     [
-        ("CCSDS_OEM_VERS", "an ephemeris (CCSDS OEM)"),
+        ("CCSDS_AEM_VERS", "an attitude ephemeris (CCSDS AEM)"),
+        ("CCSDS_CDM_VERS", "a conjunction message (CCSDS CDM)"),
+        ("CCSDS_TDM_VERS", "tracking data (CCSDS TDM)"),
+        ("H1 CPF", "a laser-ranging prediction (CPF)"),
+        ("ephemeris_start:", "an ephemeris in the modified ITC format"),
+        ("$$SOE", "a table of JPL Horizons"),
+        ("<Earth_Explorer_File", "an Earth Explorer orbit file"),
         ("CCSDS_OPM_VERS", "a state vector (CCSDS OPM)"),
         ("CCSDS_OCM_VERS", "a comprehensive orbit message (CCSDS OCM)"),
         ("stk.v.", "a file of STK"),

@@ -22,32 +22,39 @@ internal sealed class AgilePassFinder : IPassFinder
     private readonly ViewCone _cone;
     private readonly double _leastSunDeg;
     private readonly double _stepS;
-    private readonly int _lastStep;
 
     /// <summary>The fewest steps in which a site moves a kilometre, as the satellite sees it.</summary>
     private readonly double _stepsPerKm;
 
     private readonly List<(int First, int Last)> _litStarts = [];
 
+    // The ends of the time around the current arc in which the orbit is known.
+    private int _firstStep;
+    private int _lastStep;
+
     public AgilePassFinder(
-        Satellite satellite, Ephemeris ephemeris, ImmutableArray<Target> targets, TargetGrid grid, Horizon horizon)
+        Satellite satellite, OrbitPath path, ImmutableArray<Target> targets, TargetGrid grid, Horizon horizon)
     {
         (_satellite, _targets, _grid, _start) = (satellite, targets, grid, horizon.Start);
-        (_trajectory, _terms, _cone) = (new(ephemeris, horizon.Start, horizon.LengthS), horizon.Terms, new(satellite));
+        (_trajectory, _terms, _cone) = (new(path, horizon.Start, horizon.LengthS), horizon.Terms, new(satellite));
         (_leastSunDeg, _stepS) = (satellite.MinSunElevationDeg ?? horizon.MinSunElevationDeg, _terms.AgileStepS);
-        _lastStep = PlanTerms.StepsWithin(_trajectory.EndS, _stepS);
-        _stepsPerKm = 1 / (_stepS * ephemeris.Arcs.Max(arc => Math.Max(KmPerS(arc.First), KmPerS(arc.Last))));
+        _stepsPerKm = 1 / (_stepS * path.Arcs.Max(arc => Math.Max(KmPerS(arc.First), KmPerS(arc.Last))));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(Arc arc, List<Pass> passes)
     {
-        int first = PlanTerms.StepsCovering(Math.Max(0, arc.StartS), _stepS);
-        int last = arc.StartS + Arc.LengthS >= _trajectory.EndS
-            ? _lastStep
-            : PlanTerms.StepsCovering(arc.StartS + Arc.LengthS, _stepS) - 1;
+        double fromS = Math.Max(0, arc.Known.StartS), untilS = Math.Min(_trajectory.EndS, arc.Known.EndS);
+        if (arc.EndS <= fromS || arc.StartS >= untilS)
+        {
+            return;
+        }
+
+        (_firstStep, _lastStep) = (PlanTerms.StepsCovering(fromS, _stepS), PlanTerms.StepsWithin(untilS, _stepS));
+        int first = PlanTerms.StepsCovering(Math.Max(fromS, arc.StartS), _stepS);
+        int last = arc.EndS >= untilS ? _lastStep : PlanTerms.StepsCovering(arc.EndS, _stepS) - 1;
         var middle = arc.At(0.5).Position;
-        double halfArcKm = Arc.LengthS / (2 * _stepS * _stepsPerKm);
+        double halfArcKm = Arc.LongestS / (2 * _stepS * _stepsPerKm);
         foreach (var run in _grid.Near(middle, Reach.Of(arc.First, middle, arc.Last, _satellite.MaxOffNadirDeg)))
         {
             foreach (ref readonly var entry in run.Span)
@@ -70,7 +77,7 @@ internal sealed class AgilePassFinder : IPassFinder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindEntering(int first, int last, in TargetGrid.Entry entry, List<Pass> passes)
     {
-        int step = first > 0 ? NextStep(inView: false, first - 1, last, entry.Site) : 0;
+        int step = first > _firstStep ? NextStep(inView: false, first - 1, last, entry.Site) : first;
         while ((step = NextStep(inView: true, step, last, entry.Site)) <= last)
         {
             int beyond = NextStep(inView: false, step, _lastStep, entry.Site);

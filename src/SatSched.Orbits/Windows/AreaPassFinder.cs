@@ -12,7 +12,7 @@ namespace SatSched.Orbits.Windows;
 /// <param name="satellite">With the light that it needs.</param>
 /// <param name="grid">From <see cref="GridOf"/>.</param>
 internal sealed class AreaPassFinder(
-    Satellite satellite, Ephemeris ephemeris, ImmutableArray<Target> targets, TargetGrid grid, Horizon horizon)
+    Satellite satellite, OrbitPath path, ImmutableArray<Target> targets, TargetGrid grid, Horizon horizon)
 {
     private const int LeastPlacesWithin = 30;
     private const double WidestSpacingKm = 25;
@@ -25,13 +25,16 @@ internal sealed class AreaPassFinder(
     /// <summary>No place nears a satellite's view faster than this.</summary>
     private const double FastestKmPerS = 12;
 
-    private readonly Trajectory _trajectory = new(ephemeris, horizon.Start, horizon.LengthS);
+    private readonly Trajectory _trajectory = new(path, horizon.Start, horizon.LengthS);
     private readonly RollBand[] _bands = RollBand.Of(satellite);
     private readonly ViewCone _cone = new(satellite);
 
     /// <summary>The latest pass over each area that has come near.</summary>
     private readonly Dictionary<int, Sighting?> _latest = [];
     private readonly List<Pass> _passes = [];
+
+    /// <summary>The time around the current arc in which the orbit is known. No pass reaches beyond it.</summary>
+    private Interval _known;
 
     public static TargetGrid GridOf(ImmutableArray<Target> targets) => new(
         from target in targets.Index()
@@ -45,17 +48,19 @@ internal sealed class AreaPassFinder(
     /// <summary>In no particular order.</summary>
     public List<Pass> FindAll(CancellationToken cancellation)
     {
-        foreach (var arc in CanImage(satellite) ? ephemeris.Arcs : [])
+        foreach (var arc in CanImage(satellite) ? path.KnownArcs : [])
         {
             cancellation.ThrowIfCancellationRequested();
+            if (arc.Known != _known)
+            {
+                CloseAll();
+                _known = arc.Known;
+            }
+
             Find(arc);
         }
 
-        foreach (var sighting in _latest.Values.OfType<Sighting>())
-        {
-            Close(sighting);
-        }
-
+        CloseAll();
         return _passes;
     }
 
@@ -76,7 +81,7 @@ internal sealed class AreaPassFinder(
                 + (satellite.SwathKm / 2 / GroundPath.SphereKm)
             : Reach.Of(arc.First, middle, arc.Last, satellite.MaxRollDeg + (satellite.FovDeg / 2));
         var sunFirst = _trajectory.SunAt(arc.StartS);
-        var light = new Light(arc.StartS, sunFirst, _trajectory.SunAt(arc.StartS + Arc.LengthS) - sunFirst);
+        var light = new Light(arc.StartS, sunFirst, _trajectory.SunAt(arc.StartS + Arc.LongestS) - sunFirst);
         foreach (var run in grid.Near(middle, reach))
         {
             foreach (ref readonly var entry in run.Span)
@@ -105,8 +110,8 @@ internal sealed class AreaPassFinder(
             _latest[area] = sighting = AreaTerms.Of(horizon.Start, satellite, targets[area]) is { } terms
                 ? new(area, terms with
                 {
-                    EarliestS = Math.Max(0, terms.EarliestS),
-                    DeadlineS = Math.Min(_trajectory.EndS, terms.DeadlineS),
+                    EarliestS = Math.Max(Math.Max(0, _known.StartS), terms.EarliestS),
+                    DeadlineS = Math.Min(Math.Min(_trajectory.EndS, _known.EndS), terms.DeadlineS),
                 })
                 : null;
         }
@@ -123,7 +128,7 @@ internal sealed class AreaPassFinder(
     private void Roll(Arc arc, in Site site, in Light light, Sighting sighting)
     {
         var (share, motion) = arc.Abeam(site.Position);
-        double timeS = arc.StartS + (share * Arc.LengthS), rollDeg = motion.RollDegTo(site.Position);
+        double timeS = arc.StartS + (share * arc.Seconds), rollDeg = motion.RollDegTo(site.Position);
         double slackDeg = Math.Min(satellite.FovDeg / 2, targets[sighting.Area].RollToleranceDeg ?? 90);
         foreach (var (lowDeg, highDeg) in _bands)
         {
@@ -141,7 +146,7 @@ internal sealed class AreaPassFinder(
     private void Stare(Arc arc, in Site site, in Light light, Sighting sighting)
     {
         double firstS = Math.Max(arc.StartS, sighting.Terms.EarliestS);
-        double lastS = Math.Min(arc.StartS + Arc.LengthS, sighting.Terms.DeadlineS);
+        double lastS = Math.Min(arc.EndS, sighting.Terms.DeadlineS);
         foreach (int way in (ReadOnlySpan<int>)[1, -1])
         {
             for (double timeS = way > 0 ? firstS : lastS;
@@ -157,6 +162,16 @@ internal sealed class AreaPassFinder(
                 timeS += way * (1 + Math.Floor(Math.Max(0, shortKm) / FastestKmPerS));
             }
         }
+    }
+
+    private void CloseAll()
+    {
+        foreach (var sighting in _latest.Values.OfType<Sighting>())
+        {
+            Close(sighting);
+        }
+
+        _latest.Clear();
     }
 
     /// <summary>Adds the pass, rounded outward as far as the area's times allow.</summary>
@@ -180,7 +195,7 @@ internal sealed class AreaPassFinder(
     private readonly record struct Light(double StartS, Vector First, Vector Shift)
     {
         public double SineAt(in Site site, double timeS) =>
-            site.Up.Dot(First + ((timeS - StartS) / Arc.LengthS * Shift));
+            site.Up.Dot(First + ((timeS - StartS) / Arc.LongestS * Shift));
     }
 
     /// <summary>The times and the rolls at which an area has been seen on one pass.</summary>

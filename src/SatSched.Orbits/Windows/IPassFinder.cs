@@ -8,10 +8,10 @@ namespace SatSched.Orbits.Windows;
 internal interface IPassFinder
 {
     static IPassFinder For(
-        Satellite satellite, Ephemeris ephemeris, ImmutableArray<Target> targets, TargetGrid grid, Horizon horizon) =>
+        Satellite satellite, OrbitPath path, ImmutableArray<Target> targets, TargetGrid grid, Horizon horizon) =>
         satellite.IsAgile
-            ? new AgilePassFinder(satellite, ephemeris, targets, grid, horizon)
-            : new RollingPassFinder(satellite, ephemeris, targets, grid, horizon);
+            ? new AgilePassFinder(satellite, path, targets, grid, horizon)
+            : new RollingPassFinder(satellite, path, targets, grid, horizon);
 
     /// <summary>Adds the arc's passes in no particular order. Each pass belongs to just one arc.</summary>
     void Find(Arc arc, List<Pass> passes);

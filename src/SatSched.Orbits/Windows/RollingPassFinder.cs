@@ -9,14 +9,14 @@ namespace SatSched.Orbits.Windows;
 /// <summary>Decides which targets a rolling satellite can image as it passes them.</summary>
 internal sealed class RollingPassFinder(
     Satellite satellite,
-    Ephemeris ephemeris,
+    OrbitPath path,
     ImmutableArray<Target> targets,
     TargetGrid grid,
     Horizon horizon) : IPassFinder
 {
     private readonly RollBand[] _bands = RollBand.Of(satellite);
     private readonly double _startDays = Earth.DaysSinceJ2000(horizon.Start);
-    private readonly double _endS = Math.Min(horizon.LengthS, ephemeris.EndS);
+    private readonly double _endS = Math.Min(horizon.LengthS, path.EndS);
     private readonly double _leastSunDeg = satellite.MinSunElevationDeg ?? horizon.MinSunElevationDeg;
     private readonly double _leastSunSine =
         double.SinPi((satellite.MinSunElevationDeg ?? horizon.MinSunElevationDeg) / 180);
@@ -33,7 +33,7 @@ internal sealed class RollingPassFinder(
             return;
         }
 
-        var sunShift = Sun.EarthFixed(_startDays + ((arc.StartS + Arc.LengthS) / Earth.DayS)) - sunFirst;
+        var sunShift = Sun.EarthFixed(_startDays + (arc.EndS / Earth.DayS)) - sunFirst;
         foreach (var run in grid.Near(middle, reach))
         {
             foreach (ref readonly var entry in run.Span)
@@ -45,7 +45,7 @@ internal sealed class RollingPassFinder(
 
                 var (share, motion) = arc.Abeam(entry.Site.Position);
                 if (IsLit(entry.Site, sunFirst + (share * sunShift))
-                    && PassOf(entry, motion, arc.StartS + (share * Arc.LengthS)) is { } pass)
+                    && PassOf(entry, motion, arc.StartS + (share * arc.Seconds), arc.Known) is { } pass)
                 {
                     passes.Add(pass);
                 }
@@ -55,7 +55,7 @@ internal sealed class RollingPassFinder(
 
     private bool IsLit(in Site site, Vector sun) => Math.Max(-1, site.Up.Dot(sun)) >= _leastSunSine;
 
-    private Pass? PassOf(in TargetGrid.Entry entry, Motion motion, double abeamS)
+    private Pass? PassOf(in TargetGrid.Entry entry, Motion motion, double abeamS, Interval known)
     {
         if ((motion.Position - entry.Site.Position).Dot(entry.Site.Up) <= 0)
         {
@@ -68,9 +68,9 @@ internal sealed class RollingPassFinder(
         double slackDeg = Math.Min(satellite.FovDeg / 2, target.RollToleranceDeg ?? double.PositiveInfinity);
         double durationS = target.NeededS, startS = Pass.Rounded(abeamS - (durationS / 2));
         return IsReached(rollDeg, slackDeg)
-            && startS >= 0 && Pass.Sum(startS, durationS) <= _endS
+            && startS >= Math.Max(0, known.StartS) && Pass.Sum(startS, durationS) <= Math.Min(_endS, known.EndS)
             && target.Accepts(satellite) && target.IsWanted(horizon.Start, startS, startS + durationS)
-                ? new Pass(entry.Target, ephemeris.OrbitAt(abeamS), startS, rollDeg)
+                ? new Pass(entry.Target, path.OrbitAt(abeamS), startS, rollDeg)
                 : null;
     }
 

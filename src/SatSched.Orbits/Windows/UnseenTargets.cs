@@ -53,12 +53,11 @@ internal static class UnseenTargets
         bool[] inView = new bool[targets.Length], inTime = new bool[targets.Length];
         Parallel.ForEach(fleet, parallel, satellite =>
         {
-            var ephemeris = new Ephemeris(
-                new Sgp4(satellite.Elements!), satellite.Elements!.Epoch, horizon.Start, horizon.LengthS);
+            var path = new OrbitPath(satellite.Orbit!, horizon.Start, horizon.LengthS);
             var inAnyLight = satellite with { MinSunElevationDeg = Horizon.AnyLight };
-            var finder = IPassFinder.For(inAnyLight, ephemeris, atAnyTime, grid, horizon);
+            var finder = IPassFinder.For(inAnyLight, path, atAnyTime, grid, horizon);
             var passes = new List<Pass>();
-            foreach (var arc in ephemeris.Arcs)
+            foreach (var arc in path.KnownArcs)
             {
                 parallel.CancellationToken.ThrowIfCancellationRequested();
                 passes.Clear();
@@ -81,7 +80,7 @@ internal static class UnseenTargets
             }
 
             List<Pass> PassesOver(ImmutableArray<Target> wanted) =>
-                new AreaPassFinder(inAnyLight, ephemeris, wanted, areas, horizon).FindAll(parallel.CancellationToken);
+                new AreaPassFinder(inAnyLight, path, wanted, areas, horizon).FindAll(parallel.CancellationToken);
         });
         return (inView, inTime);
     }

@@ -68,7 +68,7 @@ internal sealed record AreaGround(IReadOnlyList<Polygon> Whole, IReadOnlyList<Po
             EndS = Math.Min(strip.EndS, Math.Min(demands.Terms.DeadlineS, demands.Period.EndS)),
             RollDeg = (leastDeg + mostDeg) / 2,
         };
-        return strip.StartS < strip.EndS && leastDeg < mostDeg && satellite.Elements is { } orbit
+        return strip.StartS < strip.EndS && leastDeg < mostDeg && satellite.Orbit is { } orbit
             ? new Sweep(orbit, satellite.FovDeg, instance.Epoch)
                 .TrueParts(strip, (mostDeg - leastDeg) / 2, demands.Usable) ?? []
             : [];

@@ -18,7 +18,7 @@ internal sealed record Footprint(IReadOnlyList<Polygon> Parts, bool IsEstimated)
             .ToLookup(window => instance.Satellites[window.Satellite].Id));
         var drawers = instance.Satellites.ToDictionary(satellite => satellite.Id, satellite => (
             Swath: new Swath(satellite.SwathKm),
-            Sweep: satellite.Elements is { } orbit ? new Sweep(orbit, satellite.FovDeg, instance.Epoch) : null,
+            Sweep: satellite.Orbit is { } orbit ? new Sweep(orbit, satellite.FovDeg, instance.Epoch) : null,
             Sketch: new Lazy<Sketch>(() => new(instance, satellite, placedWindows.Value[satellite.Id]))));
         var targets = instance.Targets.ToDictionary(target => target.Id);
         var satellites = instance.Satellites.ToDictionary(satellite => satellite.Id);

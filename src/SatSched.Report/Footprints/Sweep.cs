@@ -6,10 +6,10 @@ using SatSched.Core.Propagation;
 namespace SatSched.Report.Footprints;
 
 /// <summary>The ground that one satellite's field of view sweeps over.</summary>
-/// <param name="elements">Its orbit.</param>
+/// <param name="orbit">What it is flown by.</param>
 /// <param name="fovDeg">Its sensor's whole field of view.</param>
 /// <param name="epoch">The instant from which the schedule counts.</param>
-internal sealed class Sweep(ElementSet elements, double fovDeg, DateTimeOffset epoch)
+internal sealed class Sweep(IOrbit orbit, double fovDeg, DateTimeOffset epoch)
 {
     /// <summary>About 150 m. Good schedules put targets on the very edge, and rounding must not lose them.</summary>
     private const double MarginDeg = 0.015;
@@ -17,9 +17,9 @@ internal sealed class Sweep(ElementSet elements, double fovDeg, DateTimeOffset e
     private const double MarginS = 0.02;
     private const double LeastHeightKm = 50;
 
-    private readonly Sgp4 _orbit = new(elements);
+    private readonly Leg[] _legs = orbit.PeriodMinutes < Sgp4.DeepSpaceMinutes ? orbit.LegsFrom(epoch) : [];
 
-    /// <summary>A little wide and long. Null if the elements do not place the satellite at that time.</summary>
+    /// <summary>A little wide and long. Null if the orbit does not place the satellite at that time.</summary>
     public Side[]? SidesOf(Observation observation) => PatchOf(
         observation.StartS - MarginS, observation.EndS + MarginS, observation.RollDeg, (fovDeg / 2) + MarginDeg)
         is { } patch ? SidesOf(patch) : null;
@@ -87,8 +87,7 @@ internal sealed class Sweep(ElementSet elements, double fovDeg, DateTimeOffset e
     private double DaysAt(double timeS) => Earth.DaysSinceJ2000(epoch) + (timeS / Earth.DayS);
 
     private Motion? MotionAt(double timeS) =>
-        !_orbit.IsDeepSpace
-        && _orbit.At(((epoch - elements.Epoch).TotalSeconds + timeS) / 60) is { } state
+        Array.Find(_legs, leg => timeS <= leg.EndS)?.StateAt(timeS) is { } state
         && state.Inertial.Position.Length > Earth.EquatorialRadiusKm + LeastHeightKm
             ? Earth.ToEarthFixed(state.Inertial, DaysAt(timeS))
             : null;

@@ -134,7 +134,7 @@ public class ElementFileTests
     [InlineData("26103", "26403", "line 1", "day of the year")]
     [InlineData("0  9991", "4  9991", "line 1", "not for SGP4")]
     [InlineData("1 80001U", "> 1 80001U", "line 1", "looks like a line of elements")]
-    [InlineData(Set, "CCSDS_OEM_VERS = 3.0", null, "CCSDS OEM")]
+    [InlineData(Set, "CCSDS_OPM_VERS = 3.0", null, "CCSDS OPM")]
     [InlineData(Set, $"name,l1,l2\nA,{One},{Two}\nB,{One},", "line 3", "one first and one second line")]
     [InlineData(Set, " \n", null, "empty")]
     [InlineData(Set, "<html>429</html>", null, "web page")]

@@ -26,7 +26,8 @@ public class FormatTwoTests
         };
         Assert.Equal(1, FormatVersion.Of(Sample.Instance([plain], [], [])));
 
-        Assert.All(SatelliteFields.All.Where(field => field.Format > 1 && field.AppliesTo(plain)), field =>
+        var columns = SatelliteFields.All.Where(field => field.Aliases is not null);
+        Assert.All(columns.Where(field => field.Format > 1 && field.AppliesTo(plain)), field =>
         {
             var satellite = field is WordField<Satellite> word
                 ? word.Set(plain, 1)

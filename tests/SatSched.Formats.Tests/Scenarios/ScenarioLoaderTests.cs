@@ -142,6 +142,21 @@ public class ScenarioLoaderTests
         path => ElementFile.Read(path, _warnings.Add, Sample.Epoch).Select(set => (set.Name, set.Elements)));
 
     [ReferenceFact]
+    public void The_collected_ephemeris_gives_the_windows_of_its_elements()
+    {
+        var files = new ScenarioFiles(
+            ReferenceData.PathOf("inputs/elements/clean.tle"),
+            [ReferenceData.PathOf("inputs/targets/clean.csv")],
+            null);
+        string ephemeris = ReferenceData.PathOf("field-inputs/elements/same-ephemeris-eme2000.oem.gz");
+
+        OemWriter.AssertAlike(
+            Load(files, Day with { Hours = 72 }).Windows,
+            Load(files with { Orbits = ephemeris }, Day with { Hours = 72 }).Windows);
+        Assert.Empty(_warnings);
+    }
+
+    [ReferenceFact]
     public void Collected_target_files_are_read_alike_or_refused() => CheckCollection(
         "targets",
         "inputs/targets/clean.csv",
@@ -162,7 +177,7 @@ public class ScenarioLoaderTests
         IEnumerable<string> Files(string pattern) =>
             folders.Where(Directory.Exists).SelectMany(at => Directory.GetFiles(at, pattern));
 
-        // Ephemerides are not read.
+        // An ephemeris has no elements to compare.
         var same = Files("same-*").Where(path => !path.Contains(".oem", StringComparison.Ordinal)).ToList();
 
         Assert.NotEmpty(same);
