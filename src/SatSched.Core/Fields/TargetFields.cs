@@ -69,8 +69,8 @@ internal static class TargetFields
     ];
 
     /// <summary>Each name alone and with the units that leave its meaning as it is.</summary>
-    private static IEnumerable<string> InDegrees(string positiveSide, params string[] names) =>
-        from unit in new[] { "", "deg", "degrees", "dd", "decimal", "decimal degrees", "wgs84", "度", positiveSide }
+    private static IEnumerable<string> InDegrees(string side, params string[] names) =>
+        from unit in new[] { "", "deg", "d", "degrees", "dd", "decimal", "decimal degrees", "wgs84", "度", side }
         from name in names
         select name + unit;
 }

@@ -10,6 +10,9 @@ namespace SatSched.Formats.Clouds;
 /// <summary>Reads a forecast of cloud, in whichever format the content shows.</summary>
 internal static class CloudFile
 {
+    private static readonly string[] OpenMeteoMarks =
+        ["\"hourly", "\"generationtime", "\"utc_offset_seconds", "\"daily", "\"current", "\"reason\""];
+
     public static CloudForecast Read(
         string path, IReadOnlyList<Target> targets, Horizon horizon, Action<string> warn, TableReading? reading) =>
         Parse(TextFile.ReadBytes(path, TextFile.MaxBytes), path, targets, horizon, warn, reading);
@@ -62,8 +65,7 @@ internal static class CloudFile
         && !Gis.ShapefileParts.IsShapes(content)
         && TextFile.ReadText(content, file, _ => { }) is var text
         && JsonTree.LooksLikeJson(text)
-        && (text.AsSpan().TrimStart() is ['{', ..] || text.Contains("\"hourly", StringComparison.Ordinal)
-            || text.Contains("\"generationtime", StringComparison.Ordinal))
+        && OpenMeteoMarks.Any(text.Contains)
             ? OpenMeteo.Parse(text, file, horizon.Start, warn)
             : null;
 }

@@ -1,3 +1,5 @@
+using SatSched.Core;
+using SatSched.Core.Propagation;
 using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Elements;
@@ -5,6 +7,10 @@ namespace SatSched.Formats.Elements;
 /// <summary>Turns a file's element sets, in whatever format, into one set per satellite under a unique name.</summary>
 internal static class Catalog
 {
+    // How far one satellite's sets may disagree, at once and for each day between their epochs.
+    private const double SamePlaceKm = 50;
+    private const double DriftKmPerDay = 50;
+
     private const double SamePlaneDeg = 0.1;
 
     /// <summary>In the order of first appearance.</summary>
@@ -35,7 +41,15 @@ internal static class Catalog
     private static bool IsRenamed(CatalogEntry earlier, CatalogEntry later) => earlier.Elements == later.Elements
         || (earlier.Number is not [>= '7' and <= '9', _, _, _, _]
             && later.Elements.Epoch - earlier.Elements.Epoch >= TimeSpan.FromHours(1)
-            && Math.Abs(later.Elements.InclinationDeg - earlier.Elements.InclinationDeg) < SamePlaneDeg);
+            && Math.Abs(later.Elements.InclinationDeg - earlier.Elements.InclinationDeg) < SamePlaneDeg
+            && LeadsTo(earlier.Elements, later.Elements));
+
+    /// <summary>A constellation shares its inclination, and may be dated at several times.</summary>
+    private static bool LeadsTo(ElementSet earlier, ElementSet later) =>
+        later.Epoch - earlier.Epoch is var age
+        && (new Sgp4(earlier).At(age.TotalMinutes)?.Inertial.Position - new Sgp4(later).At(0)?.Inertial.Position)
+            is { } apart
+        && apart.Length < SamePlaceKm + (DriftKmPerDay * age.TotalDays * Math.Max(1, age.TotalDays / 7));
 
     private static CatalogEntry Nearest(CatalogEntry[] sets, DateTimeOffset start, string file, Action<string> warn)
     {

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Elements;
 
 /// <summary>Finds the satellite that a user names: exactly, by catalogue number, or in another spelling.</summary>
-internal sealed class CatalogLookup(List<CatalogEntry> catalog)
+internal sealed partial class CatalogLookup(List<CatalogEntry> catalog)
 {
     private readonly ILookup<string, CatalogEntry> _byName = catalog.ToLookup(entry => entry.Name);
     private readonly ILookup<string, CatalogEntry> _byNumber = catalog.ToLookup(entry => entry.Number);
@@ -35,11 +36,19 @@ internal sealed class CatalogLookup(List<CatalogEntry> catalog)
         };
     }
 
+    /// <summary>A data frame writes 25544.0, and an element set 25544U or A0001.</summary>
+    private static string NumberOf(string name) => SpeltNumber().Match(name) is { Success: true } match
+        ? TleFields.CatalogNumber(match.Groups[1].Value)
+        : name.TrimStart('0');
+
+    [GeneratedRegex(@"^([0-9]+|[A-HJ-NP-Z][0-9]{4})(U|\.0)?$")]
+    private static partial Regex SpeltNumber();
+
     private List<CatalogEntry>? AllNamed(string name)
     {
         IEnumerable<CatalogEntry>[] attempts =
         [
-            _byName[name], _byNumber[name.TrimStart('0')], _bySpelling[Loosely(name)], _bySharedName[Loosely(name)],
+            _byName[name], _byNumber[NumberOf(name)], _bySpelling[Loosely(name)], _bySharedName[Loosely(name)],
             _byAlias[Loosely(name)],
         ];
         return Array.Find(attempts, found => found.Any())?.ToList();

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using SatSched.Core;
+using SatSched.Core.Propagation;
 using SatSched.Formats.Text;
 using static System.FormattableString;
 
@@ -29,7 +30,9 @@ internal static partial class TleFields
             throw second.Fault($"this line is of satellite {other}, but the line before it is of satellite {number}");
         }
 
-        if (one["theory"].Value is "4" or "6")
+        // Type 3 once marked the deep-space part of SGP4, whose satellites are skipped.
+        if (one["theory"].Value is "4" or "5" or "6"
+            || (one["theory"].Value is "3" && Value(two["motion"].Value) > 1440 / Sgp4.DeepSpaceMinutes))
         {
             throw first.Fault($"ephemeris type {one["theory"].Value} marks elements that are not for SGP4");
         }
@@ -67,7 +70,7 @@ internal static partial class TleFields
         return match.Groups;
     }
 
-    private static string CatalogNumber(string text)
+    public static string CatalogNumber(string text)
     {
         int letter = Alpha5Letters.IndexOf(text[0], StringComparison.Ordinal);
         string digits = letter < 0 ? text.TrimStart('0') : Invariant($"{10 + letter}{text[1..]}");

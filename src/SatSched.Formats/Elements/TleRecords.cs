@@ -25,7 +25,7 @@ internal static partial class TleRecords
 
     /// <summary>An OMM may carry the lines too, but its own fields have more digits.</summary>
     public static bool AreIn(string text) => !text.Contains("RA_OF_ASC_NODE", StringComparison.OrdinalIgnoreCase)
-        && (JsonTree.LooksLikeJson(text) ? FirstLine().IsMatch(text) : BothLines().IsMatch(text));
+        && (JsonTree.LooksLikeJson(text) ? FirstLine().IsMatch(text) : FirstLineInRow().IsMatch(text));
 
     public static List<CatalogEntry> Read(string text, string file, Action<string> warn)
     {
@@ -98,6 +98,8 @@ internal static partial class TleRecords
     [GeneratedRegex(@"1 {1,5}[A-Z]?[0-9]{1,9}[A-Z]? .{0,16}[0-9]\.[0-9]{8} ")]
     private static partial Regex FirstLine();
 
-    [GeneratedRegex(@"[0-9]\.[0-9]{8} [ 0-9.+-]{20,45}""?[,;\t|] ?""?2 {1,5}[A-Z]?[0-9]{1,9} ")]
-    private static partial Regex BothLines();
+    // Another cell stands before it or after it on its line.
+    [GeneratedRegex(@"[0-9]\.[0-9]{8} [ 0-9.+-]{20,45}""?[,;\t|] ?""?\w"
+        + @"|[\w"")][,;\t|] ?""?1 {1,5}[A-Z]?[0-9]{1,9}[A-Z]? .{0,16}[0-9]\.[0-9]{8} ")]
+    private static partial Regex FirstLineInRow();
 }

@@ -38,8 +38,14 @@ internal sealed class GisArchive : IDisposable
                 return archive;
             }
 
-            archive.Dispose();
-            return null;
+            using (archive)
+            {
+                return archive._entries.Exists(entry => entry.Name == "workbook.xml")
+                    || !Path.GetExtension(file).Equals(".zip", StringComparison.OrdinalIgnoreCase)
+                    ? null
+                    : throw new InputException(
+                        file, null, "this is a zip archive with no shapefile or KML in it; unpack it first");
+            }
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or ArgumentException)
         {

@@ -1,12 +1,13 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using SatSched.Core;
 
 namespace SatSched.Formats.Json;
 
 /// <summary>A JSON file of another tool's making, held whole, that can say on which line a value starts.</summary>
-internal sealed class JsonTree(byte[] utf8, JsonElement root)
+internal sealed partial class JsonTree(byte[] utf8, JsonElement root)
 {
     private static readonly JsonDocumentOptions Lenient = new()
     {
@@ -27,7 +28,10 @@ internal sealed class JsonTree(byte[] utf8, JsonElement root)
     /// <param name="read">Must be done with the tree when it returns.</param>
     public static T Read<T>(string text, string file, Func<JsonTree, T> read)
     {
-        byte[] utf8 = Encoding.UTF8.GetBytes(text);
+        byte[] utf8 = Encoding.UTF8.GetBytes(
+            text.AsSpan().TrimStart() is ['{', ..] && NextLineRecord().IsMatch(text)
+                ? $"[{NextLineRecord().Replace(text, "},")}]"
+                : text);
         try
         {
             using var document = JsonDocument.Parse(utf8, Lenient);
@@ -66,4 +70,8 @@ internal sealed class JsonTree(byte[] utf8, JsonElement root)
         _offset = offset;
         return _line;
     }
+
+    // JSON Lines. No JSON document has this, even in a string.
+    [GeneratedRegex(@"\}(?=[ \t\r]*\n\s*\{)")]
+    private static partial Regex NextLineRecord();
 }

@@ -34,7 +34,7 @@ internal static partial class UtcTime
 
     /// <summary>Whether it states its zone, by an offset or as UTC.</summary>
     public static bool HasOffset(string text) =>
-        MatchOf(text, null).Groups is var parts && (parts["sign"].Success || parts["zone"].Success);
+        MatchOf(text, true).Groups is var parts && (parts["sign"].Success || parts["zone"].Success);
 
     /// <summary>With as many decimals as it takes to lose nothing.</summary>
     public static string Exact(DateTimeOffset instant) =>

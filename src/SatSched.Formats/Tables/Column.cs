@@ -45,11 +45,18 @@ internal sealed partial class Column(ColumnKind kind, params string[] headings)
         "durationS" => ["dwell", "exposure", "imaging"],
         "deadlineUtc" => ["due", "expiry", "end"],
         "earliestUtc" => ["start"],
-        "minElevationDeg" => ["horizon"],
+        "minElevationDeg" => ["horizon", "cutoff"],
+        "maxOffNadirDeg" => ["offnadir"],
+        "maxCloudPercent" => ["cloud"],
+        "antennas" => ["antenna", "dishes"],
+        "storage" => ["memory", "recorder"],
+        "repeatH" => ["revisit"],
         _ => [],
     };
 
-    public bool TakesAnyQualifier => kind == ColumnKind.Coordinate || Name == "name";
+    public bool TakesAnyQualifier => kind == ColumnKind.Coordinate || Name is "name" or "priority";
+
+    public bool IsTime => Unit?.Quantity == Quantity.Instant;
 
     /// <summary>Whether it is a limit to either side, so that ±30 is 30.</summary>
     public bool IsEitherWay => Name is "maxRollDeg" or "maxOffNadirDeg" or "rollToleranceDeg" or "minLookDeg";
@@ -105,6 +112,6 @@ internal sealed partial class Column(ColumnKind kind, params string[] headings)
             : null;
 
     [GeneratedRegex(
-        @"^(?<either>(±|\+/?-) *)?(?<number>[+-]?[0-9.,]*[0-9]) *((±|\+/-) *[0-9.,]+ *)?(?<unit>[^0-9 ].*|)$")]
+        @"^(?<either>(±|\+/?-|-/?\+) *)?(?<number>[+-]?[0-9.,]*[0-9]) *((±|\+/-) *[0-9.,]+ *)?(?<unit>[^0-9 ].*|)$")]
     private static partial Regex Measure();
 }

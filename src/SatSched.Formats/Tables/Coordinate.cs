@@ -82,11 +82,19 @@ internal static partial class Coordinate
             text = $"{text} {Cell(parts.Minutes).PadLeft(1, '0')} {Cell(parts.Seconds)}".TrimEnd();
         }
 
+        // A spreadsheet drops the leading zeros of a packed coordinate.
+        if (table.HeadingOf(column).Contains("DDMMSS", StringComparison.OrdinalIgnoreCase)
+            && PackedNumber().Match(text) is { Success: true, Groups: var packed })
+        {
+            string digits = packed["digits"].Value.PadLeft(7, '0');
+            text = $"{packed["sign"]}{digits[..3]} {digits[3..5]} {digits[5..]}{packed["rest"]}";
+        }
+
         var unit = table.UnitOf(column)!;
         bool isSigned = text is ['-' or '+', ..] || text.AsSpan().ContainsAny(hemispheres);
         if (parts.Side is not null && Cell(parts.Side) is var side)
         {
-            if (CoordinateParts.LetterOf(side) is { } letter)
+            if (CoordinateParts.LetterOf(side, hemispheres) is { } letter)
             {
                 // A sign or a letter that agrees is only a repetition.
                 text = !isSigned ? $"{text}{letter}"
@@ -115,7 +123,8 @@ internal static partial class Coordinate
     {
         double degrees = Numeral.Parse(text) ?? Spelt(Spaced(text, hemispheres), hemispheres, fault);
         return Math.Abs(degrees) <= 360 ? degrees : throw fault(
-            "too large for degrees; convert projected coordinates to WGS-84 latitude and longitude");
+            "too large for degrees; convert projected coordinates to WGS-84 latitude and longitude, "
+            + "or add (DDMMSS) to the heading of packed ones");
     }
 
     /// <summary>Parts 33-52-03S and 335203S. A packed longitude has three digits of degrees.</summary>
@@ -169,6 +178,9 @@ internal static partial class Coordinate
 
     [GeneratedRegex("^(?<before>[NSEWnsew] *)?(?<digits>[0-9]{4,7})(?<after>([.,][0-9]+)? *[NSEWnsew]?)$")]
     private static partial Regex Packed();
+
+    [GeneratedRegex("^(?<sign>[+-]?)(?<digits>[0-9]{1,7}(?![.,])|[0-9]{4,7})(?<rest>([.,][0-9]+)?)$")]
+    private static partial Regex PackedNumber();
 
     [GeneratedRegex("(?<=[0-9])-(?=[0-9])")]
     private static partial Regex Dash();

@@ -7,7 +7,12 @@ internal sealed record CoordinateParts(int? Minutes, int? Seconds, int? Side)
 {
     private static readonly string[] MinuteWords = ["min", "mins", "minute", "minutes", "minutos", "m", "mm", "分"];
     private static readonly string[] SecondWords = ["sec", "secs", "second", "seconds", "segundos", "s", "ss", "秒"];
-    private static readonly string[] SideWords = ["ns", "ew", "sn", "we", "hem", "hemi", "hemis", "hemisphere"];
+
+    private static readonly string[] SideWords =
+        ["ns", "ew", "sn", "we", "eo", "hem", "hemi", "hemis", "hemisphere", "hemisferio", "hémisphère", "半球"];
+
+    /// <summary>These mean the hemisphere only beside a coordinate's name.</summary>
+    private static readonly string[] DirectionWords = ["dir", "direction", "ref", "side", "sign"];
 
     public IEnumerable<int> Positions => new[] { Minutes, Seconds, Side }.OfType<int>();
 
@@ -43,27 +48,49 @@ internal sealed record CoordinateParts(int? Minutes, int? Seconds, int? Side)
         bool HoldsSides(int at)
         {
             var cells = cellsAt(at).Where(cell => cell.Length > 0);
-            return Names(headings[at], axis) || SideWords.Contains(RestOf(headings[at]))
-                ? cells.Any(IsSide)
-                : cells.Any() && cells.All(IsSide);
+            string rest = RestOf(headings[at]);
+            return Names(headings[at], axis) && SideWords.Concat(DirectionWords).Contains(rest) ? cells.Any()
+                : Names(headings[at], axis) || SideWords.Contains(rest) ? cells.Any(IsSide)
+                : cells.Any(IsSide) && cells.All(IsSide);
         }
 
-        bool IsSide(string cell) => LetterOf(cell) is { } letter && letters.Contains(letter, StringComparison.Ordinal);
+        bool IsSide(string cell) => cell is not ("+" or "-") && LetterOf(cell, letters) is { } letter
+            && letters.Contains(letter, StringComparison.Ordinal);
     }
+
+    /// <summary>Whether it heads minutes or seconds. "Lat S" may be the seconds that follow "Lat D".</summary>
+    public static bool IsHeading(Heading heading) => MinuteWords.Concat(SecondWords).Contains(RestOf(heading));
+
+    /// <summary>Where one heading spans a coordinate's columns, the row below names its parts.</summary>
+    public static SheetRow WithSubheadings(SheetRow header, SheetRow? below) =>
+        below is null || !below.Cells.Any(cell => MinuteWords.Contains(cell.ToLowerInvariant()))
+        || below.Cells.Any(cell => cell.Any(char.IsAsciiDigit)) ? header : header with
+        {
+            Cells = [.. Enumerable.Range(0, Math.Max(header.Cells.Length, below.Cells.Length)).Select(at =>
+                header.Cells.ElementAtOrDefault(at) is { Length: > 0 } own
+                    ? own
+                    : below.Cells.ElementAtOrDefault(at) ?? "")],
+        };
 
     /// <summary>For a column that was not taken as a part.</summary>
     public static bool LooksLikeOne(Heading heading, IEnumerable<string> cells) =>
-        heading.Words.Any(word => word is "hemisphere" or "hem" or "hemi")
+        heading.Words.Any(SideWords.Contains) || SideWords.Contains(RestOf(heading))
+        || (RestOf(heading).Length > 1 && IsHeading(heading) && !Names(heading, "lat") && !Names(heading, "lon"))
         || (cells.Where(cell => cell.Length > 0) is var filled
             && filled.All(cell => LetterOf(cell) is not null) && filled.Any(cell => LetterOf(cell) is 'S' or 'W'));
 
-    /// <summary>N, S, E or W, or null.</summary>
-    public static char? LetterOf(string cell) => Spelling.Key(cell) switch
+    /// <summary>N, S, E or W, or null. A cell may hold a sign, or the sides of both coordinates.</summary>
+    /// <param name="hemispheres">The letters of the positive and the negative side.</param>
+    public static char? LetterOf(string cell, string hemispheres) => cell is "+" or "-"
+        ? hemispheres[cell == "+" ? 0 : 1]
+        : Spelling.Key(cell) is ['N' or 'S', 'E' or 'W'] both ? both[hemispheres == "NS" ? 0 : 1] : LetterOf(cell);
+
+    private static char? LetterOf(string cell) => Spelling.Key(cell) switch
     {
-        "N" or "NORTH" or "NORTE" or "NORD" or "北" or "北纬" => 'N',
-        "S" or "SOUTH" or "SUR" or "SUD" or "南" or "南纬" => 'S',
-        "E" or "EAST" or "ESTE" or "EST" or "东" or "东经" => 'E',
-        "W" or "WEST" or "OESTE" or "OUEST" or "西" or "西经" => 'W',
+        "N" or "NORTH" or "NORTHERN" or "NORTE" or "NORD" or "北" or "北纬" => 'N',
+        "S" or "SOUTH" or "SOUTHERN" or "SUL" or "SÜD" or "SUR" or "SUD" or "南" or "南纬" => 'S',
+        "E" or "EAST" or "EASTERN" or "LESTE" or "OST" or "ESTE" or "EST" or "东" or "东经" => 'E',
+        "W" or "WEST" or "WESTERN" or "OVEST" or "OESTE" or "OUEST" or "西" or "西经" => 'W',
         _ => null,
     };
 
@@ -75,7 +102,7 @@ internal sealed record CoordinateParts(int? Minutes, int? Seconds, int? Side)
 
     private static string RestOf(string word) =>
         word is ['l', 'a', 't', ..] or ['l', 'o', 'n', ..] && word[3..].TrimStart('g') is var rest
-        && (rest is "" or "dir" || MinuteWords.Contains(rest) || SecondWords.Contains(rest) || SideWords.Contains(rest))
+        && (rest is "" || MinuteWords.Concat(SecondWords).Concat(SideWords).Concat(DirectionWords).Contains(rest))
             ? rest
             : word;
 }

@@ -20,13 +20,15 @@ internal static class CsvSheet
             return aligned;
         }
 
-        var rows = Rows(text, separator, RefuseBrokenQuote).Take(Header.MaxTitleRows + maxRows + 1).ToList();
-        if (rows.Count > Header.MaxTitleRows + maxRows)
+        // Counted before any is kept, since so many rows would take gigabytes.
+        var rows = Rows(text, separator, RefuseBrokenQuote);
+        int most = Header.MaxTitleRows + maxRows;
+        if (text.AsSpan().CountAny('\r', '\n') >= most && rows.Skip(most).Any())
         {
             throw new InputException(file, null, $"it has more than the limit of {maxRows} rows");
         }
 
-        return new Sheet(file, rows, separator == ';' ? null : '.');
+        return new Sheet(file, [.. rows], separator == ';' ? null : '.');
 
         // A quote further into a cell is plain text, such as the seconds mark of a coordinate. Only a record's first
         // fault is reported, so one that also runs over several lines may hide an unclosed quote.

@@ -9,13 +9,21 @@ namespace SatSched.Formats.Tables;
 /// <summary>Reads which satellites to plan, and what each can do.</summary>
 internal static class FleetTable
 {
+    private static readonly string[] NumberHeadings =
+    [
+        "norad id", "norad cat id", "norad", "norad number", "norad no", "norad catalog number", "norad catalog id",
+        "catalog number", "catalogue number", "catalog no", "catalog id", "satcat", "satno", "satnum", "catnr", "ssc",
+    ];
+
     private static readonly Column Id = new(
         ColumnKind.Text,
-        [.. Column.HeadingsOf(SatelliteFields.Id), "norad id", "norad", "norad number", "norad no", "catalog number",
-            "catalogue number", "catalog no", "satno", "satnum", "catnr", "spacecraft"])
+        [.. Column.HeadingsOf(SatelliteFields.Id), "spacecraft", "spacecraft name", .. NumberHeadings, "object id"])
     { Required = true };
 
-    private static readonly Column[] Columns = [Id, .. SatelliteRows.Columns];
+    /// <summary>Beside names that are the owner's own.</summary>
+    private static readonly Column Number = new(ColumnKind.Text, NumberHeadings) { MostSlips = 0, IsLater = true };
+
+    private static readonly Column[] Columns = [Id, Number, .. SatelliteRows.Columns];
 
     public static ImmutableArray<Spacecraft> Read(
         string path, List<CatalogEntry> catalog, Action<string> warn, TableReading? reading = null) =>
@@ -31,7 +39,10 @@ internal static class FleetTable
         var fleet = ImmutableArray.CreateBuilder<Spacecraft>(table.Rows.Count);
         table.ReadRows((row, _) =>
         {
-            var entry = lookup.Find(table.RequiredText(row, Id), cause => table.Fault(row, cause));
+            string name = table.Text(row, Number) is { } number && !lookup.Knows(table.Text(row, Id) ?? "")
+                ? number
+                : table.RequiredText(row, Id);
+            var entry = lookup.Find(name, cause => table.Fault(row, cause));
             if (rowsByName.TryGetValue(entry.Name, out var first))
             {
                 throw table.Fault(row, $"{Excerpt.Of(entry.Name)} is already listed on {first.Place}");

@@ -14,6 +14,16 @@ internal static partial class Footer
             || Label().IsMatch(Spelling.Plain(first))
             || (cells.Length == 1 && row.Shape is null && IsNote(first)));
 
+    /// <summary>Whether it is a sentence that commas have split, or sums with no place or id beside them.</summary>
+    /// <param name="needed">Its cells in the columns that no row of data can do without.</param>
+    public static bool HoldsWithout(SheetRow row, string[] needed) => row.Shape is null
+        && Array.FindAll(row.Cells, cell => cell.Length > 0) is [var first, ..] cells
+        && ((Array.TrueForAll(needed, cell => cell.Length == 0) && row.Cells[0].Length == 0
+                && Array.TrueForAll(cells, cell => Numeral.Parse(cell) is not null))
+            || (Summary().IsMatch(first) && !Array.Exists(needed, cell => Numeral.Parse(cell) is not null))
+            || (!Array.Exists(needed, cell => cell.Any(char.IsAsciiDigit)) && cells.Length < needed.Length + 2
+                && first == row.Cells[0] && first.AsSpan().Count(' ') >= 2 && IsNote(string.Join(", ", cells))));
+
     private static bool IsNote(string text) => text is ['*' or '†', ..] || text.Contains(": ", StringComparison.Ordinal)
         || text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length >= SentenceWords;
 
@@ -21,4 +31,10 @@ internal static partial class Footer
         @"^(©|\([0-9]+ rows?\)|((data )?sources?|notes?|totals?|n\.?b\.?|quelle|fuente|注|来源) ?:)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Label();
+
+    [GeneratedRegex(
+        @"^(((sub|grand )?totals?|sum|average|mean|count)( |$)|[0-9]+ (rows?|records?)\b|[\[(][0-9a-z][\])] "
+            + @"|(last updated|updated|generated|exported|retrieved|downloaded|copyright|end of)\b)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Summary();
 }

@@ -1,5 +1,4 @@
 using SatSched.Core;
-using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Tables;
@@ -18,6 +17,7 @@ internal sealed class Header
     private readonly Dictionary<Column, int> _positions = [];
     private readonly Dictionary<Column, Unit> _units = [];
     private readonly Dictionary<Column, CoordinateParts> _parts = [];
+    private readonly Dictionary<Column, (int Date, int Time)> _timeParts = [];
 
     /// <summary>Those that the user chose, or that two headings claim.</summary>
     private readonly HashSet<Column> _settled = [];
@@ -32,6 +32,7 @@ internal sealed class Header
         string[] chosen = [.. (reading?.Choices ?? []).Select(choice => choice.Heading).Where(text => text != "")];
         Row = Likeliest(sheet.Rows, [.. columns, .. chosen.Select(text => new Column(ColumnKind.Text, text))]).Row
             ?? throw new InputException(sheet.File, null, "the file is empty");
+        Row = CoordinateParts.WithSubheadings(Row, sheet.Rows.Find(row => row.IsDataUnder(Row)));
         _headings = Array.ConvertAll(Row.Cells, cell => new Heading(cell));
         TakeChosen(columns, reading);
         TakeSpelt(columns);
@@ -55,10 +56,19 @@ internal sealed class Header
             {
                 _units[column] = unit;
             }
+            else if (column.Unit is not null && IsChosen(column) && _headings[at].IsDoubtfulFor(column))
+            {
+                warn($"{sheet.File}: {Excerpt.Of(Row.Cells[at])} states no known unit, and is read as {column.Name}");
+            }
+
+            if (column.IsTime && TimeCells.PairAt(at, IsFree, CellsAt) is { } pair)
+            {
+                _timeParts[column] = pair;
+            }
 
             if (column.Kind == ColumnKind.Coordinate)
             {
-                _parts[column] = CoordinateParts.Of(column, at, _headings, IsFree, CellsAt);
+                _parts[column] = CoordinateParts.Of(column, at, _headings, IsFreeOrSide, CellsAt);
             }
         }
 
@@ -77,7 +87,8 @@ internal sealed class Header
     /// <summary>The columns whose headings are not our own, each with all the headings that it is read from.</summary>
     public IEnumerable<ColumnUse> Uses() => _positions.OrderBy(each => each.Value)
         .Select(each => new ColumnUse(_sheet.File, each.Key.Name, string.Join(
-            " + ", (PartsOf(each.Key)?.Positions ?? []).Prepend(each.Value).Select(at => Row.Cells[at]))))
+            " + ", PositionsOf(each.Key).Select(at => Row.Cells.ElementAtOrDefault(at)))))
+        .DistinctBy(use => use.Heading)
         .Where(use => Spelling.Key(use.Column) != Spelling.Key(use.Heading));
 
     /// <summary>The one that the table states, or else our own.</summary>
@@ -92,7 +103,7 @@ internal sealed class Header
     {
         var stated = _positions.Keys.Where(column => column.Unit is not null)
             .Select(column => (Column: column, Text: CellOf(row, column).Trim('(', ')', '[', ']', '-')))
-            .Where(each => each.Text.Length > 0)
+            .Where(each => !Heading.IsHarmless(each.Text))
             .Select(each => (each.Column, each.Text, Unit: each.Column.Unit!.Sibling(each.Text))).ToList();
         if (stated.TrueForAll(each => each.Unit is null)
             || stated.Exists(each => each.Unit is null && each.Text.Any(char.IsAsciiDigit)))
@@ -119,7 +130,9 @@ internal sealed class Header
 
     /// <summary>Empty where the table lacks the column or the row stops short of it.</summary>
     public string CellOf(SheetRow row, Column column) =>
-        _positions.TryGetValue(column, out int at) && at < row.Cells.Length ? row.Cells[at] : "";
+        _timeParts.Count > 0 && _timeParts.TryGetValue(column, out var pair)
+            ? $"{row.Cells.ElementAtOrDefault(pair.Date)} {row.Cells.ElementAtOrDefault(pair.Time)}".Trim()
+            : _positions.TryGetValue(column, out int at) && at < row.Cells.Length ? row.Cells[at] : "";
 
     private static int KnownIn(SheetRow row, Column[] columns)
     {
@@ -132,14 +145,20 @@ internal sealed class Header
     private static string List(string[] headings) =>
         string.Join(", ", headings.Take(MaxListed).Select(Excerpt.Of)) + (headings.Length > MaxListed ? ", ..." : "");
 
-    private static bool IsValueOf(Column column, string cell) => column.Unit?.Quantity == Quantity.Instant
-        ? UtcTime.Parse(Spelling.Plain(cell)) is not null
+    private static bool IsValueOf(Column column, string cell) => column.IsTime
+        ? TimeCells.IsTime(cell) || TimeCells.IsTimeOfDay(cell)
         : column.Kind != ColumnKind.Number || Numeral.Parse(column.Split(cell).Number) is not null;
 
     private bool IsReplaced(Column column) => column.Substitutes.Any(Has);
 
-    private bool IsFree(int at) =>
-        !_positions.ContainsValue(at) && !_parts.Values.Any(parts => parts.Positions.Contains(at));
+    private IEnumerable<int> PositionsOf(Column column) => _timeParts.TryGetValue(column, out var pair)
+        ? [pair.Date, pair.Time]
+        : (PartsOf(column)?.Positions ?? []).Prepend(_positions[column]);
+
+    private bool IsFree(int at) => !_positions.Keys.SelectMany(PositionsOf).Contains(at);
+
+    /// <summary>One column may hold both hemispheres, as in SW.</summary>
+    private bool IsFreeOrSide(int at) => IsFree(at) || _parts.Values.Any(parts => parts.Side == at);
 
     private IEnumerable<string> CellsAt(int at) => _sheet.Rows.Where(row => row.IsDataUnder(Row))
         .Select(row => row.Cells.ElementAtOrDefault(at) ?? "");
@@ -199,7 +218,14 @@ internal sealed class Header
             // "Lat S" may be the seconds that follow "Lat D".
             if (column.Kind == ColumnKind.Coordinate && fitting.Count > 1)
             {
-                fitting.RemoveAll(at => _headings[at].Words is [.., "s"]);
+                fitting.RemoveAll(at => CoordinateParts.IsHeading(_headings[at]));
+            }
+
+            // "Start date" and "Start time" are one time.
+            if (column.IsTime && fitting is [var date, var time]
+                && TimeCells.PairAt(date, IsFree, CellsAt)?.Time == time)
+            {
+                fitting.Remove(time);
             }
 
             if (fitting is [var only] && CellsAt(only).Where(cell => cell.Length > 0) is var cells
@@ -235,6 +261,16 @@ internal sealed class Header
             }
         }
 
+        foreach (var (column, parts) in _parts.Where(each => each.Value.Minutes is null))
+        {
+            int next = _positions[column] + 1;
+            if (Row.Cells.ElementAtOrDefault(next) == "" && parts.Side != next && CellsAt(next).Any(cell => cell != ""))
+            {
+                _warn($"{_sheet.File}: the column after {Excerpt.Of(HeadingOf(column))} has no heading and is not "
+                    + "used; if it holds minutes, head it 'min'");
+            }
+        }
+
         if (unused.Length > 0)
         {
             _warn($"{_sheet.File}: columns not used: {List(Array.ConvertAll(unused, at => Row.Cells[at]))}");
@@ -242,7 +278,7 @@ internal sealed class Header
     }
 
     /// <summary>Ids and names change no plan, and many headings have their words.</summary>
-    private bool Resembles(int at, Column column) => column.Name is "id" or "name"
+    private bool Resembles(int at, Column column) => column.Name is "id" or "name" or "norad id"
         ? _headings[at].Qualifies(column)
         : _headings[at].Resembles(column)
             || (column.Name == "priority" && _headings[at].Words is [.., "score" or "value"]);

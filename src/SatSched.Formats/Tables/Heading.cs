@@ -24,6 +24,9 @@ internal sealed partial class Heading
         "slew slewing",
         "elevation elev",
         "id identifier",
+        "offnadir ona",
+        "cloud clouds",
+        "antennas antennae",
     }
         .Select(line => line.Split(' '))
         .SelectMany(words => words.Select(word => KeyValuePair.Create(word, words[0])))
@@ -34,7 +37,7 @@ internal sealed partial class Heading
     [
         "target", "tgt", "site", "point", "station", "satellite", "sat", "request", "task", "observation",
         "obs", "outage", "forecast", "angle", "time", "date", "level", "value", "score", "capacity", "power", "width",
-        "the", "of", "in", "decimal", "geodetic",
+        "the", "of", "in", "decimal", "geodetic", "centre", "center", "gps",
     ];
 
     /// <summary>Before a coordinate or a name, these make it another thing's.</summary>
@@ -44,12 +47,19 @@ internal sealed partial class Heading
         "file", "country", "region", "state", "user", "owner", "customer", "operator", "sensor", "layer",
     ];
 
+    /// <summary>Their name is not the target's, but their priority is.</summary>
+    private static readonly HashSet<string> Owners = ["user", "owner", "customer", "operator"];
+
+    private static readonly HashSet<string> Imaging =
+        ["imaging", "image", "acquisition", "collection", "collect", "capture", "dwell", "exposure", "required"];
+
     private readonly string[] _qualifiers;
     private readonly string[] _tokens;
 
     public Heading(string text)
     {
         string plain = text.Length > MaxLength ? "" : Spelling.Plain(text);
+        plain = Scale().Replace(plain, " ($1)");
         _qualifiers = [.. Bracketed().Matches(plain).SelectMany(match => match.Groups[1].Value.Split(',', ';'))];
         _tokens = TokensOf(Bracketed().Replace(plain, " "));
         Words = WordsOf(_tokens);
@@ -69,12 +79,12 @@ internal sealed partial class Heading
 
     /// <summary>The unit that the heading states for the column, in brackets or as its last words.</summary>
     public Unit? UnitFor(Column column) =>
-        _qualifiers.Select(text => column.Unit?.Sibling(text)).OfType<Unit>().FirstOrDefault()
+        _qualifiers.Select(text => UnitIn(text, column)).OfType<Unit>().FirstOrDefault()
         ?? WithoutUnit(column).Unit;
 
     /// <summary>Whether the brackets hold what may change the column's meaning, such as an unknown unit.</summary>
-    public bool IsDoubtfulFor(Column column) => _qualifiers.Any(text => column.Unit is { } own
-        ? own.Sibling(text) is null && !Harmless().IsMatch(text)
+    public bool IsDoubtfulFor(Column column) => _qualifiers.Any(text => column.Unit is not null
+        ? UnitIn(text, column) is null && !IsHarmless(text)
         : column.Kind == ColumnKind.Number && Contrary().IsMatch(text)
             && !column.Name.Contains("Per", StringComparison.Ordinal));
 
@@ -91,8 +101,10 @@ internal sealed partial class Heading
     /// <summary>Whether it is the column's heading with other words, as in Volcano Name or Summit Latitude.</summary>
     public bool Qualifies(Column column) => column.TakesAnyQualifier && !IsDoubtfulFor(column)
         && WithoutUnit(column).Words is var words
-        && (words is [.., var last] && last == column.StemGist)
-        && !words.Any(Limiters.Contains)
+        && ((words is [.., var last] && last == column.StemGist)
+            || (words is [var first, "of" or "de" or "del" or "du" or "der" or "des", _, ..]
+                && first == column.StemGist))
+        && !words.Any(word => Limiters.Contains(word) && !(column.Kind == ColumnKind.Number && Owners.Contains(word)))
         && !(words.Contains("lat") && words.Contains("lon"));
 
     /// <summary>Whether the words of one of the column's headings are among its own.</summary>
@@ -105,6 +117,12 @@ internal sealed partial class Heading
                 || column.Hints.Contains(gist)));
     }
 
+    /// <summary>Whether a remark beside a heading changes nothing, as a range or the pattern of a date does.</summary>
+    public static bool IsHarmless(string remark) => Harmless().IsMatch(remark);
+
+    private static Unit? UnitIn(string remark, Column column) => column.Unit?.Sibling(
+        column.IsEitherWay ? remark.Trim().TrimStart('±', '+', '/', '-') : remark);
+
     private static string[] TokensOf(string text) => [.. Token().Matches(text).Select(match => match.Value)];
 
     private static string[] WordsOf(string[] tokens) =>
@@ -113,8 +131,14 @@ internal sealed partial class Heading
             .Select(word => Synonyms.GetValueOrDefault(word, word)),
     ];
 
-    private static string GistOf(string[] words) => string.Concat(
-        words.Where(word => !Fillers.Contains(word) && !(word == "imaging" && words.Contains("duration"))));
+    /// <summary>A roll limit is a max roll, and the duration of imaging is the duration.</summary>
+    private static string GistOf(string[] words) =>
+        words.Where(word => !Fillers.Contains(word) && !(Imaging.Contains(word) && words.Contains("duration"))).ToList()
+            switch
+        {
+            [_, .., "limit" or "max"] and var kept => string.Concat(kept.SkipLast(1).Prepend("max").Distinct()),
+            var kept => string.Concat(kept),
+        };
 
     private (string[] Words, Unit? Unit) WithoutUnit(Column column)
     {
@@ -135,12 +159,18 @@ internal sealed partial class Heading
     [GeneratedRegex(@"(\p{Lu}?[\p{Ll}\p{Lo}]+|\p{Lu}+(?!\p{Ll}))[0-9²]*|[0-9]+|[°%/]")]
     private static partial Regex Token();
 
-    [GeneratedRegex(@"^\s*(optional|required|y{4}[-ymdhst:/ z]*|)\s*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\s*(optional|required|y{4}[-ymdhst:/ z]*|±|\+/-|[0-9]+ ?(-|to|\.\.) ?[0-9]+|)\s*$", RegexOptions.IgnoreCase)]
     private static partial Regex Harmless();
+
+    // A range or a zone without its brackets, as in Priority 1-12.
+    [GeneratedRegex(@"[ _]([0-9]+ ?(-|to) ?[0-9]+|(UTC|GMT) ?[+-][0-9:]+)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Scale();
 
     // A weight in kilograms is no priority, a rate is no amount, and a rank counts the other way.
     [GeneratedRegex(
-        @"^\s*(k?g|lbs?|t|rank)\s*$|\b1\W*(is )?(high|top|best|most|first|urgent)|low\w*\W*(is )?(bet|high|more)"
+        @"^\s*(k?g|lbs?|t|rank)\s*$|\b[01]\W*(is )?(high|top|best|most|first|urgent)"
+            + @"|(low|small)\w*\W*(is )?(bet|high|more|first)"
         + @"|/|\bper\b",
         RegexOptions.IgnoreCase)]
     private static partial Regex Contrary();

@@ -17,9 +17,11 @@ internal sealed record SheetRow(int Line, string[] Cells)
     /// <summary>The geometry of a feature that is not one point.</summary>
     public Shape? Shape { get; init; }
 
-    /// <summary>Not a title, a comment, or the headings again, as they recur in files that were joined.</summary>
+    /// <summary>Not a title, a comment, a rule, or the headings again, as they recur in joined files.</summary>
     public bool IsDataUnder(SheetRow header) => Line > header.Line
         && !(Cells[0].StartsWith('#') && Cells.Skip(1).All(cell => cell.Length == 0))
+        && !(Array.TrueForAll(Cells, cell => !cell.AsSpan().ContainsAnyExcept("-=:+"))
+            && Array.Exists(Cells, cell => cell.Length > 1))
         && !Cells.AsSpan().SequenceEqual(header.Cells);
 }
 

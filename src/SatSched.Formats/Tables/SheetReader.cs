@@ -20,7 +20,7 @@ internal sealed class SheetReader(string file, Column[] columns, int maxRows, Ac
     {
         ['<', ..] when KmlFeatures.IsKml(text) => Of(new KmlFeatures(file, warn, _ => false).Read(text)),
         ['<', ..] => throw new InputException(
-            file, null, "this is XML or a web page, not a table; export it as CSV, GeoJSON or KML"),
+            file, null, $"this is {ForeignFormat.OfXml(text)}, not a table; export it as CSV, GeoJSON or KML"),
         _ when JsonSheet.HoldsRecords(text) => JsonSheet.Parse(text, file, maxRows),
         ['{', ..] => GeoJsonFeatures.Parse(text, file, maxRows),
         _ => CsvSheet.Parse(text, file, columns, maxRows),

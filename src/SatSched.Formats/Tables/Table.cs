@@ -16,6 +16,7 @@ internal sealed class Table
     private readonly string _file;
     private readonly Header _header;
     private readonly Lazy<char?> _decimalMark;
+    private readonly Lazy<bool?> _isDayFirst;
     private readonly TableReading? _reading;
     private readonly Action<string> _warn;
     private readonly HashSet<string> _warned = [];
@@ -33,7 +34,9 @@ internal sealed class Table
             Rows.RemoveAt(0);
         }
 
-        DropFooter();
+        DropFooter(columns);
+        _isDayFirst = new(() => DateSpelling.IsDayFirst(
+            columns.Where(column => column.IsTime).SelectMany(column => Rows, (column, row) => Plain(row, column))));
         _decimalMark = new(() => DecimalMarkOf(columns, sheet.UsualDecimalMark));
         if (Rows.Count == 0 && !mayBeEmpty)
         {
@@ -95,7 +98,7 @@ internal sealed class Table
 
         if (faults.Count > 0 && (!skips || faults.Count == Rows.Count))
         {
-            throw faults.Count == 1 ? faults[0] : new InputException(_file, faults[0].Place, Together(faults));
+            throw new InputException(_file, faults[0].Place, Together(faults));
         }
 
         faults.Take(MostCauses).ToList().ForEach(fault => _warn($"{_file}: {fault.Place} is skipped: {fault.Cause}"));
@@ -159,10 +162,23 @@ internal sealed class Table
     }
 
     /// <summary>Null for a blank cell.</summary>
-    public DateTimeOffset? Time(SheetRow row, Column column) => Text(row, column) is not { } text
-        ? null
-        : UtcTime.Parse(Spelling.Plain(text))
-            ?? throw Fault(row, column, $"which is not a time with the year first, such as {UtcTime.Example}");
+    public DateTimeOffset? Time(SheetRow row, Column column)
+    {
+        if (Text(row, column) is null)
+        {
+            return null;
+        }
+
+        string text = Plain(row, column);
+        var time = UtcTime.Parse(text) ?? UtcTime.Parse(text, _isDayFirst.Value)
+            ?? throw Fault(row, column, TimeCells.IsTime(text)
+                ? $"in which the day and the month may be either way round; put the year first: {UtcTime.Example}"
+                : $"which is not a time with the year first, such as {UtcTime.Example}");
+        return UnitOf(column) is { Size: not 0 and var hours } && !UtcTime.HasOffset(text)
+            && time.Year is > 1 and < 9999
+            ? time.AddHours(-hours)
+            : time;
+    }
 
     public DateTimeOffset RequiredTime(SheetRow row, Column column) =>
         Time(row, column) ?? throw Fault(row, $"{column.Name} is blank");
@@ -182,6 +198,8 @@ internal sealed class Table
     public InputException Fault(SheetRow row, Column column, string cause) =>
         Fault(row, $"{column.Name} is {Excerpt.Of(_header.CellOf(row, column))}, {cause}");
 
+    private string Plain(SheetRow row, Column column) => Spelling.Plain(_header.CellOf(row, column));
+
     private void CheckWidth(SheetRow row)
     {
         if (row.Cells.Length > _width && row.Cells.Skip(_width).Any(cell => cell.Length > 0))
@@ -191,9 +209,11 @@ internal sealed class Table
         }
     }
 
-    private void DropFooter()
+    private void DropFooter(Column[] columns)
     {
-        int data = Rows.FindLastIndex(row => !Footer.Holds(row)) + 1;
+        var needed = Array.FindAll(columns, column => column.Required || PlaceColumns.All.Contains(column));
+        int data = 1 + Rows.FindLastIndex(row => !Footer.Holds(row)
+            && !Footer.HoldsWithout(row, [.. needed.Where(Has).Select(column => Plain(row, column))]));
         if (data > 0 && data < Rows.Count)
         {
             string text = Array.Find(Rows[data].Cells, cell => cell.Length > 0)!;
@@ -205,9 +225,11 @@ internal sealed class Table
 
     private string Together(List<InputException> faults) => faults[0].Cause
         + string.Concat(faults.Take(1..MostCauses).Select(fault => $" | {fault.Place}: {fault.Cause}"))
-        + (faults.Count == MostCounted ? " | at least " : " | ")
-        + Invariant($"{faults.Count:N0} of {Rows.Count:N0} rows are bad")
-        + (_reading is null || faults.Count == Rows.Count ? "" : "; mend them, or give --skip-bad-rows");
+        + (faults.Count == 1 ? "" : (faults.Count == MostCounted ? " | at least " : " | ")
+            + Invariant($"{faults.Count:N0} of {Rows.Count:N0} rows are bad"))
+        + (_reading is null || faults.Count == Rows.Count ? ""
+            : faults.Count == 1 ? " | mend the row, or give --skip-bad-rows"
+            : "; mend them, or give --skip-bad-rows");
 
     /// <summary>The one decimal mark that the table's clear numbers use, or null if they use both.</summary>
     private char? DecimalMarkOf(Column[] columns, char? usual)

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+using SatSched.Formats.Json;
 using SatSched.Formats.Text;
 
 namespace SatSched.Formats.Tables;
@@ -19,14 +21,18 @@ internal enum Quantity
 }
 
 /// <summary>A unit as a heading, a cell or a row of units states it.</summary>
-/// <param name="Size">In the usual unit of its quantity. Negative for degrees south and west.</param>
-internal sealed record Unit(Quantity Quantity, double Size)
+/// <param name="Size">
+/// In the usual unit of its quantity. Negative for degrees south and west. For an instant, the hours by which its
+/// zone is ahead of UTC.
+/// </param>
+internal sealed partial record Unit(Quantity Quantity, double Size)
 {
     private const double Radian = 180 / Math.PI;
     private const string Degrees = "deg degs degree degrees ° º ˚ 度 grad grados";
     private const string Seconds = "s sec secs second seconds 秒";
     private const string Minutes = "min mins minute minutes 分 分钟";
-    private const string Decimal = Degrees + " d dd decimal dec decimaldegrees decdeg ddeg dms wgs84 epsg4326";
+    private const string Decimal = Degrees + " d dd decimal dec decimaldegrees decdeg ddeg decimaldeg dms ddm "
+        + "ddmmss dddmmss wgs84 wgs-84 epsg4326 epsg:4326 -90to90 -180to180";
 
     private static readonly ILookup<string, Unit> BySpelling = new (Quantity Quantity, double Size, string Spellings)[]
     {
@@ -54,11 +60,11 @@ internal sealed record Unit(Quantity Quantity, double Size)
         (Quantity.Energy, 1000, "kwh"),
         (Quantity.Energy, 1 / 3.6, "kj"),
         (Quantity.Share, 1, "% percent pct 0-100"),
-        (Quantity.Instant, 1, "utc gmt z iso iso8601"),
-        (Quantity.Latitude, 1, $"{Decimal} n north n/s {Joined(Degrees, "", "n north")}"),
+        (Quantity.Instant, 0, "utc gmt z zulu iso iso8601 iso-8601"),
+        (Quantity.Latitude, 1, $"{Decimal} n north n/s +n n+ {Joined(Degrees, "", "n north n/s")}"),
         (Quantity.Latitude, -1, $"s south {Joined(Degrees, "", "s south")}"),
         (Quantity.Latitude, Radian, "rad radians"),
-        (Quantity.Longitude, 1, $"{Decimal} e east e/w 0-360 {Joined(Degrees, "", "e east")}"),
+        (Quantity.Longitude, 1, $"{Decimal} e east e/w +e e+ 0-360 {Joined(Degrees, "", "e east e/w")}"),
         (Quantity.Longitude, -1, $"w west {Joined(Degrees, "", "w west")}"),
         (Quantity.Longitude, Radian, "rad radians"),
     }
@@ -73,7 +79,7 @@ internal sealed record Unit(Quantity Quantity, double Size)
         ("KmPerS", new(Quantity.Speed, 1)), ("PerS", null), ("PerDeg", null), ("Deg", new(Quantity.Angle, 1)),
         ("Km", new(Quantity.Length, 1)), ("Wh", new(Quantity.Energy, 1)), ("W", new(Quantity.Power, 1)),
         ("H", new(Quantity.Duration, 3600)), ("S", new(Quantity.Duration, 1)), ("Percent", new(Quantity.Share, 1)),
-        ("Utc", new(Quantity.Instant, 1)),
+        ("Utc", new(Quantity.Instant, 0)),
     ];
 
     /// <summary>The unit in one of our own headings, and the heading without it.</summary>
@@ -88,6 +94,14 @@ internal sealed record Unit(Quantity Quantity, double Size)
         string spelling = string.Concat(Spelling.Plain(text).ToLowerInvariant().Split(' ', '_', '^', '.'))
             .Replace('²', '2');
         spelling = spelling is ['i', 'n', _, ..] ? spelling[2..] : spelling;
+        if (Quantity == Quantity.Instant && Zone().IsMatch(spelling))
+        {
+            var noon = new DateTimeOffset(2000, 1, 1, 12, 0, 0, TimeSpan.Zero);
+            return (noon - UtcTime.Parse($"2000-01-01 12:00 {spelling.ToUpperInvariant()}")) is { } ahead
+                ? this with { Size = ahead.TotalHours }
+                : null;
+        }
+
         return BySpelling[spelling].Concat(BySpelling[spelling.Replace("per", "/", StringComparison.Ordinal)])
             .FirstOrDefault(unit => unit.Quantity == Quantity);
     }
@@ -97,4 +111,7 @@ internal sealed record Unit(Quantity Quantity, double Size)
 
     private static string Joined(string firsts, string mark, string seconds) =>
         string.Join(' ', firsts.Split(' ').SelectMany(first => seconds.Split(' ').Select(last => first + mark + last)));
+
+    [GeneratedRegex("^(utc|gmt)[+-][0-9]")]
+    private static partial Regex Zone();
 }

@@ -36,6 +36,13 @@ internal static class Decoding
             throw new InputException(name, LineAt(content, zero), "a zero byte: the file is binary or damaged");
         }
 
+        // The JSON reader counts lines by LF alone.
+        if (!content.AsSpan().Contains((byte)'\n') && content.AsSpan().Contains((byte)'\r'))
+        {
+            content = [.. content];
+            content.AsSpan().Replace((byte)'\r', (byte)'\n');
+        }
+
         if (Utf8.IsValid(content))
         {
             return content;

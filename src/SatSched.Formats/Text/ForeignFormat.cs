@@ -46,6 +46,14 @@ internal static class ForeignFormat
         ("\n%c ", "an ephemeris (SP3)"),
     ];
 
+    private static readonly (string Mark, string Format)[] XmlMarks =
+    [
+        ("<gpx", "GPX"),
+        ("opengis.net/gml", "GML"),
+        ("<osm", "OpenStreetMap XML"),
+        ("urn:schemas-microsoft-com:office:spreadsheet", "an XML spreadsheet of Excel 2003"),
+    ];
+
     /// <summary>The cause for refusing the content, or null.</summary>
     public static string? FaultOf(byte[] content)
     {
@@ -56,8 +64,12 @@ internal static class ForeignFormat
             .FirstOrDefault();
     }
 
-    public static string? OfOrbits(string text) => Array.Find(
-        OrbitMarks,
+    public static string? OfOrbits(string text) => Marked(text, OrbitMarks);
+
+    public static string OfXml(string text) => Marked(text, XmlMarks) ?? "XML or a web page";
+
+    private static string? Marked(string text, (string Mark, string Format)[] marks) => Array.Find(
+        marks,
         each => text.AsSpan(0, Math.Min(text.Length, 4 * HeadLength)).Contains(each.Mark, StringComparison.Ordinal))
         .Format;
 }

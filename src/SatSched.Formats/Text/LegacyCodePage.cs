@@ -12,6 +12,9 @@ internal static class LegacyCodePage
     private const int Chinese = 54936;
     private const int Japanese = 932;
 
+    /// <summary>What Excel saves as "CSV (MS-DOS)". Every byte has a meaning in it.</summary>
+    private const int Dos = 850;
+
     /// <summary>Fewer accented letters than this cannot tell one Latin code page from another.</summary>
     private const int TellingLetters = 50;
 
@@ -28,7 +31,8 @@ internal static class LegacyCodePage
             : IsAllHanPairs(words) ? Chinese
             : Western;
         return Valid(content, codePage)
-            ?? (IsMostlyAscii(words) ? null : Valid(content, Japanese) ?? Valid(content, Chinese));
+            ?? (IsMostlyAscii(words) ? null : Valid(content, Japanese) ?? Valid(content, Chinese))
+            ?? Valid(content, Dos);
     }
 
     private static bool IsMostlyAscii(byte[] words) =>

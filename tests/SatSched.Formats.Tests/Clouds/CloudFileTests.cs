@@ -187,6 +187,28 @@ public class CloudFileTests
         Damage.EndsInResultOrRefusal(sound, text => Parse(text.Utf8()));
 
     [Fact]
+    public void A_damaged_grid_gives_a_forecast_or_a_clear_error()
+    {
+        byte[] sound = Gzip.Unpack(Grid("era5"), null, TextFile.MaxBytes);
+        var random = new Random(1);
+        int[] units = [sound.AsSpan().IndexOf("since"u8) - 8, sound.AsSpan().IndexOf("degrees_"u8)];
+        int refused = 0;
+        for (int trial = 0; trial < 200; trial++)
+        {
+            byte[] damaged = [.. sound];
+            int at = trial % 2 == 0 ? random.Next(sound.Length) : units[random.Next(2)] + random.Next(24);
+            damaged[at] = (byte)random.Next(256);
+            if (Record.Exception(() => Parse(damaged)) is { } fault)
+            {
+                Assert.True(fault is InputException { File: not null }, $"Trial {trial}: {fault}");
+                refused++;
+            }
+        }
+
+        Assert.InRange(refused, 20, 199);
+    }
+
+    [Fact]
     public void A_grid_that_is_cut_off_is_refused()
     {
         byte[] whole = Gzip.Unpack(Grid("era5"), null, TextFile.MaxBytes);

@@ -89,15 +89,27 @@ public class ElementFileTests
     [Theory]
     [InlineData("99998", "26103", "26104", "KITE|SWIFT")]
     [InlineData("12345", " 20.0000", "200.0000", "KITE|SWIFT")]
-    [InlineData("12345", "26103", "26104", "SWIFT")]
+    [InlineData("12345", "26103", "26104", "KITE|SWIFT")]
+    [InlineData("12345", "26103.75000000", "26104.74053000", "SWIFT")]
     public void Names_that_share_a_number_are_satellites_unless_one_was_renamed(
         string number, string field, string other, string names) => Assert.Equal(
         names.Split('|'),
         Parse($"KITE\n{Set}SWIFT\n{Set.Replace(field, other)}".Replace("80001", number)).Select(set => set.Name));
 
     [Theory]
+    [InlineData($"line2;name;line1\n{Two};KITE;{One}")]
+    [InlineData($"tle1,name,tle2\n{One},KITE,{Two}")]
+    [InlineData($$"""
+        {"name": "KITE", "tle": ["{{One}}", "{{Two}}"]}
+        {"name": "KITE", "tle": ["{{One}}", "{{Two}}"]}
+        """)]
+    public void The_two_lines_may_stand_anywhere_in_a_record(string text) =>
+        Assert.Equal([new CatalogEntry("KITE", "80001", Expected)], Parse(text));
+
+    [Theory]
     [InlineData($"name,line1,line2\nKITE,{One},{Two}")]
     [InlineData($$"""[{"name": "KITE", "line1": "{{One}}", "line2": "{{Two}}"}]""")]
+    [InlineData($"# sets\n0 KITE 1.0 2.0 3.0\n{One}\n{Two}\n")]
     public void Damaged_records_give_sets_or_a_clear_error(string sound) =>
         Damage.EndsInResultOrRefusal(sound, text => Parse(text));
 

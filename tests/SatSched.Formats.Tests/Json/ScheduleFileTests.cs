@@ -62,6 +62,16 @@ public class ScheduleFileTests
     }
 
     [Fact]
+    public void A_damaged_previous_schedule_is_read_or_gets_a_clear_error()
+    {
+        using var folder = new ScratchFolder();
+
+        Damage.EndsInResultOrRefusal(
+            File.ReadAllText(StoredFileTests.PathOf("schedule-2-replan.json")),
+            text => ScheduleFile.ReadPrevious(folder.Write("previous.json", text)));
+    }
+
+    [Fact]
     public void A_damaged_file_ends_in_a_verdict_or_a_clear_error()
     {
         var instance = InstanceFile.Read(StoredFileTests.PathOf("instance-1.json"));

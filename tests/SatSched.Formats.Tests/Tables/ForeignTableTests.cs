@@ -39,6 +39,15 @@ public class ForeignTableTests
     [InlineData("id,lat,lon,priority\nP,335203S,0700730W,2.5")]
     [InlineData("id,lat,lon,priority\nP,S3352.05,W07007.5,2.5 ± 0.5")]
     [InlineData("id,lat,lon,priority\n,degrees_north,degrees_east,\nP,-33.8675,-70.125,2.5")]
+    [InlineData("id,lat,lon,Hemisphere,Customer priority\nP,33.8675,70.125,SW,2.5")]
+    [InlineData("id,lat,lat_sign,lon,lon_sign,Priority 1-12\nP,33.8675,-,70.125,-,2.5")]
+    [InlineData("id,lat,Hemisphere,lon,Hemisphere,Priority (1 to 12)\nP,33.8675,Southern,70.125,Western,2.5")]
+    [InlineData("id,priority,deg_lat,min_lat,sec_lat,deg_lon,min_lon,sec_lon\nP,2.5,-33,52,3,-70,7,30")]
+    [InlineData("id,LATD,LATM,LATS,NS,LOND,LONM,LONS,EW,priority\nP,33,52,3,S,70,7,30,W,2.5")]
+    [InlineData("id,priority,Latitude,,,Longitude\n,,deg,min,sec,deg,min,sec\nP,2.5,-33,52,3,-70,7,30")]
+    [InlineData("id,Lat (DDMMSS),Lon (DDDMMSS),priority\nP,-335203,-700730,2.5")]
+    [InlineData("id,Latitude of site,Longitude of summit (WGS-84),priority\nP,-33.8675,-70.125,2.5")]
+    [InlineData("id,lat_center,lon_center,priority\nP,-33.8675,-70.125,2.5")]
     public void Other_layouts_give_the_same_target(string text)
     {
         Assert.Equal([Port], Parse(text));
@@ -53,7 +62,11 @@ public class ForeignTableTests
     [InlineData(",Duration (orbits)", "", ",2", "'Duration (orbits)' looks as if it might be durationS")]
     [InlineData(",Duration (min)", "", ",long", "looks as if it might be durationS")]
     [InlineData(",Deadline (local)", "", ",2026-04-14 10:00", "looks as if it might be deadlineUtc")]
-    [InlineData(",Hemisphere", "", ",SW", "might be part of a coordinate")]
+    [InlineData(",Hemisphere", "", ",below", "might be part of a coordinate")]
+    [InlineData("", "\n,,,2.5", "", "'2.5' is taken for a total or a note")]
+    [InlineData("", "\nTotal (1 port),,,2.5", "", "is taken for a total or a note")]
+    [InlineData("", "\nExported 2026-04-01 by the port", "", "is taken for a total or a note")]
+    [InlineData("", "\nAll places are rounded, as the port asks", "", "is taken for a total or a note")]
     public void What_is_left_out_gets_a_warning(string headings, string rows, string cells, string warning)
     {
         Assert.Equal([Port], Parse($"id,lat,lon,priority{headings}\nP,-33.8675,-70.125,2.5{cells}{rows}"));
@@ -65,6 +78,7 @@ public class ForeignTableTests
     [InlineData("duration_ms\n1,2,500", 0.5)]
     [InlineData("Imaging duration [h]\n1,2,0.01", 36)]
     [InlineData("Duration (min)\n1,2,20 s", 20)]
+    [InlineData("\"Dwell duration (min, 1-5)\"\n1,2,2", 120)]
     [InlineData("duration\ndeg,deg,min\n1,2,2", 120)]
     public void A_stated_unit_is_converted(string text, double seconds) =>
         Assert.Equal(seconds, Assert.Single(Parse($"lat,lon,{text}")).DurationS);
@@ -72,6 +86,8 @@ public class ForeignTableTests
     [Theory]
     [InlineData("NORAD ID,Field of view (deg),Max off-nadir,Slew rate (°/min),Settling time (s)\n80001,3,20,120,6")]
     [InlineData("Satellite name,fovDeg,Maximum roll angle,slewRateDegPerS,settleS\nKITE,3°,±20°,2 deg/s,0.1 min")]
+    [InlineData("name,NORAD,FOV,Roll limit (± deg),Slew speed,Settle\nOur first,80001.0,3,20,2,6")]
+    [InlineData("id,Catalog number,FOV,Off-nadir max,Slew rate,Settle\n1,80001U,3,+/-20,2,6")]
     public void A_fleet_is_read_in_its_owners_words(string text) => Assert.True(
         FleetTable.Parse(
             text.Utf8(), "f", ElementFile.Parse($"KITE\n{ElementFileTests.Set}", "o", Assert.Fail), _ => { })
@@ -95,6 +111,10 @@ public class ForeignTableTests
     [Theory]
     [InlineData("lat,NS,lon\n-1,N,2", "its hemisphere is 'N'")]
     [InlineData("lat,NS,lon\n1,S,2\n1,,2", "not N or S")]
+    [InlineData("lat,lon,lon_dir\n1,2,O", "not E or W")]
+    [InlineData("<gpx version='1.1'/>", "this is GPX")]
+    [InlineData("lat,lon\n1,2\nx,2", "mend the row, or give --skip-bad-rows")]
+    [InlineData("lat,lon,name\n1,2,A\n,,B", "latDeg is blank")]
     [InlineData("lat,min,lon\n1,75,2", "under 60")]
     [InlineData("lat,lon (W)\n1,-2", "twice")]
     [InlineData("lat,lon\n10-20,2", "not a coordinate")]

@@ -119,7 +119,7 @@ public sealed class GisAndWorkbookTests : IDisposable
     /// Each row has its cells between bars: a number after =, an error after #, a formula after @, a time
     /// after ~, or text.
     /// </summary>
-    private static byte[] Workbook(params string[][] sheets) => Workbook("false", sheets);
+    internal static byte[] Workbook(params string[][] sheets) => Workbook("false", sheets);
 
     private static byte[] Workbook(string date1904, string[][] sheets)
     {
