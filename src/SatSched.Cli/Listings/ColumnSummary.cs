@@ -10,13 +10,17 @@ internal sealed class ColumnSummary(List<ColumnUse> uses, IListable rest) : ILis
 {
     public void WriteText(TextWriter writer)
     {
+        rest.WriteText(writer);
+        if (uses.Count > 0)
+        {
+            writer.WriteLine();
+        }
+
         foreach (var file in uses.GroupBy(use => use.File))
         {
             var taken = file.Select(use => $"{Excerpt.Of(use.Heading)} as {use.Column}");
             writer.WriteLine(Printable.Of($"Columns   {file.Key}: {string.Join(", ", taken)}"));
         }
-
-        rest.WriteText(writer);
     }
 
     public void WriteJson(JsonLayout layout)
