@@ -111,7 +111,8 @@ public class VerifierTests
     [Fact]
     public void Each_orbits_first_slew_counts_from_roll_zero() =>
         Assert.Equal(
-            [new OrbitUse(2, 2, 20, 40, 77), new OrbitUse(3, 1, 5, 10, 18)], OrbitUse.Of(Tight, Valid.Observations));
+            [new OrbitUse(2, 2, 20, 40, 77) { RollDeg = -6 }, new OrbitUse(3, 1, 5, 10, 18) { RollDeg = 6 }],
+            OrbitUse.Of(Tight, Valid.Observations));
 
     [Fact]
     public void Too_many_observations_in_an_orbit_break_slews() =>

@@ -22,7 +22,9 @@ public class BatteryTests
     };
 
     private static readonly Trajectory Flight = Trajectory.Of(
-        new() { Epoch = Sample.Epoch, InclinationDeg = 97, MeanMotionRevPerDay = 15 }, Sample.Epoch, 4 * OrbitS)!;
+        new ElementSet { Epoch = Sample.Epoch, InclinationDeg = 97, MeanMotionRevPerDay = 15 },
+        Sample.Epoch,
+        4 * OrbitS)!;
 
     private static readonly Orbit[] Orbits = [.. Enumerable.Range(0, 4).Select(number => new Orbit
     {
