@@ -10,6 +10,7 @@ using OpenTelemetry.Resources;
 using SatSched.Actors;
 using SatSched.Cluster.Hosting;
 using SatSched.Cluster.Operations;
+using SatSched.Server.Access;
 using SatSched.Server.Api;
 
 namespace SatSched.Server;
@@ -47,7 +48,7 @@ internal static class HttpHost
         builder.Services.AddSatSchedNode(cluster);
 
         var app = builder.Build();
-        app.UseMiddleware<Refusals>().UseRouting().UseMiddleware<Gate>();
+        app.UseMiddleware<Refusals>().UseRouting().UseMiddleware<Gate>().UseMiddleware<QueryCheck>();
         app.Services.GetRequiredService<ApiRoutes>().MapTo(app);
         app.MapPages();
         app.MapOpenApi(Routes.Description);

@@ -30,7 +30,7 @@ internal static class PageRoutes
         app.MapGet("/", (HttpResponse response, HttpSettings settings) =>
             {
                 response.Headers.ContentSecurityPolicy = Policy;
-                return Results.Text(Page.Html(head: "", data: settings.Token is null ? "false" : "true"), Html);
+                return Results.Text(Page.Html(head: "", data: settings.NeedsToken ? "true" : "false"), Html);
             })
             .AllowAnonymous()
             .ExcludeFromDescription();

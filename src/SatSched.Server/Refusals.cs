@@ -1,23 +1,26 @@
-using System.Text.Json;
-using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Logging;
+using SatSched.Actors;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
+using SatSched.Server.Access;
 using SatSched.Server.Api;
 
 namespace SatSched.Server;
 
 /// <summary>Gives every failed request one form of answer, and logs each request that would change something.</summary>
-internal sealed partial class Refusals(RequestDelegate next, ILogger<Refusals> log)
+internal sealed class Refusals(RequestDelegate next, ILogger<Refusals> log)
 {
     public static Task WriteAsync(HttpContext context, int status, string detail)
     {
         context.Response.StatusCode = status;
-        return context.Response.WriteAsJsonAsync(
-            new Problem(ReasonPhrases.GetReasonPhrase(status), status, detail), options: null, Problem.MediaType);
+        var problem = new Problem(ReasonPhrases.GetReasonPhrase(status), status, ErrorText.Of(detail));
+        return context.Response.WriteAsJsonAsync(problem, options: null, Problem.MediaType);
     }
+
+    public static bool OnlyReads(HttpRequest request) =>
+        HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
 
     public async Task InvokeAsync(HttpContext context)
     {
@@ -28,7 +31,7 @@ internal sealed partial class Refusals(RequestDelegate next, ILogger<Refusals> l
             if (response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest and var status })
             {
                 await WriteAsync(context, status, status == StatusCodes.Status415UnsupportedMediaType
-                    ? "the body must be sent as application/json"
+                    ? JsonBody.WrongMediaType
                     : $"there is no {request.Method} {request.Path}; {Routes.Description} lists the routes");
             }
         }
@@ -38,15 +41,20 @@ internal sealed partial class Refusals(RequestDelegate next, ILogger<Refusals> l
             await WriteAsync(context, status, detail);
         }
 
-        var onlyReads = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
-        if (!onlyReads || response.StatusCode is StatusCodes.Status401Unauthorized or StatusCodes.Status403Forbidden)
+        if (!OnlyReads(request)
+            || response.StatusCode is StatusCodes.Status401Unauthorized or StatusCodes.Status403Forbidden)
         {
-            log.Answered(request.Method, request.Path, context.Connection.RemoteIpAddress, response.StatusCode);
+            var client = context.Connection.RemoteIpAddress;
+            if (context.Features.Get<Identity>()?.Name is { } name)
+            {
+                log.AnsweredByName(request.Method, request.Path, name, client, response.StatusCode);
+            }
+            else
+            {
+                log.Answered(request.Method, request.Path, client, response.StatusCode);
+            }
         }
     }
-
-    [GeneratedRegex(@"( Path: .*)|(SatSched(\.\w+)*\.)")]
-    private static partial Regex Internals();
 
     private (int Status, string Detail) Explain(Exception fault)
     {
@@ -56,13 +64,13 @@ internal sealed partial class Refusals(RequestDelegate next, ILogger<Refusals> l
                 return (RefusalStatus.Of(refusal.Reason), refusal.Message);
             case InputException:
                 return (StatusCodes.Status400BadRequest, fault.Message);
-            case BadHttpRequestException { InnerException: JsonException json }:
-                return (StatusCodes.Status400BadRequest, $"{json.Path}: {Internals().Replace(json.Message, "")}");
             case BadHttpRequestException malformed:
                 return (malformed.StatusCode, malformed.Message);
             default:
                 log.RequestBroke(fault);
-                return (StatusCodes.Status500InternalServerError, "the node failed at this; its log has the cause");
+                return (StatusCodes.Status500InternalServerError, HeapGuard.IsOutOfMemory(fault)
+                    ? "the node ran out of memory at this; ask another node, or give this one more"
+                    : "the node failed at this; its log has the cause");
         }
     }
 }

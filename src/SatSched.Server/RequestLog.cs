@@ -10,6 +10,10 @@ internal static partial class RequestLog
     public static partial void Answered(
         this ILogger log, string method, PathString path, IPAddress? client, int status);
 
+    [LoggerMessage(LogLevel.Information, "{Method} {Path} by {Caller} from {Client}: {Status}")]
+    public static partial void AnsweredByName(
+        this ILogger log, string method, PathString path, string caller, IPAddress? client, int status);
+
     [LoggerMessage(LogLevel.Error, "A request failed")]
     public static partial void RequestBroke(this ILogger log, Exception fault);
 }

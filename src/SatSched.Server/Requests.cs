@@ -21,7 +21,7 @@ internal static class Requests
         null => Guid.NewGuid().ToString("N"),
         { Length: <= Routes.LongestName } when Routes.FitsHeader(key) => key,
         _ => throw new InputException(
-            null, Routes.KeyHeader, $"use 1 to {Routes.LongestName} ASCII characters, no blanks"),
+            null, Routes.KeyHeader, $"use 1 to {Routes.LongestName} ASCII letters, digits and punctuation marks"),
     };
 
     public static PageRequest Page(int? offset, int? limit)
@@ -43,6 +43,12 @@ internal static class Requests
         ? member.Address
         : throw new InputException(null, "address", $"must be HOST:PORT, not {Excerpt.Of(member.Address)}");
 
+    public static TimeSpan Age(PruneRequest prune)
+    {
+        Setting.Within("olderThan", prune.OlderThan.TotalSeconds, 0, PruneRequest.OldestAge.TotalSeconds);
+        return prune.OlderThan;
+    }
+
     public static JobRequest Job(JobRequest job)
     {
         Hash(job.Instance);
@@ -54,6 +60,11 @@ internal static class Requests
     public static BatchRequest Batch(BatchRequest batch, int mostJobs)
     {
         Name(batch.Name);
+        if (batch.Flags?.Length > Routes.LongestFlags)
+        {
+            throw new InputException(null, "flags", $"must have at most {Routes.LongestFlags:N0} characters");
+        }
+
         if (batch.Jobs.IsDefaultOrEmpty)
         {
             throw new InputException(null, "jobs", "a batch needs at least one");

@@ -1,6 +1,8 @@
+using System.Collections.Immutable;
 using System.IO.Compression;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using SatSched.Actors;
 using SatSched.Cluster.Operations;
 using SatSched.Formats.Json;
 using SatSched.Server.Api;
@@ -10,6 +12,8 @@ namespace SatSched.Server;
 /// <summary>Takes in instances. Only one that is whole, within the limit and free of faults is stored.</summary>
 internal sealed class Uploads(IClusterOperations cluster, HttpSettings settings) : IDisposable
 {
+    private const int MostWarnings = 20;
+
     /// <summary>Reading takes several times an instance's size, so uploads wait on disk and take turns.</summary>
     private readonly SemaphoreSlim _turn = new(1);
 
@@ -21,22 +25,16 @@ internal sealed class Uploads(IClusterOperations cluster, HttpSettings settings)
         await _turn.WaitAsync(cancellation);
         try
         {
-            var content = new byte[request.Body.Length];
-            await request.Body.ReadExactlyAsync(content, cancellation);
-            if (InstanceHash.Of(content) is var actual && actual != hash)
-            {
-                throw new RefusalException(Refusal.Invalid, $"the body's SHA-256 is {actual}, not that in the path");
-            }
-
-            if (UnpacksPastLimit(content))
-            {
-                throw TooLarge("unpacks to");
-            }
-
-            List<string> warnings = [];
-            InstanceFile.Read(content, name: null, warnings.Add);
-            await cluster.StoreInstanceAsync(hash, content, cancellation);
-            return new InstanceReceipt(hash, [.. warnings]);
+            return await StoreAsync(hash, request.Body, cancellation);
+        }
+        catch (Exception fault) when (HeapGuard.IsOutOfMemory(fault))
+        {
+            // The searches on this node count the heap's garbage against them until it is collected.
+            GC.Collect();
+            throw new RefusalException(
+                Refusal.TooLarge,
+                "this node ran out of memory reading the instance, which takes several times its unpacked size; "
+                    + "send it to a node with more");
         }
         finally
         {
@@ -45,6 +43,43 @@ internal sealed class Uploads(IClusterOperations cluster, HttpSettings settings)
     }
 
     public void Dispose() => _turn.Dispose();
+
+    private static ImmutableArray<string> WarningsOf(byte[] content)
+    {
+        List<string> warnings = [];
+        var more = 0;
+        InstanceFile.Read(content, name: null, warning =>
+        {
+            if (warnings.Count < MostWarnings)
+            {
+                warnings.Add(warning);
+            }
+            else
+            {
+                more++;
+            }
+        });
+        return more == 0 ? [.. warnings] : [.. warnings, $"further warnings that are not listed: {more:N0}"];
+    }
+
+    private async Task<InstanceReceipt> StoreAsync(string hash, Stream body, CancellationToken cancellation)
+    {
+        var content = new byte[body.Length];
+        await body.ReadExactlyAsync(content, cancellation);
+        if (InstanceHash.Of(content) is var actual && actual != hash)
+        {
+            throw new RefusalException(Refusal.Invalid, $"the body's SHA-256 is {actual}, not that in the path");
+        }
+
+        if (UnpacksPastLimit(content))
+        {
+            throw TooLarge("unpacks to");
+        }
+
+        var warnings = WarningsOf(content);
+        await cluster.StoreInstanceAsync(hash, content, cancellation);
+        return new InstanceReceipt(hash, warnings);
+    }
 
     private async Task SpoolAsync(HttpRequest request, CancellationToken cancellation)
     {

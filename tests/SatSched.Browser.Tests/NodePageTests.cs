@@ -32,7 +32,7 @@ public sealed class NodePageTests(Chromium chromium) : IDisposable
         await Expect(job).ToContainTextAsync(new Regex(@"running[\d,]+ iterations.*[1-9]"));
 
         (await node.RunAsync($"batch submit {Endless} --seed 1..25 --name <b>sweep</b> --token {Token}")).Succeeded();
-        await Expect(visit["#batches td.name"]).ToHaveTextAsync("<b>sweep</b>");
+        await Expect(visit["#batches td.name span"]).ToHaveTextAsync("<b>sweep</b>");
         await Expect(visit["#batches tr"]).ToContainTextAsync("queued");
         await visit["#batches button:text('Cancel')"].ClickAsync();
         await Expect(visit["#batches tr"]).ToContainTextAsync("25 of 25 ended");
@@ -76,6 +76,40 @@ public sealed class NodePageTests(Chromium chromium) : IDisposable
 
         node.Kill();
         await Expect(visit["#trouble"]).ToContainTextAsync("the node does not answer");
+    }
+
+    [BrowserFact]
+    public async Task A_sweep_shows_its_setting_short_names_and_its_table_and_only_its_owner_may_retry_it()
+    {
+        _folder.Write("tokens", $"ann submit {Token}-ann\nbob submit {Token}-bob");
+        using var node = new NodeProcess(_folder, "--named-tokens tokens").Start();
+        (await Tool.RunAsync(_folder, "generate --satellites 3 --targets 300 -o crowded.json")).Succeeded();
+        await node.ReadyAsync();
+        var path = _folder.PathOf("crowded.json");
+        var submit = $"batch submit {Endless.With("crowded.json", path)} --alpha 1,2 --token {Token}-ann";
+        var id = (await node.RunAsync(submit)).Succeeded().Output.Trim();
+        await using var visit = await chromium.VisitAsync(node.Url);
+        visit.Page.Dialog += async (_, dialog) => await dialog.AcceptAsync();
+
+        await SignInAsync(visit, $"{Token}-bob");
+        await Expect(visit["#jobs td.name small"]).ToHaveCountAsync(2);
+        await Expect(visit["#jobs tr:has(.running)"]).ToContainTextAsync("iaco-tm, alpha 1, seed 1");
+        await Expect(visit["#jobs tr:has(.queued)"]).ToContainTextAsync("iaco-tm, alpha 2, seed 1");
+        await Expect(visit["#jobs td.name span"]).ToHaveTextAsync(["crowded.json", "crowded.json"]);
+        await Expect(visit["#batches td.name span"]).ToHaveAttributeAsync("title", path);
+        await Expect(visit["#batches tr"]).ToContainTextAsync(new Regex("--alpha 1,2.*by ann"));
+        await Expect(visit["button:text('Cancel')"]).ToHaveCountAsync(0);
+        var saved = await visit.Page.RunAndWaitForDownloadAsync(() => visit["button:text('Save CSV')"].ClickAsync());
+        Assert.Equal($"{id}.csv", saved.SuggestedFilename);
+        Assert.StartsWith("job,instance,algorithm,seed,alpha,", await File.ReadAllTextAsync(await saved.PathAsync()));
+
+        await visit["#sign-out"].ClickAsync();
+        await SignInAsync(visit, $"{Token}-ann");
+        await visit["#batches button:text('Cancel')"].ClickAsync();
+        await Expect(visit["#batches tr"]).ToContainTextAsync("2 of 2 ended");
+        await visit["#batches button:text('Retry')"].ClickAsync();
+        await Expect(visit["#batches tr"]).ToContainTextAsync("0 of 2 ended");
+        Assert.Empty(visit.Troubles);
     }
 
     private static async Task SignInAsync(Visit visit, string token)

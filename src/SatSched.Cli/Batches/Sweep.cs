@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SatSched.Cli.Flags;
 using SatSched.Core;
+using SatSched.Server.Api;
 using SatSched.Solver;
 
 namespace SatSched.Cli.Batches;
@@ -52,6 +53,16 @@ internal sealed class Sweep
         return (
             [.. lines.Select(line => _single.Read(parser.Parse(line))).Distinct()],
             [.. axes.Where(axis => axis.Values.Count > 1).Select(axis => Describe(axis.Flag, axis.Values))]);
+    }
+
+    /// <summary>The search flags as they were typed, or null if there are none.</summary>
+    public string? AsTyped(ParseResult parsed)
+    {
+        var text = string.Join(' ', _lists.Where(list => parsed.GetValue(list) is not null)
+            .Select(list => $"{list.Name} {string.Concat(parsed.GetValue(list)!.Where(c => !char.IsWhiteSpace(c)))}"));
+        return text.Length == 0 ? null
+            : text.Length <= Routes.LongestFlags ? text
+            : $"{text[..(Routes.LongestFlags - 3)]}...";
     }
 
     /// <summary>Spelt out, so that 1,5 is not taken for one and a half unnoticed.</summary>

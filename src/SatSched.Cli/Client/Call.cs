@@ -7,7 +7,7 @@ namespace SatSched.Cli.Client;
 /// <summary>A request that can be sent again. Each is safe to repeat: a submission is so by its key.</summary>
 internal sealed record Call(HttpMethod Method, string Path)
 {
-    /// <summary>The slowest link on which an upload still gets through.</summary>
+    /// <summary>The slowest link on which a file still gets through.</summary>
     private const double BytesPerSecond = 50_000;
 
     public byte[]? Body { get; init; }
@@ -16,7 +16,8 @@ internal sealed record Call(HttpMethod Method, string Path)
 
     public string? Key { get; init; }
 
-    public TimeSpan TimeAllowed => TimeSpan.FromSeconds(60 + ((Body?.Length ?? 0) / BytesPerSecond));
+    public static TimeSpan TimeAllowedFor(long? bytes) =>
+        TimeSpan.FromSeconds(60 + (Math.Min(bytes ?? 0, int.MaxValue) / BytesPerSecond));
 
     public static Call Get(string path) => new(HttpMethod.Get, path);
 

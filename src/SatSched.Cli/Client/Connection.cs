@@ -1,18 +1,14 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Http.Headers;
-using System.Security.Authentication;
-using System.Security.Cryptography.X509Certificates;
-using System.Text.Json;
 using SatSched.Cli.Terminal;
-using SatSched.Cluster.Hosting;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
-using SatSched.Server.Api;
 
 namespace SatSched.Cli.Client;
 
-/// <summary>Sends requests to a node, and repeats them through a restart or a change of coordinator.</summary>
+/// <summary>
+/// Sends requests to a cluster, and repeats them through a restart or a change of coordinator. It stays with a node
+/// for as long as that answers, and then goes on to the next.
+/// </summary>
 internal sealed class Connection(ClientSettings settings) : IDisposable
 {
     public const int UsualRetryS = 90;
@@ -22,16 +18,13 @@ internal sealed class Connection(ClientSettings settings) : IDisposable
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.5);
 
-    /// <summary>Each attempt has its own time limit, which grows with the size of its body.</summary>
-    private readonly HttpClient _http = new(HandlerFor(settings))
-    {
-        BaseAddress = settings.Server,
-        Timeout = Timeout.InfiniteTimeSpan,
-    };
+    private readonly Endpoint[] _nodes = [.. settings.Servers.Select(url => new Endpoint(url, settings))];
+    private int _current;
 
-    private bool _hasAnswered;
+    public bool HasSeveralNodes => _nodes.Length > 1;
 
-    private string Server => settings.Server.GetLeftPart(UriPartial.Authority);
+    private double PatienceS => settings.RetrySeconds
+        ?? (_nodes.Any(node => node.HasAnswered) ? UsualRetryS : FirstContactRetryS);
 
     /// <returns>The body of the reply.</returns>
     /// <exception cref="RefusalException">The node refused this request.</exception>
@@ -39,119 +32,49 @@ internal sealed class Connection(ClientSettings settings) : IDisposable
     public async Task<byte[]> SendAsync(Call call, CancellationToken cancellation)
     {
         Stopwatch? outage = null;
+        List<string> causes = [];
+        var mayHaveArrived = false;
         while (true)
         {
+            var node = _nodes[_current];
             try
             {
-                return await TryAsync(call, cancellation);
+                return await node.TryAsync(call, cancellation);
             }
             catch (RefusalException refusal) when (refusal.Reason == Refusal.Unavailable)
             {
-                var patience = settings.RetrySeconds ?? (_hasAnswered ? UsualRetryS : FirstContactRetryS);
-                if ((outage?.Elapsed.TotalSeconds ?? 0) >= patience)
-                {
-                    throw new InputException(Server, null, refusal.Message);
-                }
-
-                if (outage is null)
-                {
-                    Notice.Warning($"{Server}: {refusal.Message}; trying for {patience} s");
-                    outage = Stopwatch.StartNew();
-                }
-
-                await Task.Delay(Pause, cancellation);
+                mayHaveArrived |= node.WasReached;
+                causes.Add($"{node.Name}: {refusal.Message}");
+                _current = (_current + 1) % _nodes.Length;
             }
             catch (RefusalException refusal)
-                when (refusal.Reason == Refusal.NotFound && call.Method == HttpMethod.Delete && outage is not null)
+                when (refusal.Reason == Refusal.NotFound && call.Method == HttpMethod.Delete && mayHaveArrived)
             {
                 // An earlier attempt may have deleted it, and lost its reply.
                 return [];
             }
-        }
-    }
 
-    public T Parse<T>(byte[] reply)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<T>(reply, ApiJson.ForClient) ?? throw new JsonException();
-        }
-        catch (JsonException)
-        {
-            throw new InputException(Server, null, "this does not answer as a satsched node does; check --server");
-        }
-    }
-
-    public void Dispose() => _http.Dispose();
-
-    private static SocketsHttpHandler HandlerFor(ClientSettings settings)
-    {
-        var handler = new SocketsHttpHandler
-        {
-            AllowAutoRedirect = false,
-            UseProxy = !settings.Server.IsLoopback,
-            ConnectTimeout = TimeSpan.FromSeconds(FirstContactRetryS),
-        };
-        if (settings.Authority is { } path)
-        {
-            handler.SslOptions.CertificateChainPolicy = new X509ChainPolicy
+            var hasTriedAll = causes.Count == _nodes.Length;
+            if (hasTriedAll && (outage?.Elapsed.TotalSeconds ?? 0) >= PatienceS)
             {
-                TrustMode = X509ChainTrustMode.CustomRootTrust,
-                RevocationMode = X509RevocationMode.NoCheck,
-            };
-            handler.SslOptions.CertificateChainPolicy.CustomTrustStore.AddRange(PemFile.Certificates(path));
-        }
+                throw new InputException(null, null, string.Join("; ", causes));
+            }
 
-        return handler;
-    }
+            if (outage is null)
+            {
+                Notice.Warning($"{causes[^1]}; trying {(hasTriedAll ? $"for {PatienceS} s" : _nodes[_current].Name)}");
+            }
 
-    private async Task<byte[]> TryAsync(Call call, CancellationToken cancellation)
-    {
-        using var request = call.ToRequest();
-        request.Headers.Authorization =
-            settings.Token is { } token ? new AuthenticationHeaderValue("Bearer", token.Reveal()) : null;
-        using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        attempt.CancelAfter(call.TimeAllowed);
-        try
-        {
-            using var response = await _http.SendAsync(request, attempt.Token);
-            _hasAnswered = true;
-            var body = await response.Content.ReadAsByteArrayAsync(attempt.Token);
-            return response.IsSuccessStatusCode ? body : throw FaultOf(response, body);
-        }
-        catch (HttpRequestException fault) when (fault.InnerException is AuthenticationException cause)
-        {
-            throw new InputException(
-                Server, null, $"HTTPS failed; for a private certificate, give --server-ca. {cause.Message}");
-        }
-        catch (HttpRequestException fault)
-        {
-            throw new RefusalException(Refusal.Unavailable, $"no node answers ({fault.GetBaseException().Message})");
-        }
-        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-        {
-            throw new RefusalException(Refusal.Unavailable, "no node answers in time");
+            if (hasTriedAll)
+            {
+                outage ??= Stopwatch.StartNew();
+                causes.Clear();
+                await Task.Delay(Pause, cancellation);
+            }
         }
     }
 
-    private Exception FaultOf(HttpResponseMessage response, byte[] body)
-    {
-        var detail = body.Length > 0 && response.Content.Headers.ContentType?.MediaType == Problem.MediaType
-            ? Parse<Problem>(body).Detail
-            : $"the server answers {(int)response.StatusCode} {response.ReasonPhrase}";
-        return response.StatusCode switch
-        {
-            HttpStatusCode.Unauthorized => new InputException(
-                Server, null, $"{(body.Length > 0 ? detail : "the token is missing or wrong")}; "
-                    + "give it by --token-file, --token or SATSCHED_TOKEN"),
-            HttpStatusCode.BadGateway or HttpStatusCode.GatewayTimeout => new RefusalException(
-                Refusal.Unavailable, detail),
+    public T Parse<T>(byte[] reply) => _nodes[_current].Parse<T>(reply);
 
-            // The answer to HEAD has no body to say so.
-            HttpStatusCode.ServiceUnavailable when body.Length == 0 => new RefusalException(
-                Refusal.Unavailable, RefusalException.NoCoordinator),
-            var status when RefusalStatus.ReasonFor(status) is { } reason => new RefusalException(reason, detail),
-            _ => new InputException(Server, null, detail),
-        };
-    }
+    public void Dispose() => Array.ForEach(_nodes, node => node.Dispose());
 }

@@ -14,6 +14,8 @@ internal sealed class NodeClient(Connection connection, CancellationToken cancel
     private static readonly TimeSpan FirstPoll = TimeSpan.FromSeconds(0.05);
     private static readonly TimeSpan SlowestPoll = TimeSpan.FromSeconds(0.5);
 
+    public bool HasSeveralNodes => connection.HasSeveralNodes;
+
     public Task<byte[]> SendAsync(Call call) => connection.SendAsync(call, cancellation);
 
     public async Task<T> AskAsync<T>(Call call) => connection.Parse<T>(await SendAsync(call));
@@ -57,16 +59,25 @@ internal sealed class NodeClient(Connection connection, CancellationToken cancel
     /// <param name="file">Its path.</param>
     /// <param name="searches">Those that are to run on it.</param>
     /// <returns>Its hash, or null if the file is bad, which has then been reported.</returns>
-    public async Task<string?> UploadAsync(string file, IEnumerable<SearchOptions> searches)
+    public Task<string?> UploadAsync(string file, IEnumerable<SearchOptions> searches) =>
+        UploadAsync(file, _ => Read(file, searches));
+
+    /// <summary>As above, for an instance that is made here.</summary>
+    public async Task<string?> UploadAsync(string file, Func<CancellationToken, byte[]> make)
     {
         byte[] content;
         try
         {
-            content = await Interruption.Abandonable(() => Read(file, searches), cancellation);
+            content = await Interruption.Abandonable(() => make(cancellation), cancellation);
         }
         catch (InputException fault)
         {
             Notice.Error(fault.Message);
+            return null;
+        }
+        catch (OutOfMemoryException)
+        {
+            Notice.Error($"{file}: this machine ran out of memory reading it");
             return null;
         }
 

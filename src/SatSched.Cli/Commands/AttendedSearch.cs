@@ -13,6 +13,16 @@ internal sealed class AttendedSearch(SearchOptions options, int threads) : IDisp
 
     private readonly LocalSolver _solver = new(threads);
 
+    public static void WarnOfBatteries(Plan plan)
+    {
+        var warnings = BatteryWarnings.Of(plan).ToList();
+        warnings.Take(MostWarnings).ToList().ForEach(Notice.Warning);
+        if (warnings.Count > MostWarnings)
+        {
+            Notice.Warning($"so it is with {Figures.Count(warnings.Count - MostWarnings, "more satellite")}");
+        }
+    }
+
     /// <exception cref="OperationCanceledException">Cancelled before anything was found.</exception>
     public async Task<Plan> RunAsync(Instance instance, CancellationToken cancellation)
     {
@@ -33,13 +43,7 @@ internal sealed class AttendedSearch(SearchOptions options, int threads) : IDisp
         }
 
         var plan = new Plan(instance, result.Schedule, result.Facts(options));
-        var warnings = BatteryWarnings.Of(plan).ToList();
-        warnings.Take(MostWarnings).ToList().ForEach(Notice.Warning);
-        if (warnings.Count > MostWarnings)
-        {
-            Notice.Warning($"so it is with {Figures.Count(warnings.Count - MostWarnings, "more satellite")}");
-        }
-
+        WarnOfBatteries(plan);
         return plan;
     }
 

@@ -23,12 +23,14 @@ internal sealed class PlanCommand : ToolCommand
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var threads = _search.Threads.Read(parsed);
-        using var search = new AttendedSearch(_search.Read(parsed), threads);
+        var options = _search.ReadAndWarn(parsed);
+        using var search = new AttendedSearch(options, threads);
         var folder = new PlanFolder(
             parsed.GetRequiredValue(_folder), _scenario.Paths(parsed), _scenario.Previous.Read(parsed)?.Schedule);
 
         var instance = await Interruption.Abandonable(
             () => _scenario.Load(parsed, threads, cancellation), cancellation);
+        SearchFlags.WarnOfIgnored(parsed, options, instance);
         var files = folder.FilesFor(instance, Notice.Warning);
         var plan = await search.RunAsync(instance, cancellation);
 

@@ -24,11 +24,13 @@ internal sealed class SolveCommand : ToolCommand
 
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        using var search = new AttendedSearch(_search.Read(parsed), _search.Threads.Read(parsed));
+        var options = _search.ReadAndWarn(parsed);
+        using var search = new AttendedSearch(options, _search.Threads.Read(parsed));
         var path = parsed.GetRequiredValue(_instance);
         var output = _output.Prepare(parsed, path);
 
         var instance = await Interruption.Abandonable(() => InstanceFile.Read(path, Notice.Warning), cancellation);
+        SearchFlags.WarnOfIgnored(parsed, options, instance);
         var plan = await search.RunAsync(instance, cancellation);
 
         output.Write(stream => ScheduleFile.Write(stream, plan));

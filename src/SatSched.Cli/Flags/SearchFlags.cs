@@ -1,6 +1,9 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text.Json;
+using SatSched.Cli.Terminal;
 using SatSched.Core;
+using SatSched.Server.Batches;
 using SatSched.Solver;
 using SatSched.Solver.Finishing;
 using SatSched.Solver.Hybrid;
@@ -90,6 +93,34 @@ internal sealed class SearchFlags
     public ThreadsFlag Threads { get; } = new();
 
     public IEnumerable<Option> Options => [.. _search.Options, Threads.Option, .. _colony.Options, .. _hybrid.Options];
+
+    /// <summary>Warns of each of these flags that was given, and that any of the searches ignores.</summary>
+    public static void WarnOfIgnored(
+        ParseResult parsed, IEnumerable<Option> flags, IReadOnlyCollection<SearchOptions> searches)
+    {
+        var given = flags.Where(flag => parsed.GetResult(flag) is { Implicit: false })
+            .Select(flag => string.Concat(flag.Name[2..].Split('-')
+                .Select((word, at) => at == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..])));
+        IgnoredSettings.Warnings(given, searches).ToList().ForEach(Notice.Warning);
+    }
+
+    /// <summary>Warns of a flag that the search ignores on this instance.</summary>
+    public static void WarnOfIgnored(ParseResult parsed, SearchOptions search, Instance instance)
+    {
+        if (search.Algorithm == Algorithm.Hybrid && instance.Terms.Replan is not null
+            && parsed.GetResult("--prefer") is OptionResult { Implicit: false })
+        {
+            Notice.Warning("--prefer has no effect on a plan that goes on from a previous one");
+        }
+    }
+
+    /// <inheritdoc cref="Read"/>
+    public SearchOptions ReadAndWarn(ParseResult parsed)
+    {
+        var options = Read(parsed);
+        WarnOfIgnored(parsed, Options, [options]);
+        return options;
+    }
 
     /// <exception cref="InputException">A value is out of range.</exception>
     public SearchOptions Read(ParseResult parsed)

@@ -8,6 +8,7 @@ using SatSched.Cluster.Operations;
 using SatSched.Core;
 using SatSched.Formats.Text;
 using SatSched.Server;
+using SatSched.Server.Access;
 using SatSched.Solver;
 
 namespace SatSched.Cli.Node;
@@ -51,6 +52,10 @@ internal sealed class NodeFlags
         .With(Flag.Url("--http", "Where to serve the API."), UsualHttp.Url.OriginalString, (o, v) => o with { Url = v })
         .With(Flag.Path("--http-cert", "PEM", "The certificate for HTTPS."), null, (o, v) => o with { Certificate = v })
         .With(Flag.Path("--http-key", "PEM", "Its private key."), null, (o, v) => o with { Key = v })
+        .With(
+            Flag.Path("--named-tokens", "FILE", "A line for each person's token: NAME read|submit|admin TOKEN."),
+            null,
+            (o, v) => o with { NamedTokens = NamedTokens.Read(v) })
         .Number<int>(
             "--max-upload-mb",
             "The largest instance, packed or unpacked.",
@@ -67,7 +72,8 @@ internal sealed class NodeFlags
     private readonly SecretFlag _database = new(
         "--database", "POSTGRESQL", "Keep the jobs in PostgreSQL: 'Host=db;Database=...;Username=...;Password=...'.");
 
-    private readonly TokenFlag _token = new("What clients must show. Needed to serve HTTP beyond loopback.");
+    private readonly TokenFlag _token =
+        new("An administrator's token. HTTP beyond loopback needs it or --named-tokens.");
 
     public IEnumerable<Option> Options =>
         [.. _cluster.Options, .. _database.Options, .. _http.Options, .. _token.Options, .. _process.Options];
@@ -88,6 +94,9 @@ internal sealed class NodeFlags
         Require(
             http.IsHttps == http.Certificate is not null && http.IsHttps == http.Key is not null,
             "HTTPS needs all three of --http https://..., --http-cert and --http-key");
+        Require(
+            !http.NamedTokens.Any(named => named.Token.Reveal() == http.Token?.Reveal()),
+            "a token of --named-tokens is that of --token too; give each its own");
         Require(
             cluster.Host is not ("0.0.0.0" or "::"),
             $"no node can reach --host {cluster.Host}; give this one's name or address, and --bind {cluster.Host}");

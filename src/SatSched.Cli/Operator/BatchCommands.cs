@@ -5,7 +5,9 @@ using SatSched.Cli.Flags;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
+using SatSched.Formats.Output;
 using SatSched.Server.Api;
+using SatSched.Server.Batches;
 
 namespace SatSched.Cli.Operator;
 
@@ -15,32 +17,37 @@ internal static class BatchCommands
     {
         new Submit(),
         new ListCommand<BatchInfo>(Routes.Batches, "Lists batches, newest first.", BatchText.WriteTable),
-        new ShowCommand<BatchInfo>(Routes.Batches, "Counts a batch's jobs by state.", BatchText.Write),
+        new ShowCommand<BatchInfo>(Routes.Batches, "Shows a batch's flags, and its jobs by state.", BatchText.Write),
         new Watch(),
         new CancelCommand<BatchInfo>(
             Routes.Batches, "Cancels the jobs that have not ended.", batch => batch.HasEnded, BatchText.Write),
         new DeleteCommand(Routes.Batches, "Deletes a batch that has ended, with its jobs."),
-        new Results(),
+        new Retry(),
+        new BatchResultsCommand(),
+        new BatchFetchCommand(),
     };
 
     private sealed class Submit : SubmitCommand
     {
         private readonly Sweep _sweep = new();
 
-        private readonly Option<string> _name =
-            new("--name") { Description = "What listings call it. [default: its first file]", HelpName = "TEXT" };
-
         public Submit()
             : base(
                 "Queues a job for each instance and each combination of values, and prints the batch's id. "
                     + "A search flag takes a list (on,off), a range (1..30) or a range with a step (1..2.5:0.1).",
-                "c1.json c2.json --algorithm iaco-tm,taco-tm --seed 1..30 --rho 0.2..0.6:0.1") =>
-            AddAll([_name, .. _sweep.Options]);
+                "c1.json c2.json --algorithm iaco-tm,taco-tm --seed 1..30 --rho 0.2..0.6:0.1",
+                ArgumentArity.OneOrMore) => AddAll(_sweep.Options);
 
         protected override async Task<int> CallAsync(ParseResult parsed, NodeClient node)
         {
-            var files = FilesOf(parsed).Distinct().ToList();
+            var files = FilesOf(parsed).DistinctBy(Identity).ToList();
             var (runs, factors) = _sweep.Read(parsed, files.Count);
+            SearchFlags.WarnOfIgnored(parsed, _sweep.Options, runs);
+            if (IgnoredSettings.Repeats(runs) is > 0 and var repeats)
+            {
+                Notice.Warning($"{repeats:N0} of the {runs.Count:N0} runs on each instance only repeat another");
+            }
+
             List<JobRequest> jobs = [];
             foreach (var file in files)
             {
@@ -55,7 +62,10 @@ internal static class BatchCommands
                 throw new InputException(null, null, "no instance could be used, so there is no batch");
             }
 
-            var request = new BatchRequest(parsed.GetValue(_name) ?? jobs[0].Name, [.. jobs]);
+            var request = new BatchRequest(GivenName(parsed) ?? jobs[0].Name, [.. jobs])
+            {
+                Flags = _sweep.AsTyped(parsed),
+            };
             var batch = await node.AskAsync<BatchInfo>(Call.Post(Routes.Batches, request) with { Key = KeyOf(parsed) });
             var used = jobs.Count / runs.Count;
             Notice.Line($"Queued {Figures.Count(jobs.Count, "job")}: "
@@ -69,6 +79,9 @@ internal static class BatchCommands
 
             return ExitCode.Success;
         }
+
+        /// <summary>A file counts once, however its path is spelt.</summary>
+        private static string Identity(string file) => File.Exists(file) ? RealPath.Of(file) : file;
     }
 
     private sealed class Watch() : ItemCommand(
@@ -83,39 +96,17 @@ internal static class BatchCommands
         }
     }
 
-    private sealed class Results : ItemCommand
+    private sealed class Retry() : ItemCommand(
+        Routes.Batches, "retry", "Runs the batch's failed and cancelled jobs again, from their start.")
     {
-        private readonly OutputFlag _output = new("CSV of the runs");
-
-        private readonly Option<string> _summary =
-            Flag.Path("--summary", "FILE", "Write the summary of each group as CSV too.");
-
-        public Results()
-            : base(
-                Routes.Batches,
-                "results",
-                "Gives a CSV row for each run, and a summary of each group of runs that differ only in their seed.",
-                "-o runs.csv --summary groups.csv") => AddAll(_output.Option, _summary);
-
         protected override async Task<int> CallAsync(ParseResult parsed, NodeClient node)
         {
-            var runsFile = _output.Prepare(parsed);
-            var toFile = runsFile.Name != OutputFlag.StandardOutput;
-            var groupsFile = OutputFlag.PrepareBeside(runsFile, parsed, _summary);
-
-            var results = new BatchResults((await node.ListAsync<JobInfo>($"{PathOf(parsed)}/results")).Items);
-            groupsFile?.Write(new ResultsCsv(results, isFile: true).WriteGroups);
-            if (toFile || !WantsJson(parsed))
-            {
-                runsFile.Write(new ResultsCsv(results, toFile).WriteRuns);
-            }
-
-            Show(parsed, results, results => BatchText.WriteGroups(toFile ? Console.Out : Console.Error, results));
-            if (results.Runs.Count(run => run.State != JobState.Succeeded) is > 0 and var others)
-            {
-                Notice.Warning($"the summary leaves out {Figures.Count(others, "run")} that did not succeed");
-            }
-
+            var before = (await node.AskAsync<BatchInfo>(Call.Get(PathOf(parsed)))).Jobs;
+            var batch = await node.AskAsync<BatchInfo>(new Call(HttpMethod.Post, $"{PathOf(parsed)}/{Name}"));
+            Notice.Line(before.Failed + before.Cancelled is > 0 and var count
+                ? $"Queued {Figures.Count(count, "job")} again."
+                : "No job of the batch has failed or been cancelled.");
+            Show(parsed, batch, BatchText.Write);
             return ExitCode.Success;
         }
     }

@@ -5,7 +5,6 @@ using SatSched.Cli.Flags;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
-using SatSched.Server.Api;
 
 namespace SatSched.Cli.Operator;
 
@@ -30,7 +29,7 @@ internal abstract class ClientCommand : ToolCommand
     protected bool WantsJson(ParseResult parsed) => parsed.GetValue(_json);
 
     protected void Show<T>(ParseResult parsed, T answer, Action<T> asText) =>
-        (WantsJson(parsed) ? ApiJson.Print : asText)(answer);
+        (WantsJson(parsed) ? JsonPrinter.Print : asText)(answer);
 
     protected sealed override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {

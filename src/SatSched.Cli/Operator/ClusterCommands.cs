@@ -2,6 +2,7 @@ using System.CommandLine;
 using SatSched.Cli.Client;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
+using SatSched.Core;
 using SatSched.Server.Api;
 
 namespace SatSched.Cli.Operator;
@@ -17,11 +18,20 @@ internal static class ClusterCommands
     };
 
     private sealed class ShowMembers() : ClientCommand(
-        "show", "Lists each member's address, roles, status and load.", "--server http://127.0.0.1:4080")
+        "show",
+        "Lists each member's address, roles, status and load. Exits with 1 if the store does not work.",
+        "--server http://127.0.0.1:4080")
     {
         protected override async Task<int> CallAsync(ParseResult parsed, NodeClient node)
         {
-            Show(parsed, await node.AskAsync<ClusterInfo>(Call.Get(Routes.Cluster)), Write);
+            var cluster = await node.AskAsync<ClusterInfo>(Call.Get(Routes.Cluster));
+            Show(parsed, cluster, Write);
+            if (cluster.StoreFault is { } fault)
+            {
+                Notice.Error($"the store does not work: {fault}");
+                return ExitCode.Failed;
+            }
+
             return ExitCode.Success;
         }
 
@@ -55,6 +65,11 @@ internal static class ClusterCommands
 
         protected override async Task<int> CallAsync(ParseResult parsed, NodeClient node)
         {
+            if (parsed.GetValue(_address) is null && node.HasSeveralNodes)
+            {
+                throw new InputException(null, null, "--server names several nodes; say which is meant with --address");
+            }
+
             var member = new MemberAddress(
                 parsed.GetValue(_address) ?? (await node.AskAsync<ClusterInfo>(Call.Get(Routes.Cluster))).Self);
             await node.SendAsync(Call.Post($"{Routes.Cluster}/{Name}", member));

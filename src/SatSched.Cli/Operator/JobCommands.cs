@@ -12,48 +12,21 @@ internal static class JobCommands
 {
     public static Command Group() => new("job", "Runs searches on a cluster.")
     {
-        new Submit(),
+        new JobSubmitCommand(),
         new List(),
         new ShowCommand<JobInfo>(Routes.Jobs, "Shows a job's state, and its progress or outcome.", JobText.Write),
         new Watch(),
         new CancelCommand<JobInfo>(
             Routes.Jobs, "Ends a job, which keeps its best schedule.", job => job.HasEnded, JobText.Write),
         new DeleteCommand(Routes.Jobs, "Deletes a job that has ended, with its schedule."),
+        new PruneCommand(),
         new Result(),
+        new JobFetchCommand(),
     };
 
-    private sealed class Submit : SubmitCommand
-    {
-        private readonly SearchFlags _search = new();
-
-        public Submit()
-            : base("Queues a job for each instance, and prints one id a line.", "instance.json --time-limit 60") =>
-            AddAll(_search.Options.Except([_search.Threads.Option]));
-
-        protected override async Task<int> CallAsync(ParseResult parsed, NodeClient node)
-        {
-            var (options, key, files) = (_search.Read(parsed), KeyOf(parsed), FilesOf(parsed));
-            List<JobInfo> jobs = [];
-            try
-            {
-                foreach (var (index, file) in files.Index())
-                {
-                    if (await node.UploadAsync(file, [options]) is { } hash)
-                    {
-                        var call = Call.Post(Routes.Jobs, new JobRequest(hash, NameOf(file), options));
-                        jobs.Add(await node.AskAsync<JobInfo>(call with { Key = $"{key}/{index}" }));
-                    }
-                }
-            }
-            finally
-            {
-                // Even if a later one is refused, these are running.
-                Show(parsed, jobs, jobs => jobs.ForEach(job => Console.WriteLine(Printable.Of(job.Id))));
-            }
-
-            return jobs.Count == files.Count ? ExitCode.Success : ExitCode.BadInput;
-        }
-    }
+    /// <summary>Shows the job's progress, and returns it once it has ended.</summary>
+    public static Task<JobInfo> WatchAsync(NodeClient node, string id) => StatusLine.ShowAsync(
+        show => node.PollAsync<JobInfo>($"{Routes.Jobs}/{id}", job => job.HasEnded, job => show(JobText.Status(job))));
 
     private sealed class List : ListCommand<JobInfo>
     {
@@ -71,8 +44,7 @@ internal static class JobCommands
     {
         protected override async Task<int> CallAsync(ParseResult parsed, NodeClient node)
         {
-            var job = await StatusLine.ShowAsync(
-                show => node.PollAsync<JobInfo>(PathOf(parsed), job => job.HasEnded, job => show(JobText.Status(job))));
+            var job = await WatchAsync(node, IdOf(parsed));
             Show(parsed, job, JobText.Write);
             return job.State == JobState.Failed ? ExitCode.Failed : ExitCode.Success;
         }
@@ -89,9 +61,8 @@ internal static class JobCommands
         protected override async Task<int> CallAsync(ParseResult parsed, NodeClient node)
         {
             var output = _output.Prepare(parsed);
-            if (await node.AskAsync<JobInfo>(Call.Get(PathOf(parsed))) is { State: JobState.Failed } failed)
+            if (JobText.ReportsFailure(await node.AskAsync<JobInfo>(Call.Get(PathOf(parsed)))))
             {
-                Notice.Error($"the job failed, and has no schedule: {failed.Error}");
                 return ExitCode.Failed;
             }
 

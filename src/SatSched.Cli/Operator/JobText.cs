@@ -1,16 +1,28 @@
 using SatSched.Actors;
-using SatSched.Cli.Batches;
 using SatSched.Cli.Terminal;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
+using SatSched.Server.Batches;
 
 namespace SatSched.Cli.Operator;
 
 /// <summary>Jobs, for people to read.</summary>
 internal static class JobText
 {
-    public static string Status(JobInfo job) =>
-        job.State.Word() + (job.Progress is { } progress ? $", {Describe(progress)}" : "");
+    public static string Status(JobInfo job) => job.State.Word()
+        + (job.Progress is { } progress ? $", {Describe(progress)}" : "")
+        + (job.Waiting is { } cause ? $": {cause}" : "");
+
+    /// <summary>Tells of a job that failed, for a command that wants its schedule.</summary>
+    public static bool ReportsFailure(JobInfo job)
+    {
+        if (job.State == JobState.Failed)
+        {
+            Notice.Error($"the job failed, and has no schedule: {job.Error}");
+        }
+
+        return job.State == JobState.Failed;
+    }
 
     public static void Write(JobInfo job)
     {
@@ -20,6 +32,10 @@ internal static class JobText
             ("Batch", job.Batch),
             ("Instance", job.Request.Name),
             ("Search", $"{options.Algorithm.Word()} {SearchSettings.AsFlags(options with { Algorithm = default })}"),
+            ("Ignored", IgnoredSettings.Of(options) is [_, ..] ignored
+                ? string.Join(' ', ignored.Select(SearchSettings.FlagOf))
+                : null),
+            ("Owner", job.Owner),
             ("Submitted", $"{job.Submitted:u}"),
             ("State", Status(job)),
             ("Error", job.Error));
@@ -36,7 +52,7 @@ internal static class JobText
 
     public static void WriteTable(IEnumerable<JobInfo> jobs) => TextTable.Write(
         Console.Out,
-        ["Job", "State", "Algorithm", "Seed>", "Profit>", "Submitted", "Instance"],
+        ["Job", "State", "Algorithm", "Seed>", "Profit>", "Submitted", "Owner?", "Instance"],
         jobs.Select(job => (string[])
         [
             job.Id,
@@ -45,6 +61,7 @@ internal static class JobText
             $"{job.Request.Options.Seed}",
             (job.Outcome?.Profit ?? job.Progress?.Profit) is { } profit ? Figures.Amount(profit) : "-",
             $"{job.Submitted:u}",
+            job.Owner ?? "-",
             job.Request.Name,
         ]));
 

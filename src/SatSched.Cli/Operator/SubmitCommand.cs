@@ -9,11 +9,8 @@ namespace SatSched.Cli.Operator;
 /// <summary>What the submission of jobs and that of a batch share.</summary>
 internal abstract class SubmitCommand : ClientCommand
 {
-    private readonly Argument<string[]> _instances = new("INSTANCE")
-    {
-        Description = "Instances, as JSON or gzipped JSON, or folders of them.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    private readonly Argument<string[]> _instances =
+        new("INSTANCE") { Description = "Instances, as JSON or gzipped JSON, or folders of them." };
 
     private readonly Option<string> _key = Flag.Parsed(
         "--key",
@@ -22,13 +19,18 @@ internal abstract class SubmitCommand : ClientCommand
         "ASCII text without blanks",
         text => (Routes.FitsHeader(text), text));
 
-    /// <summary>Taken so that the flags of a `solve` can be reused as they are.</summary>
-    private readonly Option<int> _threads = new ThreadsFlag().Option;
+    private readonly Option<string> _name = Flag.Parsed(
+        "--name",
+        "TEXT",
+        "What listings call it. [default: its first file]",
+        $"1 to {Routes.LongestName} characters",
+        text => (text.Length is > 0 and <= Routes.LongestName, text));
 
-    protected SubmitCommand(string description, string example)
+    protected SubmitCommand(string description, string example, ArgumentArity instances)
         : base("submit", description, example)
     {
-        _threads.Hidden = true;
+        _instances.Arity = instances;
+        Threads.Option.Hidden = true;
         _instances.Validators.Add(result =>
         {
             // A list of files would otherwise swallow a misspelt flag, and the jobs would run without it.
@@ -38,19 +40,28 @@ internal abstract class SubmitCommand : ClientCommand
             }
         });
         Add(_instances);
-        AddAll(_key, _threads);
+        AddAll(_name, _key, Threads.Option);
     }
+
+    /// <summary>They find a scenario's windows. Taken anyway, so that the flags of a `solve` can be reused.</summary>
+    protected ThreadsFlag Threads { get; } = new();
 
     /// <summary>What listings call a file's jobs. A path that is too long keeps its end, which says most.</summary>
     protected static string NameOf(string file) => file.Length <= Routes.LongestName
         ? file
         : $"...{string.Concat(file.EnumerateRunes().TakeLast((Routes.LongestName / 2) - 3))}";
 
+    protected string? GivenName(ParseResult parsed) => parsed.GetValue(_name);
+
+    protected bool HasInstances(ParseResult parsed) => parsed.GetValue(_instances) is [_, ..];
+
+    protected bool HasKey(ParseResult parsed) => parsed.GetValue(_key) is not null;
+
     protected string KeyOf(ParseResult parsed) => parsed.GetValue(_key) ?? Guid.NewGuid().ToString("N");
 
     protected List<string> FilesOf(ParseResult parsed)
     {
-        if (parsed.GetResult(_threads) is not null)
+        if (parsed.GetResult(Threads.Option) is not null)
         {
             Notice.Warning("--threads has no effect here: each node has its own, and the schedule is the same");
         }

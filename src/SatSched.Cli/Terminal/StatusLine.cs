@@ -11,7 +11,7 @@ internal static class StatusLine
         if (Screen.IsTerminal(Console.Error))
         {
             return Screen.Of(Console.Error).Status()
-                .StartAsync("asking", status => watch(text => status.Status = Markup.Escape(text)));
+                .StartAsync("asking", status => watch(text => status.Status = Markup.Escape(Printable.Of(text))));
         }
 
         var clock = Stopwatch.StartNew();

@@ -6,14 +6,21 @@ namespace SatSched.Cli.Terminal;
 internal static class TextTable
 {
     /// <param name="writer">Where to.</param>
-    /// <param name="headings">One that ends in &gt; has its column set to the right.</param>
+    /// <param name="headings">
+    /// One that ends in &gt; has its column set to the right. One with a ? is left out if all its cells are dashes.
+    /// </param>
     /// <param name="rows">May hold users' text.</param>
     public static void Write(TextWriter writer, string[] headings, IEnumerable<string[]> rows)
     {
+        var cells = rows.ToList();
+        var shown = Enumerable.Range(0, headings.Length)
+            .Where(column => !headings[column].Contains('?') || cells.Exists(row => row[column] != "-"))
+            .ToArray();
+        headings = Array.ConvertAll(shown, column => headings[column]);
         List<string[]> lines =
         [
-            Array.ConvertAll(headings, heading => heading.TrimEnd('>')),
-            .. rows.Select(row => Array.ConvertAll(row, Printable.Of)),
+            Array.ConvertAll(headings, heading => heading.TrimEnd('>', '?')),
+            .. cells.Select(row => Array.ConvertAll(shown, column => Printable.Of(row[column]))),
         ];
         var widths = headings.Select((_, column) => lines.Max(line => line[column].GetCellWidth())).ToList();
         lines.ForEach(line => writer.WriteLine(string.Join("  ", line.Select(Pad)).TrimEnd()));

@@ -1,8 +1,9 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using SatSched.Cluster.Operations;
 using SatSched.Core;
+using SatSched.Server.Batches;
 using SatSched.Solver;
 using SatSched.Solver.Finishing;
 
@@ -14,22 +15,12 @@ internal static class ApiJson
     /// <summary>Passes over unknown fields, which a later node may add.</summary>
     public static JsonSerializerOptions ForClient { get; } = Shape(new(JsonSerializerDefaults.Web));
 
-    private static JsonSerializerOptions ForPrinting { get; } =
-        new(ForClient) { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     /// <summary>A node is strict: a misspelt setting must not run as its default.</summary>
     public static void ShapeForNode(JsonSerializerOptions options)
     {
         Shape(options);
         options.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
         options.AllowDuplicateProperties = false;
-    }
-
-    public static void Print<T>(T value)
-    {
-        using var output = Console.OpenStandardOutput();
-        JsonSerializer.Serialize(output, value, ForPrinting);
-        output.Write("\n"u8);
     }
 
     private static JsonSerializerOptions Shape(JsonSerializerOptions options)
@@ -41,7 +32,7 @@ internal static class ApiJson
         options.Converters.Add(new OneWord<Preference>());
         options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
         options.Converters.Add(new Seconds());
-        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { DropDerivedSettings } };
+        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { DropDerivedSettings, ExplainJobs } };
         return options;
     }
 
@@ -51,6 +42,20 @@ internal static class ApiJson
         if (type.Type.Assembly == typeof(SearchOptions).Assembly)
         {
             type.Properties.Where(field => field.Set is null).ToList().ForEach(field => type.Properties.Remove(field));
+        }
+    }
+
+    /// <summary>A job's error loses its stack trace, and the job names the settings that its search ignores.</summary>
+    private static void ExplainJobs(JsonTypeInfo type)
+    {
+        if (type.Type == typeof(JobInfo))
+        {
+            type.Properties.Single(field => field.Name == "error").Get =
+                job => ((JobInfo)job).Error is { } error ? ErrorText.Of(error) : null;
+            var ignored = type.CreateJsonPropertyInfo(typeof(List<string>), "ignored");
+            ignored.Get = job => IgnoredSettings.Of(((JobInfo)job).Request.Options);
+            ignored.ShouldSerialize = (_, names) => names is List<string> { Count: > 0 };
+            type.Properties.Add(ignored);
         }
     }
 

@@ -16,3 +16,15 @@ internal sealed record Problem(string Title, int Status, string Detail)
 {
     public const string MediaType = "application/problem+json";
 }
+
+/// <summary>Asks to delete what ended at least this long ago.</summary>
+internal sealed record PruneRequest(TimeSpan OlderThan)
+{
+    public static TimeSpan OldestAge { get; } = TimeSpan.FromDays(36_525);
+
+    /// <summary>Only counts.</summary>
+    public bool DryRun { get; init; }
+}
+
+/// <summary>The settings, beside algorithm and seed, that are not the same in all of a batch's jobs.</summary>
+internal sealed record BatchSettings(ImmutableArray<string> Varied);

@@ -9,6 +9,7 @@ internal static class RefusalStatus
     private static readonly Dictionary<HttpStatusCode, Refusal> Reasons = new()
     {
         [HttpStatusCode.BadRequest] = Refusal.Invalid,
+        [HttpStatusCode.Forbidden] = Refusal.Forbidden,
         [HttpStatusCode.NotFound] = Refusal.NotFound,
         [HttpStatusCode.Conflict] = Refusal.Conflict,
         [HttpStatusCode.RequestEntityTooLarge] = Refusal.TooLarge,

@@ -14,6 +14,16 @@ export function cancel(kind, id, question) {
 }
 
 /**
+ * @param {string} id A batch's.
+ * @param {string} question Asked first, since a cancelled job loses the schedule that it kept.
+ */
+export function retry(id, question) {
+  if (confirm(question)) {
+    attempt(`Could not retry ${id}`, () => call(`v1/batches/${encodeURIComponent(id)}/retry`, "POST"));
+  }
+}
+
+/**
  * A link could not carry the token, so the report is fetched and then handed to a new tab.
  * @param {Job} job
  */
@@ -27,7 +37,7 @@ export function openReport({ id }) {
     }
 
     try {
-      tab.location.replace(await addressOf(id, "report"));
+      tab.location.replace(await addressOf("jobs", id, "report"));
     } catch (fault) {
       tab.close();
       throw fault;
@@ -36,23 +46,25 @@ export function openReport({ id }) {
 }
 
 /**
- * @param {Job} job
- * @param {"report" | "result"} part
+ * @param {"jobs" | "batches"} kind
+ * @param {string} id
+ * @param {"report" | "result" | "results.csv"} part
  * @param {string} fileName
  */
-export function save({ id }, part, fileName) {
+export function save(kind, id, part, fileName) {
   attempt(`Could not save ${fileName}`, async () => {
-    const link = Object.assign(document.createElement("a"), { href: await addressOf(id, part), download: fileName });
-    link.click();
+    const href = await addressOf(kind, id, part);
+    Object.assign(document.createElement("a"), { href, download: fileName }).click();
   });
 }
 
 /**
+ * @param {string} kind
  * @param {string} id
  * @param {string} part
  */
-async function addressOf(id, part) {
-  return URL.createObjectURL(await (await call(`v1/jobs/${encodeURIComponent(id)}/${part}`)).blob());
+async function addressOf(kind, id, part) {
+  return URL.createObjectURL(await (await call(`v1/${kind}/${encodeURIComponent(id)}/${part}`)).blob());
 }
 
 /**

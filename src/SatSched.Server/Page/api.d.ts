@@ -14,8 +14,19 @@ interface Job {
   id: string;
   request: {
     name: string;
-    options: { algorithm: string; seed: number; iterations: number | null; timeLimit: number | null };
+    options: {
+      algorithm: string;
+      seed: number;
+      iterations: number | null;
+      timeLimit: number | null;
+      colony: object;
+      hybrid: object;
+    };
   };
+  batch: string | null;
+  owner?: string;
+  waiting?: string;
+  ignored?: string[];
   state: JobState;
   submitted: string;
   progress: Standing | null;
@@ -26,6 +37,8 @@ interface Job {
 interface Batch {
   id: string;
   name: string;
+  owner?: string;
+  flags?: string;
   submitted: string;
   jobs: Record<JobState | "total", number>;
   hasEnded: boolean;
@@ -44,6 +57,12 @@ interface Cluster {
   self: string;
   activeCoordinator: string | null;
   members: Member[];
+  storeFault?: string | null;
+}
+
+interface Caller {
+  name: string | null;
+  role: "read" | "submit" | "admin";
 }
 
 interface Paged<T> {

@@ -3,9 +3,11 @@ import { amount, count, percent, utc } from "../../SatSched.Report/Page/figures.
 import { Refusal, forgetToken, hasToken, keepToken, read } from "./calls.js";
 import { Pager, refill } from "./listing.js";
 import { batchCells, jobCells, memberCells } from "./rows.js";
+import { readSweeps } from "./sweeps.js";
 
 const refreshMs = 1000;
 const mostRunning = 100;
+const rights = { read: "only read", submit: "submit", admin: "administer" };
 const jobPager = new Pager("jobs-pager", 20, refresh);
 const batchPager = new Pager("batches-pager", 5, refresh);
 const filter = find("filter", HTMLSelectElement);
@@ -55,6 +57,8 @@ async function readMembers() {
       tile("Members", amount(members.length), unreachable > 0 ? `${unreachable} unreachable` : "all reachable"),
       tile("Load", percent(threads > 0 ? busy / threads : 0), `of ${count(threads, "search thread")}`),
     );
+    byId("store-fault").hidden = !cluster.storeFault;
+    byId("store-fault").textContent = `The store does not work: ${cluster.storeFault}`;
     refill("members", members.map((member) => [member.address, memberCells(member, cluster)]));
   };
 }
@@ -65,14 +69,17 @@ async function readWork() {
     ? `v1/batches/${encodeURIComponent(batchOption.value)}/results?`
     : `v1/jobs?${filter.value && `state=${filter.value}&`}`;
 
-  /** @type {[Paged<Job>, Paged<Job>, Paged<Job>, Paged<Batch>]} */
-  const [running, queued, jobs, batches] = await Promise.all([
+  /** @type {[Paged<Job>, Paged<Job>, Paged<Job>, Paged<Batch>, Caller]} */
+  const [running, queued, jobs, batches, caller] = await Promise.all([
     read(`v1/jobs?state=running&limit=${mostRunning}`),
     read("v1/jobs?state=queued&limit=1"),
     read(path + jobPager.query),
     read(`v1/batches?${batchPager.query}`),
+    read("v1/caller"),
   ]);
+  await readSweeps([...running.items, ...jobs.items]);
   return () => {
+    byId("caller").textContent = caller.name ? `${caller.name}, who may ${rights[caller.role]}` : "";
     byId("job-tiles").replaceChildren(
       tile("Running jobs", amount(running.total), "being searched now"),
       tile("Queued jobs", amount(queued.total), "waiting for a turn"),
@@ -80,8 +87,8 @@ async function readWork() {
 
     // A long queue would push the running jobs, which are older, off the first page.
     const pinned = filter.value === "" && jobPager.offset === 0 ? running.items : [];
-    refill("jobs", [...pinned, ...jobs.items].map((job) => [job.id, jobCells(job)]));
-    refill("batches", batches.items.map((batch) => [batch.id, batchCells(batch, showJobsOf)]));
+    refill("jobs", [...pinned, ...jobs.items].map((job) => [job.id, jobCells(job, caller)]));
+    refill("batches", batches.items.map((batch) => [batch.id, batchCells(batch, caller, showJobsOf)]));
     jobPager.show(jobs);
     batchPager.show(batches);
   };

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Net;
+using System.Net.Http.Headers;
 using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
@@ -10,6 +11,8 @@ namespace SatSched.Cli.Tests.Operating;
 [Collection(nameof(SharedNode))]
 public sealed class ApiTests(SharedNode node) : IDisposable
 {
+    private const string Json = "application/json";
+
     private static readonly byte[] Instance = Encoding.UTF8.GetBytes(Demo.Instance);
     private static readonly string Hash = InstanceHash.Of(Instance);
 
@@ -57,9 +60,15 @@ public sealed class ApiTests(SharedNode node) : IDisposable
     }
 
     [Theory]
-    [InlineData("""{"sead": 2}""", "'sead'")]
-    [InlineData("""{"rho": 0.5}""", "'rho'")]
-    [InlineData("""{"seed": 1, "seed": 2}""", "seed")]
+    [InlineData("""{"sead": 2}""", "$.options: unknown field 'sead'; did you mean 'seed'?")]
+    [InlineData("""{"rho": 0.5}""", "unknown field 'rho'; it belongs under 'colony'")]
+    [InlineData("""{"seed": 1, "seed": 2}""", "$.options: the field 'seed' is given twice")]
+    [InlineData("[]", "$.options: must be an object, not a list")]
+    [InlineData("""{"seed": 1.5}""", "$.options.seed: must be a whole number of up to 18 digits, not 1.5")]
+    [InlineData("""{"gap": "0.1"}""", "$.options.gap: must be a number, not the text '0.1'")]
+    [InlineData("""{"gap": 1e999}""", "gap: must be")]
+    [InlineData("""{"hybrid": {"prices": "on"}}""", "$.options.hybrid.prices: must be true or false")]
+    [InlineData("""{"algorithm": "\ud800"}""", "half of a surrogate pair")]
     [InlineData("""{"algorithm": "best"}""", "$.options.algorithm: must be one of hybrid, iaco-tm, iaco,")]
     [InlineData("""{"algorithm": "iaco-tm,iaco"}""", "$.options.algorithm")]
     [InlineData("""{"algorithm": 1}""", "$.options.algorithm")]
@@ -68,14 +77,16 @@ public sealed class ApiTests(SharedNode node) : IDisposable
     [InlineData("""{"colony": null}""", "$.options.colony")]
     [InlineData("""{"colony": {"ants": 0}}""", "ants: must be from 1")]
     [InlineData("""{"colony": {"phaseTwoRho": 2}}""", "phaseTwoRho: must be from 0 to 1")]
-    [InlineData("{", "$")]
+    [InlineData("{", "line 1, column 108: the body is not valid JSON")]
     public async Task Bad_options_are_refused_with_their_place(string options, string cause) =>
         await AssertRefusedAsync(await PostAsync("/v1/jobs", Job(options)), 400, cause);
 
     [Theory]
     [InlineData("[]", "at least one")]
     [InlineData("[null]", "jobs[0]")]
-    [InlineData("null", "jobs")]
+    [InlineData("null", "$.jobs: must be a list, not null")]
+    [InlineData("""[{"name": "n", "options": {}}]""", "$.jobs[0]: the field 'instance' is required")]
+    [InlineData("""[{"name": null}]""", "$.jobs[0].name: must be text, not null")]
     [InlineData("""[{"instance": "../x", "name": "n", "options": {}}]""", "is not a SHA-256")]
     public async Task A_malformed_batch_is_refused(string jobs, string cause) =>
         await AssertRefusedAsync(await PostAsync("/v1/batches", $$"""{"name": "b", "jobs": {{jobs}}}"""), 400, cause);
@@ -83,10 +94,64 @@ public sealed class ApiTests(SharedNode node) : IDisposable
     [Theory]
     [InlineData("/v1/jobs?limit=1001", 400, "limit: must be from 1 to 1000")]
     [InlineData("/v1/jobs?state=done", 400, "queued, running, succeeded")]
+    [InlineData("/v1/jobs?limit=x", 400, "limit: must be a whole number of up to 9 digits, not 'x'")]
+    [InlineData("/v1/batches?offset=99999999999", 400, "offset: must be a whole number")]
+    [InlineData("/v1/batches/b/results?limit=", 400, "limit: must be a whole number")]
+    [InlineData("/v1/jobs?limit=1&limit=2", 400, "limit: give it only once")]
+    [InlineData("/v1/jobs?stat=failed", 400, "unknown query parameter 'stat'; did you mean 'state'?")]
+    [InlineData("/v1/batches?state=failed", 400, "this route takes offset, limit")]
+    [InlineData("/v1/jobs/absent?id=1", 400, "this route takes none")]
     [InlineData("/v1/jobs/absent", 404, "absent")]
     [InlineData("/v2", 404, "/openapi.json")]
     public async Task A_bad_query_is_refused(string path, int status, string cause) =>
         await AssertRefusedAsync(await _http.GetAsync(path), status, cause);
+
+    [Theory]
+    [InlineData("/v1/jobs")]
+    [InlineData("/v1/jobs/prune")]
+    [InlineData("/v1/batches")]
+    [InlineData("/v1/cluster/leave")]
+    [InlineData("/v1/cluster/down")]
+    public async Task Every_route_refuses_a_body_that_it_cannot_read_in_the_same_words(string path)
+    {
+        await AssertRefusedAsync(await _http.PostAsync(path, null), 400, "the body is empty");
+        await AssertRefusedAsync(await PostAsync(path, " "), 400, "the body is empty");
+        await AssertRefusedAsync(await PostAsync(path, "null"), 400, "$: must be an object, not null");
+        await AssertRefusedAsync(await PostAsync(path, "{}"), 400, "is required");
+        await AssertRefusedAsync(await PostAsync(path, "{}".PadRight(1_060_001)), 413, "limit of 1,060,000 bytes");
+        await AssertRefusedAsync(await PostAsync(path, [.. "{}"u8], "text/plain"), 415, "application/json");
+        await AssertRefusedAsync(await PostAsync(path, [.. "{}"u8], null), 415, "application/json");
+        await AssertRefusedAsync(await PostAsync(path, [0x22, 0xF8, 0x22], Json), 400, "not valid utf-8");
+        await AssertRefusedAsync(await PostAsync(path, [.. "{}"u8], $"{Json}; charset=x"), 415, "the charset 'x'");
+        await AssertRefusedAsync(await PostAsync(path, [.. "{}"u8], $"{Json}; charset=utf-7"), 415, "send UTF-8");
+    }
+
+    [Theory]
+    [InlineData("\"UTF-8\"", "utf-8")]
+    [InlineData("utf8", "utf-8")]
+    [InlineData("utf-16", "utf-16")]
+    [InlineData("ISO-8859-1", "latin1")]
+    public async Task A_body_is_read_in_its_charset(string charset, string encoding)
+    {
+        (await PutAsync(Instance)).EnsureSuccessStatusCode();
+        var (text, writer) = (Job("{}").With("\"n\"", "\"Tromsø\""), Encoding.GetEncoding(encoding));
+
+        var job = await JsonOf(
+            await PostAsync("/v1/jobs", [.. writer.Preamble, .. writer.GetBytes(text)], $"{Json}; charset={charset}"));
+
+        Assert.Equal("Tromsø", (string?)job["request"]?["name"]);
+    }
+
+    [Fact]
+    public async Task An_uploads_warnings_are_few()
+    {
+        var fields = string.Concat(Enumerable.Range(0, 5000).Select(number => $"\"extra{number}\": 1, "));
+        var noisy = Demo.Instance.With("\"name\": \"demo\",", fields);
+
+        var warnings = (await JsonOf(await PutAsync(Encoding.UTF8.GetBytes(noisy))))["warnings"]!.AsArray();
+
+        Assert.Equal((21, "further warnings that are not listed: 4,980"), (warnings.Count, (string)warnings[^1]!));
+    }
 
     [Theory]
     [InlineData(31, 413, "limit is 30 (--max-batch)")]
@@ -182,6 +247,7 @@ public sealed class ApiTests(SharedNode node) : IDisposable
     {
         var problem = await JsonOf(response);
         Assert.Contains(cause, (string?)problem["detail"], StringComparison.Ordinal);
+        Assert.DoesNotMatch(@"System\.|SatSched\.|\.NET|Nullable|BytePosition", (string?)problem["detail"]);
         Assert.Equal((status, status), ((int)response.StatusCode, (int)problem["status"]!));
     }
 
@@ -189,5 +255,12 @@ public sealed class ApiTests(SharedNode node) : IDisposable
         _http.PutAsync($"/v1/instances/{hash ?? InstanceHash.Of(content)}", new ByteArrayContent(content));
 
     private Task<HttpResponseMessage> PostAsync(string path, string json) =>
-        _http.PostAsync(path, new StringContent(json, Encoding.UTF8, "application/json"));
+        _http.PostAsync(path, new StringContent(json, Encoding.UTF8, Json));
+
+    private Task<HttpResponseMessage> PostAsync(string path, byte[] body, string? type)
+    {
+        var content = new ByteArrayContent(body);
+        content.Headers.ContentType = type is null ? null : MediaTypeHeaderValue.Parse(type);
+        return _http.PostAsync(path, content);
+    }
 }

@@ -1,13 +1,18 @@
 using System.Text;
+using System.Text.Json;
 using SatSched.Actors;
-using SatSched.Cli.Batches;
 using SatSched.Cluster.Operations;
+using SatSched.Server.Api;
+using SatSched.Server.Batches;
 using SatSched.Solver;
 
 namespace SatSched.Cli.Tests.Operating;
 
 public class BatchResultsTests
 {
+    private const string Trace = "out of memory,\r\n ---> twice\n   at A.B() in /src/A.cs:line 3\n"
+        + "   --- End of inner exception stack trace ---\n--- End of stack trace from previous location ---\n   a";
+
     private readonly ResultsCsv _csv = new(
         new BatchResults(
         [
@@ -18,10 +23,10 @@ public class BatchResultsTests
             Run("a", seed: 1, rho: 0.5, profit: 8, seconds: 4),
             Run("=1+1", seed: 1, rho: 0.5, profit: 0, seconds: 0) with
             {
-                State = JobState.Failed, Outcome = null, Error = "out of memory, twice",
+                State = JobState.Failed, Outcome = null, Error = Trace,
             },
         ]),
-        isFile: false);
+        new CsvTable(hasByteOrderMark: false, text => text));
 
     [Fact]
     public void Each_run_has_a_row_with_the_settings_that_vary()
@@ -31,15 +36,26 @@ public class BatchResultsTests
         Assert.Equal(7, rows.Length);
         Assert.Equal(
             "job,instance,algorithm,seed,rho,state,profit,upperBound,targetsCaptured,observations,iterationsRun,"
-                + "seconds,stoppedBy,error",
+                + "seconds,stoppedBy,error,gapReached",
             rows[0]);
-        Assert.Equal("j,a,iaco-tm,-1,0.2,succeeded,10,,5,4,200,3,iteration-limit,", rows[1]);
-        Assert.Equal("j,'=1+1,iaco-tm,1,0.5,failed,,,,,,,,out of memory, twice", rows[6].Replace("\"", ""));
+        Assert.Equal("j,a,iaco-tm,-1,0.2,succeeded,10,16,5,4,200,3,iteration-limit,,0.375", rows[1]);
+        Assert.Equal("j,'=1+1,iaco-tm,1,0.5,failed,,,,,,,,out of memory, ---> twice,", rows[6].Replace("\"", ""));
+    }
+
+    [Fact]
+    public void A_node_sends_no_stack_trace_with_a_job()
+    {
+        var options = new JsonSerializerOptions(JsonSerializerDefaults.Web);
+        ApiJson.ShapeForNode(options);
+
+        var job = JsonSerializer.SerializeToNode(Run("a", 1, 0.2, 0, 0) with { Error = Trace }, options)!;
+
+        Assert.Equal("out of memory, ---> twice", (string)job["error"]!);
     }
 
     [Fact]
     public void A_group_sums_up_the_runs_that_succeeded() => Assert.Equal(
-        ["a,iaco-tm,0.2,4,3,12,2,14,6,1,7,2,1,1", "a,iaco-tm,0.5,1,1,8,,8,4,,4,4,,4"],
+        ["a,iaco-tm,0.2,4,3,12,2,14,6,1,7,2,1,1,0.25,0.125,0.125", "a,iaco-tm,0.5,1,1,8,,8,4,,4,4,,4,0.5,,0.5"],
         RowsOf(_csv.WriteGroups)[1..3]);
 
     [Fact]
@@ -51,7 +67,7 @@ public class BatchResultsTests
         var options = new SearchOptions { Algorithm = Algorithm.IacoTm, Seed = seed, Colony = new() { Rho = rho } };
         return new JobInfo("j", new JobRequest("hash", name, options), JobState.Succeeded, DateTimeOffset.UnixEpoch)
         {
-            Outcome = new JobOutcome(profit, null, profit / 2, 4, 200, seconds, StopReason.IterationLimit),
+            Outcome = new JobOutcome(profit, 16, profit / 2, 4, 200, seconds, StopReason.IterationLimit),
         };
     }
 

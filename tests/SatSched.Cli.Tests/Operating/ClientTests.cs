@@ -65,6 +65,67 @@ public class ClientTests : CommandTests
             outcome.Succeeded().Output.Trim().Split('\n').Select(row => row.Split(',')[0]));
     }
 
+    [Theory]
+    [InlineData("batch results b1")]
+    [InlineData("batch results b1 --json")]
+    public async Task No_name_or_error_steers_the_terminal(string command)
+    {
+        var job = Job with { Request = Job.Request with { Name = "\e[2J\u009b\u202Ea\rb" }, Error = "\e]0;title\a" };
+
+        var outcome = await RunAgainstAsync(command, context => ReplyAsync(context, new Page<JobInfo>([job], 1)));
+
+        Assert.Contains(@"\u202ea\", outcome.Succeeded().Output);
+        Assert.DoesNotMatch(@"[\e\a\u009b\u202E]|\r[^\n]", outcome.Output + outcome.Error);
+    }
+
+    [Fact]
+    public async Task A_watch_says_why_a_job_waits_and_goes_on_at_the_next_node_when_its_own_is_gone()
+    {
+        var asked = 0;
+        await using var first = await ServeAsync(context =>
+        {
+            if (++asked > 1)
+            {
+                context.Abort();
+            }
+
+            return ReplyAsync(context, Job with { Waiting = "every thread is busy" });
+        });
+
+        var outcome = await RunAgainstAsync(
+            $"job watch j1 --retry-for 0 --server {first.Urls.Single()}",
+            context => ReplyAsync(context, Job with { State = JobState.Succeeded }));
+
+        Assert.Contains("State     succeeded", outcome.Succeeded().Output);
+        Assert.Matches($"(?s)queued: every thread is busy.*{first.Urls.Single()}: no node answers", outcome.Error);
+    }
+
+    [Fact]
+    public async Task A_node_that_was_never_reached_has_not_deleted_what_the_next_does_not_find()
+    {
+        using var deaf = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        deaf.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+
+        var outcome = await RunAgainstAsync(
+            $"job delete j1 --server http://{deaf.LocalEndPoint}",
+            context =>
+            {
+                context.Response.StatusCode = 404;
+                return Task.CompletedTask;
+            });
+
+        outcome.Refused("404");
+    }
+
+    [Fact]
+    public async Task Cluster_show_tells_of_a_broken_store_and_exits_1()
+    {
+        var outcome = await RunAgainstAsync("cluster show", context => ReplyAsync(
+            context, new ClusterInfo("a:1", null, []) { StoreFault = "row 7 is missing" }));
+
+        Assert.Equal((1, "error: the store does not work: row 7 is missing"), (outcome.ExitCode, outcome.Error.Trim()));
+    }
+
     [Fact]
     public async Task Another_kind_of_server_is_told_from_a_node() =>
         (await RunAgainstAsync("job list", context => context.Response.WriteAsync("<html>"))).Refused("check --server");
@@ -82,13 +143,19 @@ public class ClientTests : CommandTests
     private static Task ReplyAsync<T>(HttpContext context, T body) =>
         context.Response.WriteAsync(JsonSerializer.Serialize(body, ApiJson.ForClient));
 
-    private async Task<Outcome> RunAgainstAsync(string arguments, RequestDelegate script)
+    private static async Task<WebApplication> ServeAsync(RequestDelegate script)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(IPAddress.Loopback, 0));
-        await using var server = builder.Build();
+        var server = builder.Build();
         server.Run(script);
         await server.StartAsync();
+        return server;
+    }
+
+    private async Task<Outcome> RunAgainstAsync(string arguments, RequestDelegate script)
+    {
+        await using var server = await ServeAsync(script);
         return await RunAsync($"{arguments} --server {server.Urls.Single()}");
     }
 }

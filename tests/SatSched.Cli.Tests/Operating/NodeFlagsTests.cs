@@ -54,6 +54,17 @@ public class NodeFlagsTests
     public void A_bad_flag_is_refused_with_its_cause(string flags, string cause) => AssertRefused(flags, cause);
 
     [Fact]
+    public void Named_tokens_protect_a_port_and_none_may_be_the_administrators()
+    {
+        using var folder = new ScratchFolder();
+        var named = $"--named-tokens {folder.Write("tokens", "ann read 0123456789abcdef")}";
+
+        Assert.Empty(Exposure.Check(Read($"{Https} {named}")));
+        Assert.DoesNotContain("0123456789", Read(named).Http.NamedTokens[0].ToString());
+        AssertRefused($"{named} {Token}", "is that of --token too");
+    }
+
+    [Fact]
     public void Lists_are_read_and_secrets_do_not_print()
     {
         using var folder = new ScratchFolder();

@@ -11,7 +11,7 @@ public class OperatorCommandTests(SharedNode node) : CommandTests
         const string Submit = "job submit demo.json --algorithm iaco-tm --iterations 3 --threads 2 --key again";
         var id = (await CallAsync(Submit)).Succeeded().Output.Trim();
 
-        Assert.Equal(id, (await CallAsync(Submit)).Succeeded().Output.Trim());
+        Assert.Equal(id, (await CallAsync(Submit.With(" demo", " ./demo"))).Succeeded().Output.Trim());
         Assert.Contains("State     succeeded", (await CallAsync($"job watch {id}")).Succeeded().Output);
         Assert.Contains(id, (await CallAsync("job list --state succeeded")).Succeeded().Output);
         (await CallAsync($"job result {id} -o schedule.json")).Succeeded();
@@ -121,6 +121,33 @@ public class OperatorCommandTests(SharedNode node) : CommandTests
     }
 
     [Fact]
+    public async Task A_batchs_cancelled_jobs_run_again_under_their_ids()
+    {
+        WriteCrowdedInstance(100);
+        var submit = $"batch submit crowded.json --algorithm iaco,greedy {Endless}";
+        var id = (await CallAsync(submit)).Succeeded().Output.Trim();
+        var cancelled = (await CallAsync($"batch cancel {id} --json")).Succeeded().Json["jobs"]!;
+
+        var retried = (await CallAsync($"batch retry {id} --json")).Succeeded();
+        (await CallAsync($"batch cancel {id}")).Succeeded();
+
+        Assert.Contains($"Queued {cancelled["cancelled"]} job", retried.Error);
+        Assert.Equal((2, 0), ((int)retried.Json["jobs"]!["total"]!, (int)retried.Json["jobs"]!["cancelled"]!));
+    }
+
+    [Theory]
+    [InlineData("90s", 90)]
+    [InlineData("1.5h", 5400)]
+    [InlineData("30d", 2_592_000)]
+    [InlineData("30", null)]
+    [InlineData("1M", null)]
+    [InlineData("-1d", null)]
+    [InlineData("1,5d", null)]
+    [InlineData("9999999w", null)]
+    public void An_age_needs_its_unit(string text, int? seconds) => Assert.Equal(
+        (seconds is not null, TimeSpan.FromSeconds(seconds ?? 0)), Operator.PruneCommand.ParseAge(text));
+
+    [Fact]
     public async Task Cluster_down_removes_a_member_which_then_exits_with_1()
     {
         var seed = (string)(await CallAsync("cluster show --json")).Succeeded().Json["self"]!;
@@ -142,6 +169,8 @@ public class OperatorCommandTests(SharedNode node) : CommandTests
 
     [Theory]
     [InlineData("job submit demo.json --time-limt 5", "unknown flag '--time-limt'; did you mean --time-limit?")]
+    [InlineData("cluster leave --server http://127.0.0.1:1,http://127.0.0.1:2", "say which is meant with --address")]
+    [InlineData("job list --server http://127.0.0.1:1,node-2", "--server must be a URL such as")]
     [InlineData("job show ..", "'..' is not an id")]
     [InlineData("cluster down --address nowhere", "must be HOST:PORT")]
     public async Task A_bad_command_exits_2_with_its_cause(string arguments, string cause) =>

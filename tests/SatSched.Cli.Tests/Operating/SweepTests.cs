@@ -1,6 +1,7 @@
 using SatSched.Cli.Batches;
 using SatSched.Cli.Flags;
 using SatSched.Core;
+using SatSched.Server.Batches;
 using SatSched.Solver;
 
 namespace SatSched.Cli.Tests.Operating;

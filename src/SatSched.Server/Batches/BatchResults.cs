@@ -1,12 +1,12 @@
 using SatSched.Cluster.Operations;
 using SatSched.Core;
 
-namespace SatSched.Cli.Batches;
+namespace SatSched.Server.Batches;
 
 /// <summary>One figure over the runs of a group.</summary>
 /// <param name="Mean">The arithmetic mean.</param>
 /// <param name="Deviation">The sample standard deviation, which one run does not have.</param>
-/// <param name="Best">The most, or of a time the least.</param>
+/// <param name="Best">The most, or of a time or a gap the least.</param>
 internal sealed record Statistic(double Mean, double? Deviation, double Best)
 {
     public static Statistic? Of(List<double> values, bool lessIsBetter = false)
@@ -35,7 +35,8 @@ internal sealed record RunGroup(
     int Succeeded,
     Statistic? Profit,
     Statistic? TargetsCaptured,
-    Statistic? Seconds);
+    Statistic? Seconds,
+    Statistic? Gap);
 
 /// <summary>A batch's runs, and their summary by group.</summary>
 internal sealed class BatchResults
@@ -67,6 +68,10 @@ internal sealed class BatchResults
 
     public IReadOnlyList<JobInfo> Runs { get; }
 
+    /// <summary>The share of the bound that the profit may still lack. Null without a bound.</summary>
+    public static double? GapOf(JobOutcome? outcome) =>
+        outcome is { UpperBound: { } bound, Profit: var profit } ? (bound > profit ? 1 - (profit / bound) : 0) : null;
+
     public OrderedDictionary<string, string> VariedSettingsOf(JobRequest request) =>
         new(SearchSettings.Of(request.Options).Where(setting => Varied.Contains(setting.Key)));
 
@@ -81,6 +86,7 @@ internal sealed class BatchResults
             outcomes.Count,
             Statistic.Of(outcomes.ConvertAll(outcome => outcome.Profit)),
             Statistic.Of(outcomes.ConvertAll(outcome => (double)outcome.TargetsCaptured)),
-            Statistic.Of(outcomes.ConvertAll(outcome => outcome.Seconds), lessIsBetter: true));
+            Statistic.Of(outcomes.ConvertAll(outcome => outcome.Seconds), lessIsBetter: true),
+            Statistic.Of([.. outcomes.Select(GapOf).OfType<double>()], lessIsBetter: true));
     }
 }
