@@ -135,7 +135,8 @@ internal sealed class ClusterOperations(ActorSystem system, IReadOnlyActorRegist
 
     private async Task<MemberInfo> DescribeAsync(Member member, bool isReachable, CancellationToken cancellation)
     {
-        var load = isReachable && member.HasRole(Membership.Worker) ? await LoadOfAsync(member, cancellation) : null;
+        bool answers = isReachable && member.HasRole(Membership.Worker) && member.HasRole(Membership.ProtocolRole);
+        var load = answers ? await LoadOfAsync(member, cancellation) : null;
         return new MemberInfo(
             Membership.NameOf(member.Address),
             [.. new[] { Membership.Coordinator, Membership.Worker }.Where(member.HasRole)],

@@ -57,7 +57,7 @@ internal sealed class WorkerNodes(Ledger ledger)
         Waiting = job.State == JobState.Queued ? Turns.WhyWaiting(job, ledger.Queue, Available.Values.Sum()) : null,
     };
 
-    /// <summary>Takes jobs back from nodes that are gone or going, or else starts those that fit.</summary>
+    /// <summary>Takes jobs back from nodes that are gone, going or of another release, or else starts those that fit.</summary>
     public IReadOnlyList<LedgerEvent> Moves(DateTimeOffset now) =>
         _members is null ? []
         : ledger.Running.Select(job => TakeBack(job, now)).OfType<LedgerEvent>().ToList() is [_, ..] back ? back
@@ -111,6 +111,8 @@ internal sealed class WorkerNodes(Ledger ledger)
 
         bool isHandedBack = _reports.GetValueOrDefault(job.Node!).Report is { IsLeaving: true } report
             && !report.Runs.Any(run => run.Run == RunOf(job));
-        return isHandedBack || member.Status == MemberStatus.Exiting ? new JobRequeued(job.Id, WasLost: false) : null;
+        return isHandedBack || member.Status == MemberStatus.Exiting || !member.HasRole(Membership.ProtocolRole)
+            ? new JobRequeued(job.Id, WasLost: false)
+            : null;
     }
 }
