@@ -1,6 +1,6 @@
-using SatSched.Cli.Batches;
 using SatSched.Formats.Tables;
 using SatSched.Formats.Text;
+using SatSched.Server.Batches;
 using SatSched.Solver;
 
 namespace SatSched.Benchmarks.Reports;
