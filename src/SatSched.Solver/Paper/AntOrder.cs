@@ -7,14 +7,16 @@ using SatSched.Solver.Protocol;
 namespace SatSched.Solver.Paper;
 
 /// <summary>What an ant needs of the options. The window's size is null when the ant window is off.</summary>
-internal sealed record AntSettings(long Seed, bool Merging, double Alpha, double Beta, int? WindowSize)
+internal sealed record AntSettings(
+    long Seed, bool Merging, double Alpha, double Beta, int? WindowSize, double TypicalPriority)
 {
-    public static AntSettings For(SearchOptions options) => new(
+    public static AntSettings For(SearchOptions options, double typicalPriority) => new(
         options.Seed,
         options.Algorithm != Algorithm.Iaco,
         options.Colony.Alpha,
         options.Colony.Beta,
-        options.UsesAntWindow ? options.Colony.WindowSize : null);
+        options.UsesAntWindow ? options.Colony.WindowSize : null,
+        typicalPriority);
 }
 
 /// <summary>Walks a group of ants along one satellite.</summary>
@@ -23,9 +25,16 @@ internal sealed record AntSettings(long Seed, bool Merging, double Alpha, double
 /// <param name="News">The pheromone to follow. Its version is also the iteration.</param>
 /// <param name="FirstAnt">The number of the group's first ant; the others follow it.</param>
 /// <param name="Captured">By ant, the <see cref="TargetSet"/> that it brings from the satellites before.</param>
+/// <param name="Worths">By target.</param>
+/// <param name="Tariffs">By orbit.</param>
 internal sealed record AntOrder(
-    int Satellite, AntSettings Settings, PheromoneNews News, int FirstAnt, ImmutableArray<Packed<ulong>> Captured)
-    : WorkOrder(Satellite)
+    int Satellite,
+    AntSettings Settings,
+    PheromoneNews News,
+    int FirstAnt,
+    ImmutableArray<Packed<ulong>> Captured,
+    Packed<float> Worths,
+    Packed<Tariff> Tariffs) : WorkOrder(Satellite)
 {
     public override WorkReply Run(Workbench bench, CancellationToken cancellation)
     {
@@ -35,18 +44,17 @@ internal sealed record AntOrder(
             return new PheromoneMissing();
         }
 
-        // A process merges the tasks of only those satellites that it is asked about.
-        var heuristic = bench.Table<Lazy<Heuristic>[]>(problem =>
-            [.. problem.Planners.Select((_, each) => new Lazy<Heuristic>(() => new(problem, each, Settings)))])
-            [Satellite].Value;
-        var scratch = ArrayPool<Successor>.Shared.Rent(heuristic.Tasks.Length);
-        var reply = new AntsWalked([.. Captured.Select((captured, index) =>
+        var graph = TaskGraph.Of(bench, Satellite, Settings.Merging);
+        var heuristic = bench.Table(_ => new Heuristic(Settings));
+        var scratch = ArrayPool<Successor>.Shared.Rent(graph.Tasks.Length);
+        var reply = bench.WithTool(_ => new Outlook(), outlook => new AntsWalked([.. Captured.Select((brought, ant) =>
         {
-            var random = new RandomStream(Settings.Seed, News.Version, Satellite, FirstAnt + index);
-            var taken = new TargetSet(captured);
-            return new PaperAnt(bench.Problem, Satellite, heuristic, pheromone, Settings, taken, random)
+            var random = new RandomStream(Settings.Seed, News.Version, Satellite, FirstAnt + ant);
+            var taken = new TargetSet(brought);
+            outlook.Open(graph, Worths.Items, taken, Tariffs.Items);
+            return new PaperAnt(bench.Problem, Satellite, graph, outlook, heuristic, pheromone, Settings, taken, random)
                 .Walk(scratch, cancellation);
-        })]);
+        })]));
         ArrayPool<Successor>.Shared.Return(scratch);
         return reply;
     }

@@ -8,9 +8,10 @@ namespace SatSched.Solver.Paper;
 /// satellites, so that the workers are busy side by side and no satellite always chooses first.
 /// </summary>
 internal sealed class ColonyIteration(
-    Problem problem, AntSettings settings, FleetPheromone pheromone, int ants, int antsPerOrder)
+    Problem problem, AntSettings settings, FleetPheromone pheromone, TaskPrices prices, int ants, int antsPerOrder)
 {
     private readonly Tour[] _tours = [.. Enumerable.Range(0, ants).Select(_ => new Tour(problem))];
+    private readonly Packed<float> _worths = prices.WorthsToAnts();
 
     /// <summary>The ant with the most profit so far; of equals, the first.</summary>
     public Tour Leader => _tours.MaxBy(tour => tour.Profit)!;
@@ -39,7 +40,9 @@ internal sealed class ColonyIteration(
         settings,
         pheromone.NewsFor(satellite),
         group[0],
-        [.. group.Select(ant => _tours[ant].Captured.Pack())]);
+        [.. group.Select(ant => _tours[ant].Captured.Pack())],
+        _worths,
+        prices.TariffsOf(satellite));
 
     /// <summary>Returns the orders that must go out again, with the whole pheromone.</summary>
     private AntOrder[] TakeReplies(AntOrder[] orders, Round round)

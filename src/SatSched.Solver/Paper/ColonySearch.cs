@@ -1,17 +1,19 @@
 using SatSched.Solver.Model;
+using SatSched.Solver.Pricing;
 using SatSched.Solver.Protocol;
 
 namespace SatSched.Solver.Paper;
 
 /// <summary>The paper's IACO-TM, IACO and TACO-TM, which differ only in their options.</summary>
-internal sealed class ColonySearch(Problem problem, SearchOptions options) : ISearch
+internal sealed class ColonySearch(Problem problem, SearchOptions options, PricedLimits limits) : ISearch
 {
     public const int DefaultIterations = 200;
 
     /// <summary>What an edge gains from an iteration that matches the best profit so far.</summary>
     public const double FullDeposit = 0.1;
 
-    private readonly AntSettings _settings = AntSettings.For(options);
+    private readonly AntSettings _settings = AntSettings.For(options, limits.TypicalPriority);
+    private readonly TaskPrices _prices = new(problem, limits);
     private readonly Stagnation _stagnation = Stagnation.For(options);
     private List<SearchEvent> _events = [];
     private SatellitePlan[] _best = [];
@@ -19,6 +21,11 @@ internal sealed class ColonySearch(Problem problem, SearchOptions options) : ISe
 
     // Set during the first iteration alone, so that a search cut short there still has something to show.
     private ColonyIteration? _firstIteration;
+
+    public ColonySearch(Problem problem, SearchOptions options)
+        : this(problem, options, new PricedLimits(problem))
+    {
+    }
 
     /// <summary>Larger groups are split over several workers. It has no effect on the result.</summary>
     public int AntsPerOrder { get; init; } = 5;
@@ -42,9 +49,9 @@ internal sealed class ColonySearch(Problem problem, SearchOptions options) : ISe
         var (ants, rho) = _stagnation.IsPhaseTwo
             ? (options.Colony.PhaseTwoAnts, options.Colony.PhaseTwoRho)
             : (options.Colony.Ants, options.Rho);
-        var iteration = new ColonyIteration(problem, _settings, Pheromone, ants, AntsPerOrder);
+        var iteration = new ColonyIteration(problem, _settings, Pheromone, _prices, ants, AntsPerOrder);
         _firstIteration = Iterations == 0 ? iteration : null;
-        foreach (var round in iteration.Rounds())
+        foreach (var round in iteration.Rounds().Concat(_prices.Move(Iterations, _settings.Merging)))
         {
             yield return round;
         }
@@ -60,6 +67,7 @@ internal sealed class ColonySearch(Problem problem, SearchOptions options) : ISe
         writer.WriteArray<SearchEvent>([.. _events]);
         _stagnation.Save(writer);
         Pheromone.Save(writer);
+        _prices.Save(writer);
     }
 
     public void Restore(BinaryReader reader)
@@ -69,6 +77,7 @@ internal sealed class ColonySearch(Problem problem, SearchOptions options) : ISe
         _events = [.. reader.ReadArray<SearchEvent>()];
         _stagnation.Restore(reader);
         Pheromone.Restore(reader);
+        _prices.Restore(reader);
     }
 
     private void Learn(Tour iterationBest, double rho)

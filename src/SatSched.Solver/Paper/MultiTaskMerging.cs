@@ -11,11 +11,12 @@ internal static class MultiTaskMerging
     [
         .. problem.Rolling(satellite).Orbits
             .SelectMany(orbit => Enumerable.Range(0, orbit.Windows.Length)
-                .SelectMany(first => RunsFrom(orbit, first, problem.Priorities).Take(merging ? int.MaxValue : 1)))
+                .SelectMany(first => RunsFrom(orbit, first, problem.Priorities)
+                    .TakeWhile(task => merging || task.Count == 1)))
             .OrderBy(task => task.Strip.StartS),
     ];
 
-    /// <summary>Each run that starts with this window, skips none, and meets the angle and on-time limits.</summary>
+    /// <summary>Each run from this window that skips none and meets the limits, at up to three angles.</summary>
     private static IEnumerable<MergedTask> RunsFrom(RollingOrbit orbit, int first, double[] priorities)
     {
         double startS = orbit.Windows[first].StartS, endS = startS;
@@ -40,8 +41,13 @@ internal static class MultiTaskMerging
                 usefulS += member.EndS - member.StartS;
             }
 
-            var strip = new Strip(orbit.Index, startS, endS, Math.Clamp(weightedDeg / profit, lowDeg, highDeg));
-            yield return new MergedTask(strip, first, last - first + 1, profit, usefulS / strip.Seconds);
+            // At an edge of its range a task costs less slew from that side.
+            double[] rollsDeg = [Math.Clamp(weightedDeg / profit, lowDeg, highDeg), lowDeg, highDeg];
+            foreach (double rollDeg in rollsDeg.Distinct())
+            {
+                var strip = new Strip(orbit.Index, startS, endS, rollDeg);
+                yield return new MergedTask(strip, first, last - first + 1, usefulS / strip.Seconds);
+            }
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
 using SatSched.Solver.Protocol;
@@ -15,16 +16,17 @@ internal sealed record Leg(Packed<int> Path, Packed<Strip> Strips, Packed<int> T
 internal sealed class PaperAnt(
     Problem problem,
     int satellite,
+    TaskGraph graph,
+    Outlook outlook,
     Heuristic heuristic,
     Pheromone pheromone,
     AntSettings settings,
     TargetSet captured,
     RandomStream random)
 {
-    private readonly MergedTask[] _tasks = heuristic.Tasks;
+    private readonly MergedTask[] _tasks = graph.Tasks;
     private readonly RollingLimits _limits = problem.Rolling(satellite).Limits;
     private readonly Allowance _allowance = new(problem.Rolling(satellite).Limits);
-    private readonly int _firstOrbit = problem.Rolling(satellite).Orbits[0].Index;
     private readonly StripTotals[] _orbits = new StripTotals[problem.Rolling(satellite).Orbits.Length];
     private readonly List<int> _path = [];
     private readonly List<int> _targets = [];
@@ -53,49 +55,45 @@ internal sealed class PaperAnt(
     }
 
     /// <summary>In order of task. From the nest, only those that share the earliest start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<Successor> AllowedSuccessors(Span<Successor> scratch)
     {
-        int next = Here + 1;
-        while (next < _tasks.Length && !Allows(_tasks[next]))
-        {
-            next++;
-        }
-
-        if (next == _tasks.Length)
-        {
-            return [];
-        }
-
-        double earliestS = _tasks[next].Strip.StartS, patienceS = heuristic.PatienceS(_tasks[next].Strip.Orbit);
-        double latestS = Here == Pheromone.Nest ? earliestS : earliestS + (Heuristic.LookAhead * patienceS);
         int count = 0;
-        for (; next < _tasks.Length && _tasks[next].Strip.StartS <= latestS; next++)
+        double best = double.NegativeInfinity, latestS = double.PositiveInfinity, mostLoss = heuristic.MostLoss;
+        for (int next = Here == Pheromone.Nest ? 0 : graph.FirstSettled[Here]; next < _tasks.Length; next++)
         {
-            ref readonly var task = ref _tasks[next];
-            if (Allows(task))
+            if (outlook.BestFrom(next) < best - mostLoss || _tasks[next].Strip.StartS > latestS)
             {
-                double slewS = Math.Abs(task.Strip.RollDeg - _last.RollDeg) / _limits.Slew.RateDegPerS;
-                double waitS = task.Strip.StartS - earliestS;
-                scratch[count++] = new Successor(next, heuristic.EtaToBeta(next, waitS, slewS, patienceS));
+                break;
+            }
+
+            double value = outlook.After(_last.RollDeg, next);
+            if (value >= best - mostLoss && Allows(next))
+            {
+                best = Math.Max(best, value);
+                scratch[count++] = new Successor(next, value);
+                latestS = Here == Pheromone.Nest ? _tasks[next].Strip.StartS : latestS;
             }
         }
 
-        return scratch[..count];
+        int kept = 0;
+        foreach (var (task, value) in scratch[..count])
+        {
+            if (best - value <= mostLoss)
+            {
+                scratch[kept++] = new(task, heuristic.EtaToBeta(_tasks[task], best - value));
+            }
+        }
+
+        return scratch[..kept];
     }
 
-    private bool Allows(in MergedTask task)
+    private bool Allows(int task)
     {
-        var strip = task.Strip;
-        foreach (ref readonly var member in problem.OrbitOf(strip).Windows.AsSpan(task.First, task.Count))
-        {
-            if (captured.Contains(member.Target))
-            {
-                return false;
-            }
-        }
-
+        var strip = _tasks[task].Strip;
         return strip.StartS - _last.EndS >= _limits.TransitionS(_last.RollDeg, strip.RollDeg) - Problem.Slack
-            && _allowance.CoversOrbit(_orbits[strip.Orbit - _firstOrbit].With(strip))
+            && !graph.Repeats(task, captured)
+            && _allowance.CoversOrbit(_orbits[strip.Orbit - graph.FirstOrbit].With(strip))
             && _allowance.CoversHorizon(_seconds + strip.Seconds);
     }
 
@@ -104,21 +102,13 @@ internal sealed class PaperAnt(
         _path.Add(task);
         _last = _tasks[task].Strip;
         _seconds += _last.Seconds;
-        ref var totals = ref _orbits[_last.Orbit - _firstOrbit];
+        ref var totals = ref _orbits[_last.Orbit - graph.FirstOrbit];
         totals = totals.With(_last);
-
-        // The strip may hold more than the task's members, and the schedule will list all that it holds.
-        var orbit = problem.OrbitOf(_last);
-        foreach (ref readonly var window in orbit.Windows.AsSpan(orbit.FirstWindowFrom(_last.StartS)))
+        foreach (int target in graph.TargetsOf(task))
         {
-            if (window.StartS > _last.EndS)
+            if (captured.Add(target))
             {
-                break;
-            }
-
-            if (window.IsCapturedBy(_last) && captured.Add(window.Target))
-            {
-                _targets.Add(window.Target);
+                _targets.Add(target);
             }
         }
     }

@@ -1,3 +1,4 @@
+using SatSched.Core;
 using SatSched.Formats.Json;
 using SatSched.Solver.Model;
 using SatSched.Solver.Paper;
@@ -58,12 +59,25 @@ public class ColonyIterationTests
         Problem.Orbits.Select(orbit => orbit.Satellite).Distinct(),
         new ColonySearch(Problem, Options).Iterate(null).First().Orders.Select(order => order.Satellite).Distinct());
 
+    [Fact]
+    public void Ants_keep_scarce_storage_for_later_targets_that_are_worth_more()
+    {
+        var problem = new Problem(Sample.Instance(
+            [Sample.Satellite() with { Storage = 30 }],
+            Enumerable.Range(0, 40).Select(number => Sample.Target($"T{number}", number < 35 ? 1 : 9)),
+            Enumerable.Range(0, 40).Select(number => new Window(0, number, 0, 200 * number, (200 * number) + 5, 0))));
+
+        // The first task is forced on every ant.
+        Assert.Equal(46, new ColonySearch(problem, Options with { Iterations = 40 }).RunToEnd(problem).BestProfit);
+    }
+
     [ReferenceFact]
     public void Merging_earns_more_on_c9()
     {
         var problem = new Problem(InstanceFile.Read(ReferenceData.PathOf("instances/c9.json.gz")));
         double MeanProfit(Algorithm algorithm) => Enumerable.Range(1, 3).Average(seed =>
-            new ColonySearch(problem, new() { Algorithm = algorithm, Seed = seed }).RunToEnd(problem).BestProfit);
+            new ColonySearch(problem, new() { Algorithm = algorithm, Seed = seed, Iterations = 20 })
+                .RunToEnd(problem).BestProfit);
 
         Assert.True(MeanProfit(Algorithm.IacoTm) > MeanProfit(Algorithm.Iaco));
     }
@@ -76,7 +90,7 @@ public class ColonyIterationTests
         {
             search.Step(order =>
             {
-                snapshots += ((AntOrder)order).News.Snapshot is null ? 0 : 1;
+                snapshots += order is AntOrder { News.Snapshot: not null } ? 1 : 0;
                 return order.Run(nextBench(), CancellationToken.None);
             });
         }

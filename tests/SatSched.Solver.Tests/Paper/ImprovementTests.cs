@@ -1,3 +1,4 @@
+using SatSched.Core;
 using SatSched.Solver.Hybrid;
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
@@ -11,8 +12,10 @@ namespace SatSched.Solver.Tests.Paper;
 public class ImprovementTests
 {
     // Task 0 comes first, then one of tasks 1 and 2. Among 30 ants, the best always takes task 1.
-    private static readonly Problem Fork =
-        Driving.Pass((0, 5, 0, 1), (200, 205, 9, 9), (200, 205, -9, 1));
+    private static readonly Problem Fork = new(Sample.Instance(
+        [Sample.Satellite()],
+        [Sample.Target("first", 10), Sample.Target("better", 10), Sample.Target("worse", 8.5)],
+        [new Window(0, 0, 0, 0, 5, 0, 0, 0), new(0, 1, 0, 200, 205, 9, 9, 9), new(0, 2, 0, 200, 205, -9, -9, -9)]));
 
     [Fact]
     public void The_forced_perturbation_resets_the_best_path_after_count1_repeats()

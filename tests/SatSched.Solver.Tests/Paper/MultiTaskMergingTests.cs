@@ -25,29 +25,27 @@ public class MultiTaskMergingTests
         Assert.Equal(["1", "2"], Runs(false, (0, 5, 0, 1), (6, 11, 1, 1)));
 
     [Fact]
-    public void A_task_has_the_weighted_roll_the_summed_profit_and_the_data_ratio() => Assert.Equal(
-        new MergedTask(new Strip(0, 0, 20, 11.5), 0, 2, Profit: 4, EffectiveDataRatio: 0.5),
-        Pair(new Window(0, 0, 0, 0, 5, 10), new Window(0, 1, 0, 15, 20, 12)));
+    public void A_task_has_the_weighted_roll_or_either_edge_and_the_data_ratio() => Assert.Equal(
+        ((double[])[11.5, 9.5, 12.5]).Select(roll => new MergedTask(new Strip(0, 0, 20, roll), 0, 2, 0.5)),
+        Pairs(new Window(0, 0, 0, 0, 5, 10), new Window(0, 1, 0, 15, 20, 12)));
 
     [Fact]
-    public void The_roll_meets_every_resolution_requirement() =>
-        Assert.Equal(10.5, Pair(new Window(0, 0, 0, 0, 5, 10, 9.5, 10.5), new Window(0, 1, 0, 6, 9, 12)).Strip.RollDeg);
+    public void Each_roll_meets_every_resolution_requirement() => Assert.Equal(
+        [10.5, 9.75],
+        Pairs(new Window(0, 0, 0, 0, 5, 10, 9.75, 10.5), new Window(0, 1, 0, 6, 9, 12)).Select(t => t.Strip.RollDeg));
 
     [Fact]
     public void A_nested_window_does_not_shorten_the_task() =>
-        Assert.Equal(30, Pair(new Window(0, 0, 0, 0, 30, 0), new Window(0, 1, 0, 5, 10, 0)).Strip.EndS);
+        Assert.Equal(30, Pairs(new Window(0, 0, 0, 0, 30, 0), new Window(0, 1, 0, 5, 10, 0))[0].Strip.EndS);
 
-    [Fact]
-    public void A_target_seen_twice_counts_once() =>
-        Assert.Equal(3, Pair(new Window(0, 1, 0, 0, 5, 0), new Window(0, 1, 0, 6, 11, 0)).Profit);
-
-    private static MergedTask Pair(params Window[] windows)
+    private static MergedTask[] Pairs(params Window[] windows)
     {
         var instance = Sample.Instance([Sample.Satellite()], [Sample.Target("a", 1), Sample.Target("b", 3)], windows);
-        return MultiTaskMerging.TasksOf(new Problem(instance), 0, merging: true).Single(task => task.Count == 2);
+        return Array.FindAll(MultiTaskMerging.TasksOf(new Problem(instance), 0, true), task => task.Count == 2);
     }
 
     private static IEnumerable<string> Runs(bool merging, params (double, double, double, int)[] windows) =>
         MultiTaskMerging.TasksOf(Driving.Pass(windows), 0, merging)
-            .Select(task => string.Concat(Enumerable.Range(task.First + 1, task.Count)));
+            .Select(task => string.Concat(Enumerable.Range(task.First + 1, task.Count)))
+            .Distinct();
 }
