@@ -91,7 +91,8 @@ internal sealed class SearchRun(ISearch search, SearchOptions options) : IDispos
             : null;
 
     private StopReason? StopBetweenIterations(TimeSpan elapsed) =>
-        search.BestProfit >= search.UpperBound * (1 - options.Gap - GapTolerance) ? StopReason.GapReached
+        search.BestProfit >= search.UpperBound * (1 - options.Gap - GapTolerance) && !search.MissesRequired
+            ? StopReason.GapReached
         : search.Iterations >= options.Iterations ? StopReason.IterationLimit
         : search.IsFinished ? StopReason.Finished
         : elapsed >= options.TimeLimit ? StopReason.TimeLimit

@@ -35,6 +35,18 @@ public class LocalSolverTests
     }
 
     [Fact]
+    public async Task No_gap_ends_the_search_without_a_required_target_that_adds_nothing_to_the_bound()
+    {
+        using var solver = new LocalSolver(1);
+        var instance = Sample.Instance(
+            [Sample.Satellite()], [Sample.Target("T", 0) with { Required = true }], [new Window(0, 0, 0, 0, 5, 0)]);
+
+        var result = await solver.SolveAsync(instance, new());
+
+        Assert.Equal(["T"], Assert.Single(result.Schedule.Observations).Targets);
+    }
+
+    [Fact]
     public async Task Cancelling_returns_at_least_the_profit_last_reported()
     {
         using var solver = new LocalSolver(2);

@@ -84,6 +84,8 @@ internal sealed class HybridSearch : ISearch
 
     public double? UpperBound => _problem.FrozenProfit + _bound.Value;
 
+    public bool MissesRequired => _problem.MissesRequired(_best);
+
     public IReadOnlyList<SearchEvent> Events => _colony.Events;
 
     public IReadOnlyList<Bottleneck> Bottlenecks() => _bound.Bottlenecks(_best);

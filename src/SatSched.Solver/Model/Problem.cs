@@ -77,6 +77,19 @@ internal sealed class Problem
         ? [.. Priorities.Select((_, target) => Instance.Targets[Targets.OwnerOf(target)].Required)]
         : null;
 
+    public bool MissesRequired(IReadOnlyList<SatellitePlan> plans)
+    {
+        if (Required() is not { } required)
+        {
+            return false;
+        }
+
+        var captures = new Captures(this, plans);
+        return Enumerable.Range(0, required.Length).Where(target => required[target] && Priorities[target] > 0)
+            .Except(plans.SelectMany((_, satellite) => captures.Of(satellite).SelectMany(listed => listed)))
+            .Any();
+    }
+
     /// <summary>The profit of plans whose captures count for so much.</summary>
     public double ProfitOf(IReadOnlyList<SatellitePlan> plans, double score) =>
         FrozenProfit + (Unsteered == this ? score : new Captures(Unsteered, plans).Profit);

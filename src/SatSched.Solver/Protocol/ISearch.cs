@@ -22,6 +22,9 @@ internal interface ISearch
     /// <summary>Proven, or null.</summary>
     double? UpperBound { get; }
 
+    /// <summary>Whether the best plans lack a required target that has a window. Then no gap ends the search.</summary>
+    bool MissesRequired => false;
+
     /// <summary>The perturbations and phase changes so far.</summary>
     IReadOnlyList<SearchEvent> Events { get; }
 
