@@ -27,7 +27,7 @@ internal static class SatelliteFields
 
     public static Number MaxOffNadir { get; } =
         new("maxOffNadirDeg", new(0, 180), s => s.MaxOffNadirDeg, (s, v) => s with { MaxOffNadirDeg = v })
-        { Format = 2, Scope = Agile, Guess = 30 };
+        { Format = 2, Scope = Agile, Guess = 30, Aliases = ["max look angle", "max pointing angle"] };
 
     public static Number Swath { get; } = new("swathKm", new(0, 5000), s => s.SwathKm, (s, v) => s with { SwathKm = v })
     { Format = 2, Scope = Agile };
@@ -49,13 +49,13 @@ internal static class SatelliteFields
         new Number("scanKmPerS", Amount, s => s.ScanKmPerS, (s, v) => s with { ScanKmPerS = v })
         { Format = 2, Scope = Agile, Aliases = ["scan km/s"] },
         new Number("slewRateDegPerS", Positive, s => s.SlewRateDegPerS, (s, v) => s with { SlewRateDegPerS = v })
-        { Guess = 1, Aliases = ["slew rate", "slew rate deg/s", "侧摆速率"] },
+        { Guess = 1, Aliases = ["slew rate", "slew rate deg/s", "max slew rate", "侧摆速率"] },
         new Number("slewAccelDegPerS2", Positive, s => s.SlewAccelDegPerS2, (s, v) => s with { SlewAccelDegPerS2 = v })
         { Format = 2, Aliases = ["slew accel deg/s2"] },
         new Number("settleS", Amount, s => s.SettleS, (s, v) => s with { SettleS = v })
         { Guess = 10, Aliases = ["settle", "settle time", "稳定时间"] },
         new Number("maxOnS", Positive, s => s.MaxOnS, (s, v) => s with { MaxOnS = v })
-        { Guess = 120, Aliases = ["max on", "max on time", "最长开机时间"] },
+        { Guess = 120, Aliases = ["max on", "max on time", "max imaging time", "最长开机时间"] },
         new Number("minOnS", Amount, s => s.MinOnS, (s, v) => s with { MinOnS = v })
         { Format = 2, AtMost = s => s.MaxOnS },
         new Number("storagePerS", Amount, s => s.StoragePerS, (s, v) => s with { StoragePerS = v }),

@@ -18,15 +18,15 @@ internal static class TargetFields
     { Aliases = ["target name", "site name", "名称", "目标名称", "site", "city", "place", "label", "城市"] };
 
     public static Number Latitude { get; } = new("latDeg", new(-90, 90), t => t.LatDeg, (t, v) => t with { LatDeg = v })
-    { Aliases = [.. InDegrees("N", "lat", "latitude", "纬度", "緯度"), "y", "point y"] };
+    { Aliases = [.. InDegrees("N", "lat", "latitude", "纬度", "緯度"), "y", "point y", "y coord"] };
 
     public static Number Longitude { get; } =
         new("lonDeg", new(-180, 360), t => t.LonDeg, (t, v) => t with { LonDeg = v })
-        { Aliases = [.. InDegrees("E", "lon", "lng", "long", "longitude", "经度", "經度"), "x", "point x"] };
+        { Aliases = [.. InDegrees("E", "lon", "lng", "long", "longitude", "经度", "經度"), "x", "point x", "x coord"] };
 
     public static Number Duration { get; } =
         new("durationS", Positive, t => t.DurationS, (t, v) => t with { DurationS = v })
-        { Aliases = ["duration", "duration sec", "duration seconds", "时长", "持续时间"] };
+        { Aliases = ["duration", "duration sec", "duration seconds", "dwell time", "min duration", "时长", "持续时间"] };
 
     public static Time Deadline { get; } = new("deadlineUtc", t => t.Deadline, (t, v) => t with { Deadline = v })
     { Aliases = ["deadline", "latest", "latest time", "not after", "截止时间"] };
@@ -55,7 +55,7 @@ internal static class TargetFields
         new Number("maxOffNadirDeg", new(0, 180), t => t.MaxOffNadirDeg, (t, v) => t with { MaxOffNadirDeg = v })
         { Format = 2 },
         new Number("maxCloudPercent", new(0, 100), t => t.MaxCloudPercent, (t, v) => t with { MaxCloudPercent = v })
-        { Format = 2 },
+        { Format = 2, Aliases = ["max cloud cover"] },
         new Number("repeatH", new(0.01, 1e6), t => t.RepeatH, (t, v) => t with { RepeatH = v }) { Format = 2 },
         Required,
         new WordField<Target>(

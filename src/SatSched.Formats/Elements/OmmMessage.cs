@@ -105,7 +105,7 @@ internal sealed class OmmMessage(string file, int line)
         string text = RequiredText("EPOCH");
 
         // A spreadsheet that has shortened the epoch would move the satellite by hundreds of kilometres.
-        return text.AsSpan().Count(':') >= 2 && UtcTime.Parse(text) is { } epoch
+        return text.AsSpan().Count(':') >= 2 && UtcTime.Parse(text, DateSpelling.IsDayFirst([text])) is { } epoch
             ? epoch
             : throw Fault("EPOCH", $"which is not a time to the second, such as {UtcTime.Example}");
     }

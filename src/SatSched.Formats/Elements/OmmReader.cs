@@ -129,7 +129,7 @@ internal static partial class OmmReader
         return entries;
     }
 
-    [GeneratedRegex("MEAN_MOTION|RA_OF_ASC_NODE|CCSDS_OMM_VERS", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("MEAN_MOTION|RA[ _]?OF[ _]?ASC[ _]?NODE|CCSDS_OMM_VERS", RegexOptions.IgnoreCase)]
     private static partial Regex Keyword();
 
     [GeneratedRegex(@"\b(EPOCH|CCSDS_OMM_VERS|MEAN_MOTION)\s*=", RegexOptions.IgnoreCase)]

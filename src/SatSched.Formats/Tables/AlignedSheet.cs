@@ -17,7 +17,8 @@ internal static partial class AlignedSheet
             top.SelectMany(line => new[] { Wide(line.Text), Narrow(line.Text) }
                 .Select(cells => new SheetRow(line.Number, cells))),
             columns);
-        if (header is null || known <= Math.Max(1, knownOtherwise))
+        if (header is null || known <= Math.Max(1, knownOtherwise)
+            || string.Concat(header.Cells).Count(letter => letter is ',' or ';') > 1)
         {
             return null;
         }
@@ -32,9 +33,17 @@ internal static partial class AlignedSheet
         SheetRow RowOf((int Number, string Text) line) => new(line.Number,
             IsNote(line.Text) ? [line.Text.Trim()]
             : isAligned ? Cut(line.Text, starts)
-            : Array.Find([Wide(line.Text), Narrow(line.Text)], cells => cells.Length == header.Cells.Length)
+            : Array.Find(Readings(line.Text), cells => cells.Length == header.Cells.Length)
                 ?? throw new InputException(file, $"line {line.Number}", "the row's cells do not match the headings "
                     + "and do not line up under them; separate them by commas"));
+
+        // A first cell of several words, such as Cape Town, shows by the numbers after it.
+        string[][] Readings(string line) => Narrow(line) is var words
+            && words.TakeWhile(word => !word.Any(char.IsAsciiDigit)).Count() is > 1 and var named
+            && words[named..].All(word => Numeral.Parse(word) is not null)
+            && columns.Any(column => column.Name is "id" or "name" && column.RankOf(Spelling.Key(header.Cells[0])) >= 0)
+            ? [Wide(line), words, [string.Join(' ', words[..named]), .. words[named..]]]
+            : [Wide(line), words];
 
         static bool IsNote(string line) => Wide(line) is [var only] && !only.Any(char.IsAsciiDigit)
             ? Footer.Holds(new(0, [only]))

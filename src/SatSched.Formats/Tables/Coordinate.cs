@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using SatSched.Core.Areas;
 using SatSched.Formats.Text;
@@ -79,7 +80,7 @@ internal static partial class Coordinate
         var parts = table.PartsOf(column)!;
         if (Cell(parts.Minutes).Length + Cell(parts.Seconds).Length > 0)
         {
-            text = $"{text} {Cell(parts.Minutes).PadLeft(1, '0')} {Cell(parts.Seconds)}".TrimEnd();
+            text = $"{Fixed(text)} {Fixed(Cell(parts.Minutes)).PadLeft(1, '0')} {Fixed(Cell(parts.Seconds))}".TrimEnd();
         }
 
         // A spreadsheet drops the leading zeros of a packed coordinate.
@@ -119,6 +120,12 @@ internal static partial class Coordinate
         Exception Fault(string cause) => table.Fault(row, column, cause);
     }
 
+    /// <summary>A number without its exponent, and any other text as it is.</summary>
+    private static string Fixed(string text) =>
+        text.AsSpan().ContainsAny('E', 'e') && Numeral.Parse(text) is { } number && number != 0
+            ? number.ToString("0.##########", CultureInfo.InvariantCulture)
+            : text;
+
     private static double Degrees(string text, string hemispheres, Func<string, Exception> fault)
     {
         double degrees = Numeral.Parse(text) ?? Spelt(Spaced(text, hemispheres), hemispheres, fault);
@@ -127,7 +134,7 @@ internal static partial class Coordinate
             + "or add (DDMMSS) to the heading of packed ones");
     }
 
-    /// <summary>Parts 33-52-03S and 335203S. A packed longitude has three digits of degrees.</summary>
+    /// <summary>Parts 33-52-03S, 33.52.03S and 335203S. A packed longitude has three digits of degrees.</summary>
     private static string Spaced(string text, string hemispheres)
     {
         if (text.Length > MaxLength)
@@ -135,6 +142,14 @@ internal static partial class Coordinate
             return text;
         }
 
+        text = Word().Replace(text, word => char.ToUpperInvariant(word.Value[0]) switch
+        {
+            'D' => "°",
+            'M' => "'",
+            'S' when word.Value[1] is 'e' or 'E' => "\"",
+            var side => $"{side}",
+        });
+        text = Dotted().Replace(text, "$1 $2 ");
         bool hasLetter = text.Any("NSEWnsew".Contains);
         if (hasLetter && Packed().Match(text) is { Success: true, Groups: var parts }
             && parts["digits"].Value is var digits && (hemispheres == "EW" && digits.Length % 2 == 1 ? 3 : 2) is var cut
@@ -181,6 +196,13 @@ internal static partial class Coordinate
 
     [GeneratedRegex("^(?<sign>[+-]?)(?<digits>[0-9]{1,7}(?![.,])|[0-9]{4,7})(?<rest>([.,][0-9]+)?)$")]
     private static partial Regex PackedNumber();
+
+    [GeneratedRegex(
+        @"(?<![a-z])(deg(rees?)?|min(utes?)?|sec(onds?)?|north|south|east|west)(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"(?<![0-9.])([0-9]{1,3})\.([0-9]{2})\.(?=[0-9]{2}(?![0-9]))")]
+    private static partial Regex Dotted();
 
     [GeneratedRegex("(?<=[0-9])-(?=[0-9])")]
     private static partial Regex Dash();

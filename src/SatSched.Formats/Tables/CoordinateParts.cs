@@ -5,8 +5,11 @@ namespace SatSched.Formats.Tables;
 /// <summary>Where a table has a coordinate's minutes, seconds and hemisphere, if in columns of their own.</summary>
 internal sealed record CoordinateParts(int? Minutes, int? Seconds, int? Side)
 {
-    private static readonly string[] MinuteWords = ["min", "mins", "minute", "minutes", "minutos", "m", "mm", "分"];
-    private static readonly string[] SecondWords = ["sec", "secs", "second", "seconds", "segundos", "s", "ss", "秒"];
+    private static readonly string[] MinuteWords =
+        ["min", "arcmin", "arcminutes", "minuten", "mins", "minute", "minutes", "minutos", "m", "mm", "分"];
+
+    private static readonly string[] SecondWords =
+        ["sec", "arcsec", "arcseconds", "sekunden", "secs", "second", "seconds", "segundos", "s", "ss", "秒"];
 
     private static readonly string[] SideWords =
         ["ns", "ew", "sn", "we", "eo", "hem", "hemi", "hemis", "hemisphere", "hemisferio", "hémisphère", "半球"];
@@ -44,13 +47,14 @@ internal sealed record CoordinateParts(int? Minutes, int? Seconds, int? Side)
         int? Find(int? beside, Func<int, bool> fits) =>
             free.Where(at => (at == beside || Names(headings[at], axis)) && fits(at)).Cast<int?>().FirstOrDefault();
 
-        // A column of Y and N is no hemisphere, but one with a slip in it is.
+        // A column of Y and N is no hemisphere, but one with a slip in it is. So is O, which may be oeste or Ost.
         bool HoldsSides(int at)
         {
             var cells = cellsAt(at).Where(cell => cell.Length > 0);
             string rest = RestOf(headings[at]);
             return Names(headings[at], axis) && SideWords.Concat(DirectionWords).Contains(rest) ? cells.Any()
-                : Names(headings[at], axis) || SideWords.Contains(rest) ? cells.Any(IsSide)
+                : Names(headings[at], axis) ? cells.Any(IsSide)
+                : SideWords.Contains(rest) ? cells.Any(IsSide) || (letters == "EW" && cells.Any(cell => cell == "O"))
                 : cells.Any(IsSide) && cells.All(IsSide);
         }
 
@@ -74,7 +78,8 @@ internal sealed record CoordinateParts(int? Minutes, int? Seconds, int? Side)
 
     /// <summary>For a column that was not taken as a part.</summary>
     public static bool LooksLikeOne(Heading heading, IEnumerable<string> cells) =>
-        heading.Words.Any(SideWords.Contains) || SideWords.Contains(RestOf(heading))
+        heading.Words.Any(word => word is "south" or "west" || SideWords.Contains(word))
+        || SideWords.Contains(RestOf(heading))
         || (RestOf(heading).Length > 1 && IsHeading(heading) && !Names(heading, "lat") && !Names(heading, "lon"))
         || (cells.Where(cell => cell.Length > 0) is var filled
             && filled.All(cell => LetterOf(cell) is not null) && filled.Any(cell => LetterOf(cell) is 'S' or 'W'));
@@ -98,7 +103,8 @@ internal sealed record CoordinateParts(int? Minutes, int? Seconds, int? Side)
         heading.Words.Any(word => word.StartsWith(axis, StringComparison.Ordinal) && RestOf(word).Length < word.Length);
 
     /// <summary>The heading without the coordinate's name.</summary>
-    private static string RestOf(Heading heading) => string.Concat(heading.AllWords.Select(RestOf));
+    private static string RestOf(Heading heading) =>
+        string.Concat(heading.AllWords.Where(word => word is not ("decimal" or "dec" or "of")).Select(RestOf));
 
     private static string RestOf(string word) =>
         word is ['l', 'a', 't', ..] or ['l', 'o', 'n', ..] && word[3..].TrimStart('g') is var rest

@@ -17,7 +17,7 @@ internal static class FleetTable
 
     private static readonly Column Id = new(
         ColumnKind.Text,
-        [.. Column.HeadingsOf(SatelliteFields.Id), "spacecraft", "spacecraft name", .. NumberHeadings, "object id"])
+        [.. Column.HeadingsOf(SatelliteFields.Id), "spacecraft", "sat", .. NumberHeadings, "object id"])
     { Required = true };
 
     /// <summary>Beside names that are the owner's own.</summary>

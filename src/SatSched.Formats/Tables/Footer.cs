@@ -20,7 +20,7 @@ internal static partial class Footer
         && Array.FindAll(row.Cells, cell => cell.Length > 0) is [var first, ..] cells
         && ((Array.TrueForAll(needed, cell => cell.Length == 0) && row.Cells[0].Length == 0
                 && Array.TrueForAll(cells, cell => Numeral.Parse(cell) is not null))
-            || (Summary().IsMatch(first) && !Array.Exists(needed, cell => Numeral.Parse(cell) is not null))
+            || (Summary().IsMatch(first) && needed.All(cell => cell == first || !cell.Any(char.IsAsciiDigit)))
             || (!Array.Exists(needed, cell => cell.Any(char.IsAsciiDigit)) && cells.Length < needed.Length + 2
                 && first == row.Cells[0] && first.AsSpan().Count(' ') >= 2 && IsNote(string.Join(", ", cells))));
 
@@ -33,8 +33,8 @@ internal static partial class Footer
     private static partial Regex Label();
 
     [GeneratedRegex(
-        @"^(((sub|grand )?totals?|sum|average|mean|count)( |$)|[0-9]+ (rows?|records?)\b|[\[(][0-9a-z][\])] "
-            + @"|(last updated|updated|generated|exported|retrieved|downloaded|copyright|end of)\b)",
+        @"^(((sub|grand )?totals?|sum|average|mean|count|notes?|sources?)( |$)|[0-9]+ (rows?|records?)\b"
+            + @"|[\[(][0-9a-z][\])] |((last )?updated|generated|exported|retrieved|downloaded|copyright|end of)\b)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Summary();
 }

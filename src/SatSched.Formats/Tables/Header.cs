@@ -98,9 +98,15 @@ internal sealed class Header
 
     public bool IsChosen(Column column) => _settled.Contains(column);
 
-    /// <summary>Whether the row states units in place of data. If so, they hold from now on.</summary>
+    /// <summary>Whether the row states units, or dashes for none, in place of data. They hold from now on.</summary>
     public bool TakeUnits(SheetRow row)
     {
+        if (row.Cells.Contains("-") && Enumerable.Range(0, row.Cells.Length)
+            .All(at => row.Cells[at] is "" or "-" || !_positions.ContainsValue(at)))
+        {
+            return true;
+        }
+
         var stated = _positions.Keys.Where(column => column.Unit is not null)
             .Select(column => (Column: column, Text: CellOf(row, column).Trim('(', ')', '[', ']', '-')))
             .Where(each => !Heading.IsHarmless(each.Text))
@@ -184,7 +190,9 @@ internal sealed class Header
 
     private void TakeSpelt(Column[] columns)
     {
-        string[] keys = [.. Row.Cells.Select((cell, at) => IsFree(at) ? Spelling.Key(cell) : "")];
+        // Lat ' holds the minutes of Lat °.
+        string[] keys = [.. Row.Cells.Select((cell, at) =>
+            IsFree(at) && cell is not [not ('\'' or '"'), .., '\'' or '"' or '′' or '″'] ? Spelling.Key(cell) : "")];
         foreach (var column in columns.Except(_settled).ToList())
         {
             if (keys.Where(key => column.RankOf(key) >= 0).MinBy(column.RankOf) is { } key)

@@ -160,7 +160,9 @@ internal sealed partial class Heading
     private static partial Regex Token();
 
     [GeneratedRegex(
-        @"^\s*(optional|required|y{4}[-ymdhst:/ z]*|±|\+/-|[0-9]+ ?(-|to|\.\.) ?[0-9]+|)\s*$", RegexOptions.IgnoreCase)]
+        @"^\s*(optional|required|y{4}[-ymdhst:/ z]*|±|\+/-|[0-9]+ ?(-|to|\.\.) ?[0-9]+"
+            + @"|d{1,3}[ °:-]+m[ms.'"": -]*|d+\.d+|[nsew] or [nsew]|)\s*$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Harmless();
 
     // A range or a zone without its brackets, as in Priority 1-12.

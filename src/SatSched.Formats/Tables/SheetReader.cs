@@ -21,6 +21,9 @@ internal sealed class SheetReader(string file, Column[] columns, int maxRows, Ac
         ['<', ..] when KmlFeatures.IsKml(text) => Of(new KmlFeatures(file, warn, _ => false).Read(text)),
         ['<', ..] => throw new InputException(
             file, null, $"this is {ForeignFormat.OfXml(text)}, not a table; export it as CSV, GeoJSON or KML"),
+        ['{', ..] when text.Contains("\"Topology\"", StringComparison.Ordinal)
+            && text.Contains("\"arcs\"", StringComparison.Ordinal) =>
+            throw new InputException(file, null, "this is TopoJSON, which is not read; export it as GeoJSON"),
         _ when JsonSheet.HoldsRecords(text) => JsonSheet.Parse(text, file, maxRows),
         ['{', ..] => GeoJsonFeatures.Parse(text, file, maxRows),
         _ => CsvSheet.Parse(text, file, columns, maxRows),

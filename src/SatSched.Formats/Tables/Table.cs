@@ -1,3 +1,4 @@
+using System.Globalization;
 using SatSched.Core;
 using SatSched.Formats.Json;
 using SatSched.Formats.Text;
@@ -148,6 +149,12 @@ internal sealed class Table
         if (Text(row, column) is not { } text)
         {
             return null;
+        }
+
+        if (column.Unit is { Quantity: Quantity.Duration } own && text.AsSpan().Count(':') == 2
+            && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span))
+        {
+            return span.TotalSeconds / own.Size;
         }
 
         var (plain, unit) = column.Split(text);

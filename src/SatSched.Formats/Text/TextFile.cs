@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using SatSched.Core;
 
 namespace SatSched.Formats.Text;
 
 /// <summary>The one place that opens a user's file, unpacks it and decodes it.</summary>
-internal static class TextFile
+internal static partial class TextFile
 {
     /// <summary>The most that an instance or a schedule may hold, packed or unpacked.</summary>
     public const int MaxBytes = 2_000_000_000;
@@ -24,7 +25,7 @@ internal static class TextFile
         ReadText(ReadBytes(path, MaxTextBytes), path, warn);
 
     public static string ReadText(byte[] content, string name, Action<string> warn) =>
-        Encoding.UTF8.GetString(Decoding.ToUtf8(Unpack(content, name, MaxTextBytes), name, warn));
+        Unwrapped(Encoding.UTF8.GetString(Decoding.ToUtf8(Unpack(content, name, MaxTextBytes), name, warn)));
 
     /// <summary>A file's bytes as they are stored. Pipes are read too.</summary>
     public static byte[] ReadBytes(string path, int maxBytes)
@@ -56,6 +57,14 @@ internal static class TextFile
             throw new InputException(path, null, $"cannot read it: {fault.Message}");
         }
     }
+
+    /// <summary>Without a Markdown fence around it, or comments before JSON. Lines keep their numbers.</summary>
+    private static string Unwrapped(string text) => Opening().Match(text) is { Success: true } opening
+        ? new string('\n', opening.ValueSpan.Count('\n')) + text[opening.Length..].TrimEnd().TrimEnd('`')
+        : text;
+
+    [GeneratedRegex(@"\A(?>\s*(```\w*[ \t\r]*|//.*|/\*.*\*/[ \t\r]*)\n)+")]
+    private static partial Regex Opening();
 
     private static byte[] Unpack(byte[] content, string? name, int maxBytes) => content switch
     {

@@ -86,6 +86,13 @@ public class OmmTests
     public void A_damaged_file_gives_sets_or_a_clear_error(string syntax) =>
         Damage.EndsInResultOrRefusal(Write(syntax, Fields, Fields), text => Parse(text));
 
+    [Fact]
+    public void A_spreadsheet_may_have_reworded_the_headings_and_the_epoch() => Assert.Equal(
+        Sample.Epoch.AddHours(-6),
+        Assert.Single(Parse(
+            "Object Name,Epoch,Mean Motion,Eccentricity,Inclination,Ra Of Asc Node,Arg Of Pericenter,Mean Anomaly,Bstar"
+            + "\nA,13/04/2026 18:00:00,15,0,97,1,2,3,0")).Elements.Epoch);
+
     private static List<CatalogEntry> Parse(string text) => ElementFile.Parse(text, "f", _ => { });
 
     private static (string Key, string Value)[] With(string key, string value) =>

@@ -48,6 +48,12 @@ public class ForeignTableTests
     [InlineData("id,Lat (DDMMSS),Lon (DDDMMSS),priority\nP,-335203,-700730,2.5")]
     [InlineData("id,Latitude of site,Longitude of summit (WGS-84),priority\nP,-33.8675,-70.125,2.5")]
     [InlineData("id,lat_center,lon_center,priority\nP,-33.8675,-70.125,2.5")]
+    [InlineData("id,lat_deg,lat_arcmin,lon_deg,lon_minutes_decimal,priority\nP,-33,52.05,-70,7.5,2.5")]
+    [InlineData("id;Lat °;Lat ';Lon °;Lon ';priority\nP;-33;52,05;-70;7,5;2,5")]
+    [InlineData("id,lat,min,lon,min,priority\n,-,min,-,min,-\nP,-3.3E+01,52.05 min,-70,7.5E0,2.5")]
+    [InlineData("id,Lat (dd mm.mm),Lon (E or W),priority\nP,33 deg 52.05 min South,70.07.30W,2.5")]
+    [InlineData("```csv\nid,lat,lon,priority\nP,-33.8675,-70.125,2.5\n```\n")]
+    [InlineData($"// ports\n{Records}")]
     public void Other_layouts_give_the_same_target(string text)
     {
         Assert.Equal([Port], Parse(text));
@@ -63,6 +69,8 @@ public class ForeignTableTests
     [InlineData(",Duration (min)", "", ",long", "looks as if it might be durationS")]
     [InlineData(",Deadline (local)", "", ",2026-04-14 10:00", "looks as if it might be deadlineUtc")]
     [InlineData(",Hemisphere", "", ",below", "might be part of a coordinate")]
+    [InlineData("", "\nTOTAL,,,2.5\nNotes,,,", "", "'TOTAL' is taken for a total or a note")]
+    [InlineData(",south", "", ",yes", "might be part of a coordinate")]
     [InlineData("", "\n,,,2.5", "", "'2.5' is taken for a total or a note")]
     [InlineData("", "\nTotal (1 port),,,2.5", "", "is taken for a total or a note")]
     [InlineData("", "\nExported 2026-04-01 by the port", "", "is taken for a total or a note")]
@@ -78,6 +86,7 @@ public class ForeignTableTests
     [InlineData("duration_ms\n1,2,500", 0.5)]
     [InlineData("Imaging duration [h]\n1,2,0.01", 36)]
     [InlineData("Duration (min)\n1,2,20 s", 20)]
+    [InlineData("duration\n1,2,00:01:30", 90)]
     [InlineData("\"Dwell duration (min, 1-5)\"\n1,2,2", 120)]
     [InlineData("duration\ndeg,deg,min\n1,2,2", 120)]
     public void A_stated_unit_is_converted(string text, double seconds) =>
@@ -88,6 +97,7 @@ public class ForeignTableTests
     [InlineData("Satellite name,fovDeg,Maximum roll angle,slewRateDegPerS,settleS\nKITE,3°,±20°,2 deg/s,0.1 min")]
     [InlineData("name,NORAD,FOV,Roll limit (± deg),Slew speed,Settle\nOur first,80001.0,3,20,2,6")]
     [InlineData("id,Catalog number,FOV,Off-nadir max,Slew rate,Settle\n1,80001U,3,+/-20,2,6")]
+    [InlineData("Sat,FOV,Max look angle,Max slew rate (deg/s),Settle\nKite,3,20,2,6")]
     public void A_fleet_is_read_in_its_owners_words(string text) => Assert.True(
         FleetTable.Parse(
             text.Utf8(), "f", ElementFile.Parse($"KITE\n{ElementFileTests.Set}", "o", Assert.Fail), _ => { })
@@ -105,6 +115,7 @@ public class ForeignTableTests
     [InlineData("Volcano Name,lat,lon\nA b,1,2\nC,3,4")]
     [InlineData("code,name,lat,lon\nX,A b,1,2\nX,C,3,4")]
     [InlineData("name  priority  lat  lon\nA b             1    2\nC     3         3    4")]
+    [InlineData("name lat lon\nA b 1 2\nC 3 4")]
     public void Names_serve_as_ids(string text) =>
         Assert.Equal([("A b", 1.0), ("C", 3.0)], Parse(text).Select(target => (target.Id, target.LatDeg!.Value)));
 
@@ -115,6 +126,9 @@ public class ForeignTableTests
     [InlineData("<gpx version='1.1'/>", "this is GPX")]
     [InlineData("lat,lon\n1,2\nx,2", "mend the row, or give --skip-bad-rows")]
     [InlineData("lat,lon,name\n1,2,A\n,,B", "latDeg is blank")]
+    [InlineData("lat,lon,Hemisferio\n1,2,O", "not E or W")]
+    [InlineData("""{"type": "Topology", "arcs": []}""", "this is TopoJSON")]
+    [InlineData("name,lat,lon\nA,1,2\nSource of the Nile,0°25'N,x", "not a coordinate")]
     [InlineData("lat,min,lon\n1,75,2", "under 60")]
     [InlineData("lat,lon (W)\n1,-2", "twice")]
     [InlineData("lat,lon\n10-20,2", "not a coordinate")]
