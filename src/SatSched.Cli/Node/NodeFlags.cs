@@ -21,7 +21,6 @@ internal sealed class NodeFlags
     private static readonly ClusterTls NoFiles = new("", "", "");
 
     private readonly FlagSet<NodeSettings> _cluster = new FlagSet<NodeSettings>(Usual)
-        .With(Flag.Path("--data", "DIR", "Where SQLite keeps the jobs."), Usual.Data, (o, v) => o with { Data = v })
         .With(Host("--host", "How other nodes reach this one."), Usual.Host, (o, v) => o with { Host = v })
         .With(Host("--bind", "Where the cluster port listens."), "--host", (o, v) => o with { Bind = v })
         .Number<int>("--port", "The cluster port; 0 for any.", Usual.Port, (o, v) => o with { Port = v })
@@ -69,19 +68,18 @@ internal sealed class NodeFlags
             "--log-format", "How to log.", "text on a terminal, else json", (o, v) => o with { LogFormat = v })
         .Choice<LogLevel>("--log-level", "What to log.", LogLevel.Information, (o, v) => o with { LogLevel = v });
 
-    private readonly SecretFlag _database = new(
-        "--database", "POSTGRESQL", "Keep the jobs in PostgreSQL: 'Host=db;Database=...;Username=...;Password=...'.");
+    private readonly StoreFlags _store = new();
 
     private readonly TokenFlag _token =
         new("An administrator's token. HTTP beyond loopback needs it or --named-tokens.");
 
     public IEnumerable<Option> Options =>
-        [.. _cluster.Options, .. _database.Options, .. _http.Options, .. _token.Options, .. _process.Options];
+        [.. _store.Options, .. _cluster.Options, .. _http.Options, .. _token.Options, .. _process.Options];
 
     /// <exception cref="InputException">A value is out of range, or lacks its companion.</exception>
     public NodeSetup Read(ParseResult parsed)
     {
-        var cluster = Variables.Read(_cluster, parsed) with { Database = _database.Read(parsed) };
+        var cluster = _store.Read(parsed, Variables.Read(_cluster, parsed));
         var http = Variables.Read(_http, parsed) with { Token = _token.Read(parsed) };
         Setting.Within("--port", cluster.Port, 0, IPEndPoint.MaxPort);
         Setting.Within("--threads", cluster.Threads, 1, Dispatchers.MostThreads);
