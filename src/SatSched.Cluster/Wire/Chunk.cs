@@ -31,12 +31,12 @@ internal sealed record Chunk(long Message, int Offset, int Length, byte[] Bytes)
 
     public static IEnumerable<Chunk> Split(object message, HeldArrays? held = null)
     {
-        var bytes = WireFormat.Write(message, held);
+        byte[] bytes = WireSerializer.Shared.Write(message, held);
         long id = Random.Shared.NextInt64();
-        for (int offset = 0; offset < bytes.Count; offset += MostBytes)
+        for (int offset = 0; offset < bytes.Length; offset += MostBytes)
         {
-            var piece = bytes.Slice(offset, Math.Min(MostBytes, bytes.Count - offset));
-            yield return new Chunk(id, offset, bytes.Count, piece.ToArray());
+            var piece = bytes.Length <= MostBytes ? bytes : bytes[offset..Math.Min(offset + MostBytes, bytes.Length)];
+            yield return new Chunk(id, offset, bytes.Length, piece);
         }
     }
 }

@@ -19,7 +19,7 @@ internal sealed class ChunkAssembler(HeldArrays? held = null)
 
         if (chunk.Bytes.Length == chunk.Length)
         {
-            return WireFormat.Read(chunk.Bytes, held);
+            return WireSerializer.Shared.Read(chunk.Bytes, held);
         }
 
         if (!_partial.TryGetValue(chunk.Message, out var partial) && chunk.Offset == 0)
@@ -42,7 +42,7 @@ internal sealed class ChunkAssembler(HeldArrays? held = null)
         }
 
         _partial.Remove(chunk.Message);
-        return WireFormat.Read(partial.Bytes, held);
+        return WireSerializer.Shared.Read(partial.Bytes, held);
     }
 
     private void ForgetAbandoned()

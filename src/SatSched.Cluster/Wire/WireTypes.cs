@@ -11,7 +11,7 @@ namespace SatSched.Cluster.Wire;
 internal static class WireTypes
 {
     /// <summary>Raise it when a message keeps its fields but changes its meaning.</summary>
-    private const int Revision = 1;
+    private const int Revision = 2;
 
     private static readonly Type[] Ours =
         [.. new[] { typeof(Chunk), typeof(Share), typeof(WorkOrder) }.SelectMany(type => type.Assembly.GetTypes())];
@@ -20,6 +20,10 @@ internal static class WireTypes
 
     /// <summary>Equal on two nodes when their messages have the same fields.</summary>
     public static string Protocol { get; } = Fingerprint();
+
+    /// <summary>The same as a number, above those of all of Akka's serializers.</summary>
+    public static int ProtocolNumber { get; } =
+        (1 << 30) | (BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes(Protocol))) >>> 2);
 
     /// <summary>The type's own and inherited fields.</summary>
     public static IEnumerable<FieldInfo> FieldsOf(Type? type) => type is null ? [] : type

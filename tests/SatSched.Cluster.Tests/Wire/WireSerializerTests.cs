@@ -8,8 +8,10 @@ using SatSched.Solver.Protocol;
 
 namespace SatSched.Cluster.Tests.Wire;
 
-public sealed class WireFormatTests
+public sealed class WireSerializerTests
 {
+    private static readonly WireSerializer Wire = WireSerializer.Shared;
+
     [Fact]
     public void Every_message_order_reply_and_answer_comes_back_as_it_went()
     {
@@ -23,8 +25,7 @@ public sealed class WireFormatTests
         Assert.All(messages.Union(answers), type =>
         {
             object message = new Specimen().Of(type);
-            Assert.Equal(
-                Specimen.Describe(message), Specimen.Describe(WireFormat.Read([.. WireFormat.Write(message)])));
+            Assert.Equal(Specimen.Describe(message), Specimen.Describe(Wire.Read(Wire.Write(message))));
         });
     }
 
@@ -41,7 +42,7 @@ public sealed class WireFormatTests
         {
             var bytes = new MemoryStream();
             new Hyperion.Serializer().Serialize(stranger, bytes);
-            var refusal = Assert.Throws<SerializationException>(() => WireFormat.Read(bytes.ToArray()));
+            var refusal = Assert.Throws<SerializationException>(() => Wire.Read(bytes.ToArray()));
             Assert.Contains("Unsafe Type", refusal.Message);
         });
     }
@@ -54,6 +55,18 @@ public sealed class WireFormatTests
 
         Assert.IsType<WireSerializer>(system.Serialization.FindSerializerFor(new Stranger()));
         Assert.Throws<SerializationException>(() => system.Serialization.Deserialize("{}"u8.ToArray(), AkkaJson, ""));
+        await system.Terminate();
+    }
+
+    [Fact]
+    public async Task A_message_of_the_first_release_is_dropped_unread()
+    {
+        const int FirstRelease = 7301;
+        var system = ActorSystem.Create("wire", WireSerializer.Hocon);
+        byte[] bytes = Wire.Write(new Ping());
+
+        Assert.IsType<Ping>(system.Serialization.Deserialize(bytes, Wire.Identifier, ""));
+        Assert.Throws<SerializationException>(() => system.Serialization.Deserialize(bytes, FirstRelease, ""));
         await system.Terminate();
     }
 
@@ -82,8 +95,8 @@ public sealed class WireFormatTests
 
         (Leg Leg, int Bytes) Send(Packed<int> array)
         {
-            byte[] bytes = [.. WireFormat.Write(new Leg(array, new([]), array), sender)];
-            return ((Leg)WireFormat.Read(bytes, receiver), bytes.Length);
+            byte[] bytes = Wire.Write(new Leg(array, new([]), array), sender);
+            return ((Leg)Wire.Read(bytes, receiver), bytes.Length);
         }
     }
 
@@ -92,14 +105,13 @@ public sealed class WireFormatTests
     {
         var (sender, receiver) = (new HeldArrays(), new HeldArrays());
         Packed<int> lost = new([1]), arrived = new([2]);
-        WireFormat.Write(lost, sender);
+        Wire.Write(lost, sender);
 
         Assert.Equal([2], Send(arrived).Items.ToArray());
         Assert.Equal([2], Send(arrived).Items.ToArray());
         Assert.Throws<SerializationException>(() => Send(lost));
 
-        Packed<int> Send(Packed<int> array) =>
-            (Packed<int>)WireFormat.Read([.. WireFormat.Write(array, sender)], receiver);
+        Packed<int> Send(Packed<int> array) => (Packed<int>)Wire.Read(Wire.Write(array, sender), receiver);
     }
 
     [Fact]
@@ -118,7 +130,7 @@ public sealed class WireFormatTests
         var message = Assert.Single(arrived);
         Assert.Equal("whole", message.Hash);
         Assert.Equal(content, message.Content);
-        Assert.All(whole, chunk => Assert.InRange(WireFormat.Write(chunk).Count, 1, 125_000));
+        Assert.All(whole, chunk => Assert.InRange(Wire.Write(chunk).Length, 1, 125_000));
     }
 
     private sealed record Stranger : WorkReply;
