@@ -21,6 +21,8 @@ x-settings: &settings
   SATSCHED_HTTP_CERT: /run/secrets/https.crt
   SATSCHED_HTTP_KEY: /run/secrets/https.key
   SATSCHED_TOKEN_FILE: /run/secrets/token
+  # From the shell that runs compose. Empty counts as unset.
+  SATSCHED_THREADS: ${SATSCHED_THREADS:-}
 
 services:
   postgres:

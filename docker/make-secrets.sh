@@ -8,9 +8,13 @@ shift
 names=DNS:localhost,IP:127.0.0.1,DNS:coordinator,DNS:satsched-api,DNS:satsched-api.satsched.svc
 for name in "$@"; do
   case $name in
-    *:*) names=$names,IP:$name ;;
-    *[!0-9.]*) names=$names,DNS:$name ;;
-    *) names=$names,IP:$name ;;
+    *:*) name=IP:$name ;;
+    *[!0-9.]*) name=DNS:$name ;;
+    *) name=IP:$name ;;
+  esac
+  case ,$names, in
+    *,"$name",*) ;;
+    *) names=$names,$name ;;
   esac
 done
 
@@ -21,12 +25,12 @@ cd "$folder"
 
 certificate() {
   [ -e "$1.crt" ] || openssl req -x509 -newkey rsa:2048 -nodes -days 825 -subj "/CN=satsched-$1" \
-    -addext "subjectAltName=$2" -keyout "$1.key" -out "$1.crt"
+    -addext "subjectAltName=$2" -addext "extendedKeyUsage=$3" -keyout "$1.key" -out "$1.crt"
 }
 
 # Two certificates, so that the one which clients are given has no standing on the cluster port.
-certificate cluster DNS:satsched-cluster
-certificate https "$names"
+certificate cluster DNS:satsched-cluster serverAuth,clientAuth
+certificate https "$names" serverAuth
 [ -e token ] || openssl rand -hex 32 > token
 [ -e postgres-password ] || openssl rand -hex 24 > postgres-password
 [ -e database ] || echo "Host=postgres;Database=satsched;Username=satsched;Password=$(cat postgres-password)" > database

@@ -9,8 +9,14 @@ secret() {
   kubectl create secret generic "$@" --namespace satsched --dry-run=client --output yaml
 }
 
-secret satsched-cluster-tls --from-file=tls.crt=cluster.crt --from-file=tls.key=cluster.key \
-  --from-file=ca.crt=cluster.crt
-secret satsched-https --from-file=tls.crt=https.crt --from-file=tls.key=https.key --from-file=ca.crt=https.crt
+# A certificate is its own authority, unless the folder names others, as it does while certificates are changed.
+certificate() {
+  authorities=$2-ca.crt
+  [ -e "$authorities" ] || authorities=$2.crt
+  secret "$1" --from-file=tls.crt="$2.crt" --from-file=tls.key="$2.key" --from-file=ca.crt="$authorities"
+}
+
+certificate satsched-cluster-tls cluster
+certificate satsched-https https
 secret satsched-token --from-file=token
 secret satsched-database --from-file=connection=database --from-file=password=postgres-password

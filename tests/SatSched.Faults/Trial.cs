@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using SatSched.Faults.Checking;
 using SatSched.Faults.Clients;
 using SatSched.Faults.Injecting;
@@ -9,20 +8,33 @@ namespace SatSched.Faults;
 /// <summary>One run of the harness: a cluster, its clients, and the history of what they were told.</summary>
 internal sealed record Trial(Testbed Bed, Api Api, Client Client, Traffic Traffic, History History, Random Dice)
 {
+    /// <summary>For the fault that is under way.</summary>
+    public Aim Aim { get; init; } = null!;
+
+    /// <summary>Whether that fault overlaps an earlier one, so that nodes may be away.</summary>
+    public bool IsSecond { get; init; }
+
+    /// <param name="folder">For the history and the logs.</param>
+    /// <param name="product">The build under test.</param>
+    /// <param name="previous">An earlier release for the cluster to start on, if any.</param>
+    /// <param name="seed">Of the instances and of every choice.</param>
+    /// <param name="conduct">What to do once the cluster is at work.</param>
     /// <returns>The history's file.</returns>
-    public static async Task<string> RunAsync(string folder, string product, int seed, Func<Trial, Task> conduct)
+    public static async Task<string> RunAsync(
+        string folder, Build product, Build? previous, int seed, Func<Trial, Task> conduct)
     {
         using var history = new History(Directory.CreateDirectory(folder).FullName);
         await Sandbox.FurnishAsync();
-        var bed = await Testbed.BuildAsync(product, folder, history);
+        var bed = await Testbed.BuildAsync(product, previous, folder, history);
         using var api = new Api(bed, history);
         var client = new Client(api, history);
-        var cookbook = new Cookbook(seed);
+        var cookbook = new Cookbook(seed) { IsForEarlierRelease = previous is not null };
         var traffic = new Traffic(client, cookbook, new Random(seed));
         var trial = new Trial(bed, api, client, traffic, history, new Random(seed));
         try
         {
             await Task.WhenAll(cookbook.Instances.Select(client.UploadAsync));
+            await (previous is null ? cookbook.AddNewKindsAsync(product, client) : Task.CompletedTask);
             await trial.SettleAsync();
             await conduct(trial);
             await client.ListAllAsync();
@@ -35,29 +47,8 @@ internal sealed record Trial(Testbed Bed, Api Api, Client Client, Traffic Traffi
         }
 
         await bed.StopAsync();
-        await Cookbook.RecordExpectedAsync(client.Recipes, history);
+        await cookbook.RecordExpectedAsync(client.Recipes, previous, history);
         return history.File;
-    }
-
-    public async Task InjectAsync(IReadOnlyList<FaultKind> faults)
-    {
-        var clock = Stopwatch.StartNew();
-        Traffic.Start();
-        foreach (var (index, fault) in faults.Index())
-        {
-            await LongJobAsync();
-            var began = clock.Elapsed;
-            History.Add(new Injected(fault.Name, (await Api.GetAsync("/v1/jobs?state=running")).Count));
-            string victim = await fault.InjectAsync(this);
-            await SettleAsync();
-            History.Add(new Healed(fault.Name, victim, (clock.Elapsed - began).TotalSeconds));
-            Bed.Sample();
-            Console.Error.WriteLine(
-                $"{clock.Elapsed:mm\\:ss} {index + 1}/{faults.Count} {fault.Name} {victim}: "
-                + $"{(clock.Elapsed - began).TotalSeconds:F1} s; {Client.Ended} jobs have ended");
-        }
-
-        await Traffic.StopAsync();
     }
 
     /// <summary>Waits until the nodes that should run agree that they are the cluster, and it runs a job.</summary>
@@ -70,6 +61,10 @@ internal sealed record Trial(Testbed Bed, Api Api, Client Client, Traffic Traffi
             await ProbeAsync();
         }
     }
+
+    /// <summary>Waits for its readiness probe to pass.</summary>
+    public Task ReadyAsync(Node node) => Wait.UntilAsync($"{node} is ready", async () =>
+        await Api.TryAsync(node, new Request(HttpMethod.Get, "/health/ready")) is { IsSuccess: true });
 
     /// <summary>Runs a small job to its end, through these nodes or any.</summary>
     public Task<string> ProbeAsync(params Node[] through) =>

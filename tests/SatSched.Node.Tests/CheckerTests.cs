@@ -64,6 +64,11 @@ public sealed class CheckerTests
         Breaks(Promise.NoneDoubled, "job a ended twice", With(new Written(5, "c2", IsClaim: false, ["a"])));
         Breaks(Promise.NoneDoubled, "changed after", With(new Seen("a", "succeeded", "dusk", null)));
         Breaks(Promise.NoneDoubled, "changed after", With(new Seen("a", "running", null, null)));
+
+        // An answer may come late, but may not be out of date for a question that came after the end.
+        var running = new Seen("a", "running", null, null);
+        Assert.Empty(Checker.Check(With(running with { Sent = Sound[0].At.AddSeconds(-1) })));
+        Breaks(Promise.NoneDoubled, "changed after", With(running with { Sent = Sound[^1].At.AddSeconds(1) }));
     }
 
     [Fact]
@@ -76,6 +81,49 @@ public sealed class CheckerTests
         Breaks(Promise.SameSchedule, "job b (bad) failed", Ending(new Seen("b", "failed", "noon", "no cause")));
 
         static Entry[] Ending(Seen seen) => [.. Without(entry => (entry as Seen)?.Job == seen.Job), seen];
+    }
+
+    [Fact]
+    public void An_earlier_release_s_schedule_is_right_only_for_a_job_from_before_the_upgrade()
+    {
+        Entry[] jobs =
+        [
+            .. Without(entry => entry is Fetched or Expected { Recipe: "good" }),
+            new Fetched("a", "earlier"),
+            new Expected("good", "right", null) { EarlierDigest = "earlier" },
+        ];
+
+        Assert.Empty(Checker.Check([.. jobs, new Upgraded()]));
+        Breaks(Promise.SameSchedule, "with earlier", [new Upgraded(), .. jobs]);
+        Breaks(Promise.SameSchedule, "earlier, right", [.. jobs, new Fetched("a", "right"), new Upgraded()]);
+    }
+
+    [Fact]
+    public void A_restore_excuses_only_what_came_after_its_backup()
+    {
+        var noon = DateTime.UtcNow.AddHours(-1);
+        var (before, between, after) = (noon.AddSeconds(-1), noon.AddSeconds(1), noon.AddSeconds(3));
+        var gone = new Accepted("k", ["x", "y"]) { At = between };
+        var missed = new Refused("GET /v1/jobs/x", 404, """{"detail":"no job"}""") { At = after };
+        var rerun = new Seen("b", "failed", "dawn", "memory") { At = between };
+
+        Assert.Empty(Checker.Check(Restoring(gone, missed, rerun)));
+        Assert.Contains("job x was accepted, and is gone", Complaints(gone with { At = before }));
+        Assert.Contains("job x was accepted, and is gone", Complaints(gone with { At = after }));
+        Assert.Contains("got 404", Complaints(gone, missed with { Request = "GET /v1/jobs/a" }));
+        Assert.Contains("got 404", Complaints(rerun, missed with { Request = "GET /v1/jobs/b" }));
+        Assert.Contains("job b changed after", Complaints(rerun with { At = before }));
+        Assert.Contains("job a changed after", Complaints(rerun with { Job = "a" }));
+
+        // The backup holds both jobs, and the end of the first.
+        Entry[] Restoring(params Entry[] told) =>
+        [
+            .. told,
+            new Restored(noon, LastRow: 2) { At = noon.AddSeconds(2) },
+            .. Sound.Select(entry => entry is Written { Row: 1 } row ? row with { Adds = ["a", "b"] } : entry),
+        ];
+
+        string Complaints(params Entry[] told) => string.Join('\n', Checker.Check(Restoring(told)));
     }
 
     [Fact]

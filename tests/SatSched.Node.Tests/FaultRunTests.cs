@@ -4,12 +4,12 @@ namespace SatSched.Node.Tests;
 
 public sealed class FaultRunTests
 {
-    /// <summary>The quick faults, a partition and take-overs. docs/guarantees.md has the command for all.</summary>
+    /// <summary>The quick faults, a restore, a partition and take-overs. docs/guarantees.md has the rest.</summary>
     private const string Faults = "wrong-token oversized malformed upload-cut reply-late reply-twice reply-never "
-        + "job-throws job-exhausts-memory pause-sharer database-crash uneven-partition kill-sharer lose-coordinator "
-        + "freeze-coordinator";
+        + "job-throws job-exhausts-memory pause-sharer+database-crash restore uneven-partition kill-sharer "
+        + "lose-coordinator freeze-coordinator";
 
-    [ProgramsFact("mount", withPostgreSql: true)]
+    [ProgramsFact("mount openssl pg_dump pg_restore", withPostgreSql: true)]
     public async Task A_short_run_of_faults_loses_nothing()
     {
         // It is kept, for the logs of a run that failed.
@@ -24,7 +24,7 @@ public sealed class FaultRunTests
             AppContext.BaseDirectory,
             [Tool.Dotnet, harness, "run", "--output", folder, "--only", .. Faults.Split(' ')]);
 
-        Assert.StartsWith($"{Faults.Split(' ').Length} faults in", outcome.Succeeded().Output);
+        Assert.StartsWith($"{Faults.Split(' ', '+').Length} faults in", outcome.Succeeded().Output);
         Assert.Contains("PASSED", outcome.Output);
     }
 }

@@ -1,4 +1,5 @@
 # Invents an instance and submits a batch on it. For your own instances, mount them at /instances in its place.
+# Apply it through an overlay, which names the image: kubectl apply -k k8s/overlays/dev/batch
 apiVersion: batch/v1
 kind: Job
 metadata:

@@ -5,6 +5,8 @@ namespace: satsched
 resources:
   - ../../base
   - postgres.yaml
+components:
+  - image
 patches:
   - target: {kind: StatefulSet, name: satsched-coordinator}
     patch: |

@@ -3,9 +3,8 @@ apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources:
   - ../../base
-images:
-  # Put here the registry to which you pushed the image.
-  - {name: satsched, newName: registry.example.com/satsched}
+components:
+  - image
 patches:
   # Never two coordinators on one machine: losing it would lose the majority.
   - target: {kind: StatefulSet, name: satsched-coordinator}

@@ -1,3 +1,4 @@
+using System.Net;
 using Akka.Actor;
 using Akka.Cluster;
 using SatSched.Cluster.Running;
@@ -6,7 +7,7 @@ using static System.FormattableString;
 
 namespace SatSched.Cluster.Hosting;
 
-/// <summary>How nodes are named, and what their roles say. Roles also carry a node's protocol and its store.</summary>
+/// <summary>How a node is named, and what its roles say. Roles also carry its protocol, store and addresses.</summary>
 internal static class Membership
 {
     public const string SystemName = "satsched";
@@ -15,10 +16,15 @@ internal static class Membership
 
     private const string ProtocolPrefix = "protocol-";
     private const string StorePrefix = "store-";
+    private const string AddressPrefix = "at-";
 
     public static string ProtocolRole { get; } = ProtocolPrefix + WireTypes.Protocol;
 
     public static string StoreRole(string storeId) => StorePrefix + storeId;
+
+    /// <summary>In hexadecimal, since Akka.Hosting cannot take a role with a colon.</summary>
+    public static string AddressRole(IPAddress address) =>
+        AddressPrefix + Convert.ToHexStringLower(address.GetAddressBytes());
 
     /// <summary>HOST:PORT.</summary>
     public static string NameOf(Address address) => Invariant($"{address.Host}:{address.Port}");
@@ -38,21 +44,27 @@ internal static class Membership
         Oldest(members.Where(member => member.HasRole(Coordinator)));
 
     /// <summary>Why a node with these roles does not belong among these members, or null.</summary>
-    public static string? Objection(IReadOnlySet<string> roles, IReadOnlySet<Member> members)
-    {
-        if (Oldest(members) is { } oldest && Tag(oldest.Roles, ProtocolPrefix) != Tag(roles, ProtocolPrefix))
-        {
-            return $"this node speaks protocol {Tag(roles, ProtocolPrefix)}, but the cluster at "
-                + $"{NameOf(oldest.Address)} speaks {Tag(oldest.Roles, ProtocolPrefix)}; run one release on all nodes";
-        }
-
-        return roles.Contains(Coordinator)
-            && ActiveCoordinator(members) is { } active
-            && Tag(active.Roles, StorePrefix) != Tag(roles, StorePrefix)
+    public static string? Objection(IReadOnlySet<string> roles, IReadOnlySet<Member> members) =>
+        roles.Contains(Coordinator)
+        && ActiveCoordinator(members) is { } active
+        && Tag(active.Roles, StorePrefix) != Tag(roles, StorePrefix)
             ? $"this coordinator has a different store from the one at {NameOf(active.Address)}; give all "
                 + "coordinators the same --database, or start this node with --roles worker"
             : null;
-    }
+
+    /// <summary>Why this node cannot talk to the registry, or null.</summary>
+    public static string? ProtocolMismatch(IEnumerable<Member> members) =>
+        ActiveCoordinator(members) is { } active && !active.HasRole(ProtocolRole)
+            ? $"this node speaks protocol {WireTypes.Protocol}, but the active coordinator at {NameOf(active.Address)} "
+                + $"speaks {Tag(active.Roles, ProtocolPrefix)}; an upgrade must go on until one release is on all nodes"
+            : null;
+
+    /// <summary>The IP addresses that the member of that name has said are its own.</summary>
+    public static IEnumerable<IPAddress> AnnouncedBy(Address peer, IEnumerable<Member> members) => members
+        .Where(member => NameOf(member.Address) == NameOf(peer))
+        .SelectMany(member => member.Roles)
+        .Where(role => role.StartsWith(AddressPrefix, StringComparison.Ordinal))
+        .Select(role => new IPAddress(Convert.FromHexString(role[AddressPrefix.Length..])));
 
     private static string Tag(IEnumerable<string> roles, string prefix) =>
         roles.FirstOrDefault(role => role.StartsWith(prefix, StringComparison.Ordinal))?[prefix.Length..] ?? "none";

@@ -1,3 +1,4 @@
+using System.Net;
 using Akka;
 using Akka.Actor;
 using Akka.Cluster.Hosting;
@@ -29,6 +30,7 @@ internal static class NodeServices
         var tls = settings.Tls is null ? null : MutualTls.Load(settings.Tls);
         string scheme = tls is null ? "akka.tcp" : "akka.ssl.tcp";
         string[] seeds = [.. settings.SeedNodes.Select(seed => SeedAddress(seed, scheme))];
+        var bound = HostAddresses.Bound(settings);
         var database = settings.Roles.HasFlag(NodeRoles.Coordinator) ? Database.For(settings) : null;
         var store = database is null ? null : Store.OpenAsync(database).GetAwaiter().GetResult();
         if (database is not null)
@@ -40,7 +42,8 @@ internal static class NodeServices
         // With no other seed, there is no other cluster that this node could join.
         bool sharesStore = database is { IsSqlite: false } && seeds.Length > 1;
         bool isFirstSeed = sharesStore && seeds[0].Equals(
-            $"{scheme}://{Membership.SystemName}@{settings.Host}:{settings.Port}", StringComparison.OrdinalIgnoreCase);
+            $"{scheme}://{Membership.SystemName}@{HostAddresses.InUrl(settings.Host)}:{settings.Port}",
+            StringComparison.OrdinalIgnoreCase);
 
         services.AddSingleton<NodeHealth>();
         services.AddSingleton<INodeHealth>(provider => provider.GetRequiredService<NodeHealth>());
@@ -50,21 +53,22 @@ internal static class NodeServices
             akka.ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory())
                 .AddHocon(NodeTuning.Hocon, HoconAddMode.Prepend)
                 .AddHocon(WireSerializer.Hocon, HoconAddMode.Prepend)
+                .AddHocon(NodeTransport.Hocon(tls is not null), HoconAddMode.Prepend)
                 .AddHocon(Dispatchers.For(settings.Threads), HoconAddMode.Prepend)
                 .WithRemoting(new RemoteOptions
                 {
-                    HostName = settings.Bind ?? settings.Host,
+                    HostName = $"{bound}",
                     PublicHostName = settings.Host,
                     Port = settings.Port,
                 })
                 .WithClustering(new ClusterOptions
                 {
-                    Roles = [.. RolesOf(settings, store)],
+                    Roles = [.. RolesOf(settings, store, bound)],
                     SeedNodes = isFirstSeed ? seeds[1..] : seeds,
                 });
             if (tls is not null)
             {
-                akka.AddSetup(tls).AddHocon(TlsTransport.Hocon, HoconAddMode.Prepend);
+                akka.AddSetup(tls);
             }
 
             if (store is not null)
@@ -77,9 +81,11 @@ internal static class NodeServices
                 {
                     var health = provider.GetRequiredService<NodeHealth>();
                     system.ActorOf(Props.Create<MembershipGuard>(health), "membership-guard");
+                    var gate = system.ActorOf(Props.Create<RegistryGate>(actors.Get<Registry>()), "registry-gate");
+                    actors.Register<Registry>(gate, overwrite: true);
                     if (settings.Roles.HasFlag(NodeRoles.Worker))
                     {
-                        StartWorkerHost(system, new RegistryClient(system, actors.Get<Registry>()));
+                        StartWorkerHost(system, new RegistryClient(system, gate));
                     }
 
                     if (sharesStore)
@@ -136,9 +142,10 @@ internal static class NodeServices
                 : host.Ask<Done>(new WorkerHost.Leave(), 2 * WorkerHost.HandBackTimeout));
     }
 
-    private static IEnumerable<string> RolesOf(NodeSettings settings, Store? store) =>
+    private static IEnumerable<string> RolesOf(NodeSettings settings, Store? store, IPAddress bound) =>
     [
         Membership.ProtocolRole,
+        .. HostAddresses.Announced(settings.Host, bound).Select(Membership.AddressRole),
         .. store is null ? [] : new[] { Membership.Coordinator, Membership.StoreRole(store.Id) },
         .. settings.Roles.HasFlag(NodeRoles.Worker) ? new[] { Membership.Worker } : [],
     ];

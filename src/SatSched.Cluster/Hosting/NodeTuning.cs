@@ -7,8 +7,6 @@ internal static class NodeTuning
         akka {
           log-dead-letters = off
           log-dead-letters-during-shutdown = off
-          actor.warn-about-java-serializer-usage = off
-          actor.warn-on-no-serializer = off
 
           # The host hears the signals. The phase's time-out covers a last iteration and its checkpoint.
           coordinated-shutdown {

@@ -15,15 +15,6 @@ namespace SatSched.Cluster.Hosting;
 /// </summary>
 internal sealed class TlsTransport : Transport
 {
-    public static readonly string Hocon = $$"""
-        akka.remote.dot-netty.tcp {
-          enable-ssl = on
-          transport-class = "{{typeof(TlsTransport).AssemblyQualifiedName}}"
-        }
-        """;
-
-    private const string AkkasOwn = "Akka.Remote.Transport.DotNetty.TcpTransport, Akka.Remote";
-
     private static readonly Config Inert = ConfigurationFactory.ParseString("""
         akka {
           loglevel = WARNING
@@ -41,7 +32,7 @@ internal sealed class TlsTransport : Transport
         _standIn = ActorSystem.Create(system.Name, ActorSystemSetup.Create(
             BootstrapSetup.Create().WithConfig(Inert), system.Settings.Setup.Get<DotNettySslSetup>().Value));
         _standIn.EventStream.Subscribe(_standIn.ActorOf(Props.Create<Relay>(system.EventStream)), typeof(LogEvent));
-        _tcp = (Transport)Activator.CreateInstance(Type.GetType(AkkasOwn, throwOnError: true)!, _standIn, config)!;
+        _tcp = NodeTransport.Tcp(_standIn, config);
         (System, Config) = (system, config);
         (SchemeIdentifier, MaximumPayloadBytes) = (_tcp.SchemeIdentifier, _tcp.MaximumPayloadBytes);
     }

@@ -20,7 +20,8 @@ public class ComposeTests : CommandTests
         await SecretFiles.MakeAsync(Folder.PathOf("secrets"), Coordinator);
         File.Copy(Path.Combine(ReferenceData.Checkout, "docker", "compose.yaml"), Folder.PathOf("compose.yaml"));
         using var network = await PrivateNetwork.MakeAsync(Folder.Root);
-        var yaml = (await network.RunAsync("docker-compose", "-f", "compose.yaml", "config")).Succeeded().Output;
+        var yaml = (await network.RunAsync("env SATSCHED_THREADS=7 docker-compose -f compose.yaml config".Split(' ')))
+            .Succeeded().Output;
         var compose = JsonNode.Parse(
             new SerializerBuilder().JsonCompatible().Build().Serialize(new Deserializer().Deserialize(yaml)))!;
 
@@ -34,6 +35,8 @@ public class ComposeTests : CommandTests
         var client = $"--server {nodes.Running[0].Url} --server-ca secrets/https.crt --token-file secrets/token";
         var id = (await RunAsync($"job submit demo.json {client}")).Succeeded().Output.Trim();
         (await RunAsync($"job watch {id} {client}")).Succeeded();
+        var members = (await RunAsync($"cluster show --json {client}")).Succeeded().Json["members"]!.AsArray();
+        Assert.Equal(7, members.Sum(member => (int)member!["threads"]!));
     }
 
     private Launch Prepare(JsonNode compose, string name, string address)

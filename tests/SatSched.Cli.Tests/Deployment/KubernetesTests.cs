@@ -1,12 +1,16 @@
+using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using System.Text;
 using k8s;
 using k8s.Models;
+using SatSched.Cluster.Hosting;
 
 namespace SatSched.Cli.Tests.Deployment;
 
 public class KubernetesTests : CommandTests
 {
     private const string Needs = "kubectl openssl";
+    private const string ServerAuth = "1.3.6.1.5.5.7.3.1";
 
     private readonly string _subnet = Launch.NewSubnet();
 
@@ -32,6 +36,12 @@ public class KubernetesTests : CommandTests
                 Assert.True(Admits(objects, from: worker, to: pod, port: 4053));
             });
             Assert.Empty(objects.OfType<V1Secret>());
+
+            var example = await RenderAsync($"kubectl kustomize overlays/{Path.GetFileName(overlay)}/batch");
+            var client = example.OfType<V1Job>().Single().Spec.Template.Spec;
+            Assert.All(
+                [coordinators[0].Container, .. client.InitContainers, .. client.Containers],
+                container => Assert.Equal(worker.Container.Image, container.Image));
         }
     }
 
@@ -50,8 +60,8 @@ public class KubernetesTests : CommandTests
         await using var postgres = await PostgreSqlServer.CreateAsync();
         Folder.Write("database", postgres.ConnectionString);
         await SecretFiles.MakeAsync(Folder.Root, $"{_subnet}.1");
-        var objects = await RenderAsync("kubectl kustomize overlays/dev; echo ---; kubectl kustomize examples/batch; "
-            + $"sh secrets.sh '{Folder.Root}'");
+        var objects = await RenderAsync("kubectl kustomize overlays/dev; echo ---; "
+            + $"kubectl kustomize overlays/dev/batch; sh secrets.sh '{Folder.Root}'");
         var (coordinators, worker) = PodsOf(objects);
         List<Pod> pods = [.. coordinators, worker];
         var dns = DnsOf(objects, coordinators);
@@ -87,6 +97,47 @@ public class KubernetesTests : CommandTests
                 .SequenceEqual(Enumerable.Repeat("coordinator up", 3)));
 
         Launch Prepare(Pod pod, V1Container container) => pod.Prepare(container, objects, dns, Folder.Root);
+    }
+
+    [ProgramsFact(Needs)]
+    public async Task Pods_one_step_apart_in_a_change_of_certificates_trust_each_other_and_at_last_not_the_old()
+    {
+        await SecretFiles.MakeAsync(Folder.Root, "api.example");
+        List<List<object>> stages = [await SecretsAsync()];
+        Assert.Contains("the next step is trust", (await StepAsync("switch")).Error);
+        foreach (string step in new[] { "trust", "switch", "retire" })
+        {
+            (await StepAsync(step)).Succeeded();
+            stages.Add(await SecretsAsync());
+        }
+
+        foreach (string secret in new[] { "satsched-cluster-tls", "satsched-https" })
+        {
+            Assert.All(stages[1..], (next, last) => Assert.True(
+                Trusts(stages[last], next, secret) && Trusts(next, stages[last], secret)));
+            Assert.False(Trusts(stages[^1], stages[0], secret));
+        }
+
+        var https = Read(stages[^1], "satsched-https", "tls.crt").Single();
+        Assert.True(https.MatchesHostname("api.example"));
+        var uses = https.Extensions.OfType<X509EnhancedKeyUsageExtension>().Single().EnhancedKeyUsages;
+        Assert.Equal(ServerAuth, Assert.Single(uses.Cast<Oid>()).Value);
+
+        Task<List<object>> SecretsAsync() => RenderAsync($"sh secrets.sh '{Folder.Root}'");
+
+        Task<Outcome> StepAsync(string step) =>
+            Tool.RunAsync(ReferenceData.Checkout, ["sh", "docker/change-certificates.sh", Folder.Root, step]);
+
+        static bool Trusts(List<object> one, List<object> other, string secret) =>
+            new Authorities(Read(one, secret, "ca.crt")).Objection(Read(other, secret, "tls.crt")[0], []) is null;
+
+        static X509Certificate2Collection Read(List<object> objects, string secret, string key)
+        {
+            X509Certificate2Collection certificates = [];
+            byte[] pem = objects.OfType<V1Secret>().Single(each => each.Name() == secret).Data[key];
+            certificates.ImportFromPem(Encoding.ASCII.GetString(pem));
+            return certificates;
+        }
     }
 
     private static bool Admits(List<object> objects, Pod from, Pod to, int port) => objects.OfType<V1NetworkPolicy>()

@@ -71,6 +71,50 @@ public sealed class MutualTlsTests : IDisposable
     }
 
     [Fact]
+    public async Task Nodes_with_certificates_from_an_intermediate_join_whichever_link_is_their_authority()
+    {
+        using var intermediate = Authority("intermediate", _ours);
+
+        // As cert-manager lays them out: the chain beside the certificate, and the root as the authority.
+        var chained = Issue("a", intermediate, _ours);
+        File.AppendAllText(chained.Certificate, $"\n{intermediate.ExportCertificatePem()}");
+        await using var coordinator =
+            await TestNode.StartAsync(new NodeSettings { Data = _folder.Root, Tls = chained });
+        await using var worker = await TestNode.StartAsync(new NodeSettings
+        {
+            Roles = NodeRoles.Worker,
+            SeedNodes = [coordinator.Address],
+            Tls = Issue("b", intermediate, intermediate),
+        });
+
+        await Eventually.TrueAsync(() => worker.Health.IsReady);
+    }
+
+    [Fact]
+    public void An_intermediate_vouches_only_for_what_it_signed_and_only_while_both_are_in_date()
+    {
+        using var intermediate = Authority("intermediate", _ours);
+        using var sibling = Authority("sibling", _ours);
+        using var namesake = Authority("intermediate", _theirs);
+        using var lapsed = Authority("lapsed", _ours, lastDay: -1);
+        var authorities = new Authorities([intermediate, lapsed]);
+        X509Certificate2[] shown = [_ours, _theirs, sibling, namesake];
+
+        Assert.Null(authorities.Objection(Signed("sound", intermediate), shown));
+        Assert.Contains("not a trusted", authorities.Objection(Signed("cousin", sibling), shown));
+        Assert.Contains("not a trusted", authorities.Objection(Signed("uncle", _ours), shown));
+        Assert.NotNull(authorities.Objection(Signed("forged", namesake), []));
+        Assert.NotNull(authorities.Objection(Signed("forged", namesake), shown));
+        Assert.Contains("expired", authorities.Objection(Signed("old", intermediate, lastDay: -1), []));
+        Assert.Contains("expired", authorities.Objection(Signed("orphan", lapsed), []));
+
+        // A node's own certificate may sign nothing.
+        using var node = Signed("node", intermediate);
+        Assert.NotNull(authorities.Objection(Signed("child", node), [node]));
+        Assert.NotNull(new Authorities([node]).Objection(Signed("child", node), []));
+    }
+
+    [Fact]
     public void A_certificate_that_all_nodes_share_needs_no_issuer()
     {
         var files = Issue("shared", _theirs);
@@ -91,22 +135,31 @@ public sealed class MutualTlsTests : IDisposable
         static string Refusal(ClusterTls files) => Assert.Throws<InputException>(() => MutualTls.Load(files)).Message;
     }
 
-    private static X509Certificate2 Authority(string name)
+    private static X509Certificate2 Authority(string name, X509Certificate2? issuer = null, int lastDay = 1) =>
+        Signed(name, issuer, lastDay, X509BasicConstraintsExtension.CreateForCertificateAuthority());
+
+    /// <summary>With its key. Without an issuer it signs itself.</summary>
+    private static X509Certificate2 Signed(
+        string name, X509Certificate2? issuer, int lastDay = 1, X509BasicConstraintsExtension? rights = null)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256);
-        request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        request.CertificateExtensions.Add(rights ?? X509BasicConstraintsExtension.CreateForEndEntity());
+        using var certificate = request.Create(
+            issuer?.SubjectName ?? request.SubjectName,
+            X509SignatureGenerator.CreateForECDsa(issuer?.GetECDsaPrivateKey() ?? key),
+            DateTimeOffset.UtcNow.AddDays(-2),
+            DateTimeOffset.UtcNow.AddDays(lastDay),
+            Encoding.ASCII.GetBytes(name));
+        return certificate.CopyWithPrivateKey(key);
     }
 
     private ClusterTls Issue(string name, X509Certificate2 issuer, params X509Certificate2[] trusted)
     {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256)
-            .Create(issuer, issuer.NotBefore, issuer.NotAfter, Encoding.ASCII.GetBytes(name));
+        using var certificate = Signed(name, issuer);
         return new ClusterTls(
             _folder.Write($"{name}.crt", certificate.ExportCertificatePem()),
-            _folder.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
+            _folder.Write($"{name}.key", certificate.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem()),
             _folder.Write($"{name}-ca.crt", new X509Certificate2Collection(trusted).ExportCertificatePems()));
     }
 }

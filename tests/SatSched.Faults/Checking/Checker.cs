@@ -26,6 +26,16 @@ internal static class Checker
     private const int FewestSamples = 90;
 
     public static List<Violation> Check(IReadOnlyList<Entry> history) =>
+        CheckAll([.. history.Where(new Restores(history).Counts)]);
+
+    /// <summary>The median of each third of the samples.</summary>
+    public static double[] Thirds(IEnumerable<Sampled> samples, Func<Sampled, double> figure) =>
+    [
+        .. samples.Select(figure).Chunk((samples.Count() + 2) / 3)
+            .Select(third => third.Order().ElementAt(third.Length / 2)),
+    ];
+
+    private static List<Violation> CheckAll(IReadOnlyList<Entry> history) =>
     [
         .. Lost(history).Select(what => new Violation(Promise.NoneLost, what)),
         .. Doubled(history).Select(what => new Violation(Promise.NoneDoubled, what)),
@@ -35,13 +45,6 @@ internal static class Checker
         .. Fallen(history).Select(what => new Violation(Promise.BystandersStay, what)),
         .. Late(history).Select(what => new Violation(Promise.TimelyResumption, what)),
         .. Grown(history).Select(what => new Violation(Promise.FlatResources, what)),
-    ];
-
-    /// <summary>The median of each third of the samples.</summary>
-    public static double[] Thirds(IEnumerable<Sampled> samples, Func<Sampled, double> figure) =>
-    [
-        .. samples.Select(figure).Chunk((samples.Count() + 2) / 3)
-            .Select(third => third.Order().ElementAt(third.Length / 2)),
     ];
 
     private static IEnumerable<string> Lost(IReadOnlyList<Entry> history)
@@ -57,7 +60,9 @@ internal static class Checker
         var stored = history.OfType<Written>().SelectMany(row => row.Ends).ToHashSet();
         return
         [
-            .. history.OfType<Accepted>().SelectMany(each => each.Jobs).Distinct().Except(listed)
+            .. history.OfType<Accepted>().SelectMany(each => each.Jobs)
+                .Union(history.OfType<Written>().SelectMany(row => row.Adds))
+                .Except(listed)
                 .Select(job => $"job {job} was accepted, and is gone"),
             .. RecipesByName(history).Keys.Except(names).Select(name => $"{name} was submitted, and is not stored"),
             .. listed.Except(ended).Select(job => $"job {job} never ended"),
@@ -75,8 +80,10 @@ internal static class Checker
             .Select(each => $"job {each.Job} is stored, but nobody submitted it"),
         .. Repeated(history.OfType<Written>().SelectMany(row => row.Ends)).Select(job => $"job {job} ended twice"),
         .. history.OfType<Seen>().GroupBy(seen => seen.Job)
-            .Where(sightings => sightings.SkipWhile(seen => seen.Ended is null)
-                .DistinctBy(seen => (seen.State, seen.Ended, seen.Error)).Count() > 1)
+            .Where(sightings => sightings.SkipWhile(seen => seen.Ended is null).ToList() is [var end, .. var later]
+                && later.Exists(seen => seen.Ended is null
+                    ? !(seen.Sent < end.At)
+                    : (seen.State, seen.Ended, seen.Error) != (end.State, end.Ended, end.Error)))
             .Select(sightings => $"job {sightings.Key} changed after it had ended"),
     ];
 
@@ -86,6 +93,9 @@ internal static class Checker
         var expected = history.OfType<Expected>().ToDictionary(each => each.Recipe);
         var endings = history.OfType<Seen>().Where(seen => seen.Ended is not null).ToLookup(seen => seen.Job);
         var digests = history.OfType<Fetched>().ToLookup(each => each.Job, each => each.Digest);
+        var early = RecipesByName(history.Any(entry => entry is Upgraded)
+            ? [.. history.TakeWhile(entry => entry is not Upgraded)]
+            : []);
         var accepted = history.OfType<Accepted>()
             .SelectMany(each => each.Jobs.Select((job, place) => new Listed(job, $"{each.Key}/{place}")));
         foreach (var (job, name) in history.OfType<Listed>().UnionBy(accepted, each => each.Job))
@@ -98,7 +108,9 @@ internal static class Checker
             bool isRight = expected.GetValueOrDefault(recipe) switch
             {
                 { Failure: { } cause } => ending.State == "failed" && ending.Error?.Contains(cause) == true,
-                { Digest: var digest } => ending.State == "succeeded" && digests[job].ToHashSet().SetEquals([digest!]),
+                { } right => ending.State == "succeeded"
+                    && digests[job].Distinct().ToList() is [var digest]
+                    && (digest == right.Digest || (digest == right.EarlierDigest && early.ContainsKey(name))),
 
                 // The schedules are worked out last, so a run that was cut short has none.
                 null => !history.OfType<Completed>().Any(),
@@ -121,7 +133,7 @@ internal static class Checker
                 yield return $"row {row} of the journal follows row {last.Row}";
             }
 
-            if (!isClaim && last.Holder is not null && writer != last.Holder)
+            if (!isClaim && last.Holder is not null && writer is not null && writer != last.Holder)
             {
                 yield return $"{writer} wrote row {row} under the claim of {last.Holder}";
             }

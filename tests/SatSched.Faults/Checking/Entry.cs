@@ -14,6 +14,8 @@ namespace SatSched.Faults.Checking;
 [JsonDerivedType(typeof(Expected), "expected")]
 [JsonDerivedType(typeof(Injected), "injected")]
 [JsonDerivedType(typeof(Healed), "healed")]
+[JsonDerivedType(typeof(Restored), "restored")]
+[JsonDerivedType(typeof(Upgraded), "upgraded")]
 [JsonDerivedType(typeof(Timed), "timed")]
 [JsonDerivedType(typeof(Sampled), "sampled")]
 [JsonDerivedType(typeof(Weighed), "weighed")]
@@ -24,12 +26,19 @@ internal abstract record Entry
 {
     /// <summary>By the clock of the nodes' logs.</summary>
     public DateTime At { get; init; } = DateTime.UtcNow;
+
+    /// <summary>Of an answer: when its request was sent. What it says was true at some time between the two.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTime? Sent { get; init; }
 }
 
 /// <summary>A client is about to submit a job for each recipe. They are named KEY/0, KEY/1 and so on.</summary>
 internal sealed record Asked(string Key, string[] Recipes) : Entry;
 
-internal sealed record Accepted(string Key, string[] Jobs) : Entry;
+internal sealed record Accepted(string Key, string[] Jobs) : Entry
+{
+    public string? Batch { get; init; }
+}
 
 /// <summary>A sound request was not met.</summary>
 internal sealed record Refused(string Request, int Status, string Body) : Entry;
@@ -41,17 +50,34 @@ internal sealed record Fetched(string Job, string Digest) : Entry;
 /// <summary>The cluster holds this job at the end of the run.</summary>
 internal sealed record Listed(string Job, string Name) : Entry;
 
-/// <summary>A row of the journal, and the jobs that it ends. Its writer is not known for the very first.</summary>
-internal sealed record Written(long Row, string? Writer, bool IsClaim, string[] Ends) : Entry;
+/// <summary>A row of the journal, and the jobs that it ends. Its writer is null if the audit was not yet on.</summary>
+internal sealed record Written(long Row, string? Writer, bool IsClaim, string[] Ends) : Entry
+{
+    public string[] Adds { get; init; } = [];
+}
 
 /// <summary>The digest of a recipe's schedule, or else part of the error with which it must fail.</summary>
-internal sealed record Expected(string Recipe, string? Digest, string? Failure) : Entry;
+internal sealed record Expected(string Recipe, string? Digest, string? Failure) : Entry
+{
+    /// <summary>The digest by the earlier release, if the recipe was submitted before the upgrade.</summary>
+    public string? EarlierDigest { get; init; }
+}
 
-/// <summary>A fault begins, while so many jobs are running.</summary>
-internal sealed record Injected(string Kind, int Running) : Entry;
+/// <summary>A fault begins. So many jobs were running then, or when the fault that it overlaps began.</summary>
+internal sealed record Injected(string Kind, int Running) : Entry
+{
+    /// <summary>The kind of the fault that it overlaps.</summary>
+    public string? During { get; init; }
+}
 
-/// <summary>The fault is over, and the whole cluster is back at work.</summary>
+/// <summary>The fault is over. Unless it overlapped an earlier one, the whole cluster is back at work.</summary>
 internal sealed record Healed(string Kind, string Victim, double Seconds) : Entry;
+
+/// <summary>The database has just been put back to a backup that was begun then, and ends with that row.</summary>
+internal sealed record Restored(DateTime BackedUp, long LastRow) : Entry;
+
+/// <summary>The last node of the earlier release has gone.</summary>
+internal sealed record Upgraded : Entry;
 
 internal sealed record Timed(string What, double Seconds, double? Limit = null) : Entry;
 

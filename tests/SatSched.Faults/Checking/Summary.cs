@@ -8,14 +8,23 @@ internal static class Summary
     public static void Write(TextWriter output, IReadOnlyList<Entry> history, IReadOnlyList<Violation> violations)
     {
         var faults = history.OfType<Injected>().ToList();
-        var endings = history.OfType<Seen>().Where(seen => seen.Ended is not null).DistinctBy(seen => seen.Job);
+        var seconds = faults.FindAll(fault => fault.During is not null);
+        var restores = new Restores(history);
+        var endings = history.OfType<Seen>()
+            .Where(seen => seen.Ended is not null && restores.Counts(seen))
+            .DistinctBy(seen => seen.Job);
         IEnumerable<string> lines =
         [
             $"{faults.Count} faults in {(history[^1].At - history[0].At).TotalMinutes:F1} minutes, "
                 + $"{faults.Count(fault => fault.Running > 0)} of them while jobs were running",
+            $"{seconds.Count} struck during another, in "
+                + $"{seconds.DistinctBy(fault => (fault.Kind, fault.During)).Count()} different pairs",
             .. history.OfType<Healed>().GroupBy(fault => fault.Kind, fault => fault.Seconds).OrderBy(kind => kind.Key)
                 .Select(kind => $"  {kind.Count(),3} {kind.Key}, {kind.Average():F1} s each"),
             $"jobs: {Tally(endings.Select(seen => seen.State))}",
+            $"jobs of the newer kinds: {Tally(NewKinds(history))}",
+            $"restores: {history.OfType<Restored>().Count()}; {restores.Gone} jobs were accepted after a backup and "
+                + $"submitted again, and {restores.Reopened} ended after one and ran again",
             $"claims of the journal: {history.OfType<Written>().Count(row => row.IsClaim)}",
             $"exits of nodes: {Tally(history.OfType<Exited>().Select(exit => $"with {exit.Code}"))}",
             $"nodes that stopped themselves: {Tally(SelfStops(history))}",
@@ -33,6 +42,10 @@ internal static class Summary
         ];
         output.WriteLine(string.Join('\n', lines));
     }
+
+    private static IEnumerable<string> NewKinds(IReadOnlyList<Entry> history) => history.OfType<Asked>()
+        .SelectMany(asked => asked.Recipes, (_, recipe) => recipe.Split(' ')[0])
+        .Where(kind => kind != Clients.Upload.Rolling);
 
     /// <summary>For each, the fault that was under way.</summary>
     private static IEnumerable<string> SelfStops(IReadOnlyList<Entry> history) => history.Index()

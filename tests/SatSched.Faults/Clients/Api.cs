@@ -14,9 +14,12 @@ internal sealed record Request(HttpMethod Method, string Path, byte[]? Body = nu
     public string? Token { get; init; }
 }
 
-internal sealed record Reply(HttpStatusCode Status, string Text)
+internal sealed record Reply(HttpStatusCode Status, string Text, DateTime Sent)
 {
     public bool IsSuccess => Status == HttpStatusCode.OK;
+
+    /// <summary>When it came.</summary>
+    public DateTime At { get; } = DateTime.UtcNow;
 
     public JsonNode Json => field ??= JsonNode.Parse(Text)!;
 
@@ -34,10 +37,12 @@ internal sealed class Api(Testbed bed, History history) : IDisposable
 {
     private const int Port = 4080;
 
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(2);
+
     private readonly HttpClient _http = new(new SocketsHttpHandler
     {
         UseProxy = false,
-        ConnectTimeout = TimeSpan.FromSeconds(2),
+        ConnectTimeout = ConnectTimeout,
     })
     { Timeout = TimeSpan.FromSeconds(25) };
 
@@ -85,8 +90,9 @@ internal sealed class Api(Testbed bed, History history) : IDisposable
 
         try
         {
+            var sent = DateTime.UtcNow;
             using var response = await _http.SendAsync(message);
-            return new Reply(response.StatusCode, await response.Content.ReadAsStringAsync());
+            return new Reply(response.StatusCode, await response.Content.ReadAsStringAsync(), sent);
         }
         catch (Exception fault) when (fault is HttpRequestException or TaskCanceledException or SocketException)
         {
@@ -95,7 +101,23 @@ internal sealed class Api(Testbed bed, History history) : IDisposable
     }
 
     /// <summary>Sends so much of the request's body, and then dies without having read anything.</summary>
-    public async Task AbandonAsync(Node node, Request request, int bodyBytes, TimeSpan after)
+    /// <returns>False if the node did not take that much.</returns>
+    public async Task<bool> TryAbandonAsync(Node node, Request request, int bodyBytes, TimeSpan after)
+    {
+        try
+        {
+            await AbandonAsync(node, request, bodyBytes, after).WaitAsync(ConnectTimeout + after);
+            return true;
+        }
+        catch (Exception fault) when (fault is SocketException or TimeoutException)
+        {
+            return false;
+        }
+    }
+
+    public void Dispose() => _http.Dispose();
+
+    private async Task AbandonAsync(Node node, Request request, int bodyBytes, TimeSpan after)
     {
         using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { LingerState = new(true, 0) };
         await socket.ConnectAsync(IPAddress.Parse(node.Address), Port);
@@ -106,6 +128,4 @@ internal sealed class Api(Testbed bed, History history) : IDisposable
         await socket.SendAsync(request.Body.AsMemory(0, bodyBytes));
         await Task.Delay(after);
     }
-
-    public void Dispose() => _http.Dispose();
 }

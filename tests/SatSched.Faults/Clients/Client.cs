@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using SatSched.Cluster.Operations;
+using SatSched.Core;
 using SatSched.Faults.Checking;
 using SatSched.Faults.Rig;
 using SatSched.Server.Api;
@@ -14,6 +14,9 @@ internal sealed class Client(Api api, History history)
     private static readonly TimeSpan SlowestPoll = TimeSpan.FromSeconds(0.5);
 
     private readonly ConcurrentDictionary<string, Recipe> _recipes = [];
+
+    /// <summary>For each submission, when it was last followed to its end.</summary>
+    private readonly ConcurrentDictionary<Request, DateTime> _finished = [];
     private int _keys;
     private int _ended;
 
@@ -30,14 +33,33 @@ internal sealed class Client(Api api, History history)
         string key = $"k{Interlocked.Increment(ref _keys)}";
         Array.ForEach(recipes, recipe => _recipes.TryAdd(recipe.Name, recipe));
         history.Add(new Asked(key, [.. recipes.Select(recipe => recipe.Name)]));
-        var jobs = recipes.Select((recipe, at) => new JobRequest(recipe.Instance.Hash, $"{key}/{at}", recipe.Options));
-        return recipes.Length == 1
+
+        // Only the settings that every release knows.
+        var jobs = recipes.Select((recipe, at) => new
+        {
+            Instance = recipe.Instance.Hash,
+            Name = $"{key}/{at}",
+            Options = new
+            {
+                Algorithm = recipe.Options.Algorithm.Word(),
+                recipe.Options.Seed,
+                recipe.Options.Iterations,
+                Colony = new { recipe.Options.Colony.StopAfter, recipe.Options.Colony.Ants },
+            },
+        });
+        var draft = recipes.Length == 1
             ? Post(Routes.Jobs, jobs.Single())
-            : Post(Routes.Batches, new BatchRequest(key, [.. jobs]));
+            : Post(Routes.Batches, new { Name = key, Jobs = jobs });
+        _finished[draft] = DateTime.MaxValue;
+        return draft;
 
         Request Post<T>(string path, T body) =>
-            new(HttpMethod.Post, path, JsonSerializer.SerializeToUtf8Bytes(body, ApiJson.ForClient), key);
+            new(HttpMethod.Post, path, JsonSerializer.SerializeToUtf8Bytes(body, JsonSerializerOptions.Web), key);
     }
+
+    /// <summary>As after a restore: repeats, under its key, each submission that was not done with by then.</summary>
+    public Task RepeatAsync(DateTime since) =>
+        Task.WhenAll(_finished.Where(each => each.Value >= since).Select(each => RunAsync(each.Key)).ToList());
 
     /// <returns>The ids of its jobs.</returns>
     public async Task<string[]> SubmitAsync(Request draft, params Node[] through) =>
@@ -51,13 +73,14 @@ internal sealed class Client(Api api, History history)
         }
 
         string[] jobs = [(string)reply.Json["id"]!];
-        if (draft.Path == Routes.Batches)
+        string? batch = draft.Path == Routes.Batches ? jobs[0] : null;
+        if (batch is not null)
         {
-            var page = await ReadAsync($"{Routes.Batches}/{jobs[0]}/results?limit={Routes.MostPerPage}", []);
+            var page = await ReadAsync($"{Routes.Batches}/{batch}/results?limit={Routes.MostPerPage}", []);
             jobs = [.. page.Json["items"]?.AsArray().Select(job => (string)job!["id"]!) ?? []];
         }
 
-        history.Add(new Accepted(draft.Key!, jobs));
+        history.Add(new Accepted(draft.Key!, jobs) { Batch = batch, At = reply.At, Sent = reply.Sent });
         return jobs;
     }
 
@@ -65,43 +88,19 @@ internal sealed class Client(Api api, History history)
     public async Task<string> RunAsync(Recipe recipe, params Node[] through) =>
         (await RunAsync(Draft(recipe), through)).Single();
 
-    public async Task<string[]> RunAsync(Request draft, params Node[] through)
+    public async Task<string[]> RunAsync(Request draft, params Node[] through) =>
+        await FollowAsync(draft, await SubmitAsync(draft, through), through);
+
+    /// <summary>Returns once the submission's jobs have ended and their schedules are fetched.</summary>
+    public async Task<string[]> FollowAsync(Request draft, string[] jobs, params Node[] through)
     {
-        string[] jobs = await SubmitAsync(draft, through);
         foreach (string job in jobs)
         {
             await FollowAsync(job, through);
         }
 
+        _finished[draft] = DateTime.UtcNow;
         return jobs;
-    }
-
-    /// <summary>Returns once the job has ended and its schedule is fetched.</summary>
-    public async Task FollowAsync(string job, params Node[] through)
-    {
-        string? state = null;
-        for (var pause = SlowestPoll / 10; ; pause = pause * 2 < SlowestPoll ? pause * 2 : SlowestPoll)
-        {
-            var reply = await ReadAsync($"{Routes.Jobs}/{job}", through);
-            if (reply.IsSuccess && state != (state = (string)reply.Json["state"]!))
-            {
-                history.Add(Sighting(reply.Json));
-            }
-
-            if (!reply.IsSuccess || reply.HasEnded)
-            {
-                break;
-            }
-
-            await Task.Delay(pause);
-        }
-
-        if (state == "succeeded" && await ReadAsync($"{Routes.Jobs}/{job}/result", through) is { IsSuccess: true } file)
-        {
-            history.Add(new Fetched(job, Cookbook.DigestOf(file.Text)));
-        }
-
-        Interlocked.Increment(ref _ended);
     }
 
     public async Task<List<JsonNode>> ListAsync()
@@ -131,6 +130,33 @@ internal sealed class Client(Api api, History history)
 
     private static Seen Sighting(JsonNode job) =>
         new((string)job["id"]!, (string)job["state"]!, (string?)job["ended"], (string?)job["error"]);
+
+    private async Task FollowAsync(string job, Node[] through)
+    {
+        string? state = null;
+        for (var pause = SlowestPoll / 10; ; pause = pause * 2 < SlowestPoll ? pause * 2 : SlowestPoll)
+        {
+            var reply = await ReadAsync($"{Routes.Jobs}/{job}", through);
+            if (reply.IsSuccess && state != (state = (string)reply.Json["state"]!))
+            {
+                history.Add(Sighting(reply.Json) with { At = reply.At, Sent = reply.Sent });
+            }
+
+            if (!reply.IsSuccess || reply.HasEnded)
+            {
+                break;
+            }
+
+            await Task.Delay(pause);
+        }
+
+        if (state == "succeeded" && await ReadAsync($"{Routes.Jobs}/{job}/result", through) is { IsSuccess: true } file)
+        {
+            history.Add(new Fetched(job, Cookbook.DigestOf(file.Text)));
+        }
+
+        Interlocked.Increment(ref _ended);
+    }
 
     private Task<Reply> ReadAsync(string path, Node[] through) =>
         api.InsistAsync(new Request(HttpMethod.Get, path), through);

@@ -8,7 +8,7 @@ internal sealed class Traffic(Client client, Cookbook cookbook, Random dice)
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1.5);
 
-    private Task<bool[]> _clients = Task.FromResult<bool[]>([]);
+    private readonly List<Task> _clients = [];
     private volatile bool _isStopping;
 
     public Cookbook Cookbook => cookbook;
@@ -16,17 +16,26 @@ internal sealed class Traffic(Client client, Cookbook cookbook, Random dice)
     /// <summary>The id of the latest.</summary>
     public string? LongJob { get; private set; }
 
-    public void Start() => _clients = Task.WhenAll(
+    public void Start() => _clients.AddRange(
         [SubmitLongAsync(), .. Enumerable.Range(0, ShortClients).Select(_ => SubmitShortAsync(new(dice.Next())))]);
+
+    /// <summary>Work that goes on beside the next faults.</summary>
+    public void Add(Task client) => _clients.Add(client);
 
     /// <summary>Waits for the jobs that were submitted.</summary>
     public Task StopAsync()
     {
         _isStopping = true;
-        return Wait.ForAsync("the last jobs end", _clients);
+        return Wait.ForAsync("the last jobs end", AllAsync());
+
+        async Task<bool> AllAsync()
+        {
+            await Task.WhenAll(_clients);
+            return true;
+        }
     }
 
-    private async Task<bool> SubmitShortAsync(Random own)
+    private async Task SubmitShortAsync(Random own)
     {
         while (!_isStopping)
         {
@@ -34,18 +43,15 @@ internal sealed class Traffic(Client client, Cookbook cookbook, Random dice)
             await client.RunAsync(client.Draft([.. Enumerable.Range(0, jobs).Select(_ => cookbook.Short(own))]));
             await Task.Delay(2 * own.NextDouble() * Pause);
         }
-
-        return true;
     }
 
-    private async Task<bool> SubmitLongAsync()
+    private async Task SubmitLongAsync()
     {
         for (int turn = 0; !_isStopping; turn++)
         {
-            LongJob = (await client.SubmitAsync(client.Draft(cookbook.Long(turn)))).Single();
-            await client.FollowAsync(LongJob);
+            var draft = client.Draft(cookbook.Long(turn));
+            LongJob = (await client.SubmitAsync(draft)).Single();
+            await client.FollowAsync(draft, [LongJob]);
         }
-
-        return true;
     }
 }

@@ -10,7 +10,7 @@ internal static class ClientFaults
     /// <summary>The node is frozen with the request unread, and answers after the client has asked another.</summary>
     public static async Task<string> ReplyLateAsync(Trial trial)
     {
-        var slow = trial.Pick(trial.Bed.Coordinators.Except([await trial.ActiveCoordinatorAsync()]));
+        var slow = trial.Pick(trial.Bed.Coordinators.Except([trial.Aim.Active]));
         var draft = Draft(trial);
         await slow.SignalAsync("STOP");
         var late = trial.Api.TryAsync(slow, draft);
@@ -26,7 +26,9 @@ internal static class ClientFaults
     public static async Task<string> ReplyTwiceAsync(Trial trial)
     {
         var draft = Draft(trial);
-        await Task.WhenAll(trial.Bed.Wanted.Select(node => trial.Client.SubmitAsync(draft, node)));
+        await Task.WhenAll(trial.Bed.Wanted.Select(async node => await (trial.IsSecond
+            ? trial.Client.AcceptAsync(draft, await trial.Api.TryAsync(node, draft))
+            : trial.Client.SubmitAsync(draft, node))));
         await trial.Client.RunAsync(draft);
         return draft.Key!;
     }
@@ -34,22 +36,24 @@ internal static class ClientFaults
     /// <summary>The connection breaks at about the moment when the job is stored.</summary>
     public static async Task<string> ReplyNeverAsync(Trial trial)
     {
-        var (node, draft) = (trial.Pick(trial.Bed.Wanted), Draft(trial));
-        await trial.Api.AbandonAsync(node, draft, draft.Body!.Length, TimeSpan.FromMilliseconds(trial.Dice.Next(50)));
+        var (draft, after) = (Draft(trial), TimeSpan.FromMilliseconds(trial.Dice.Next(50)));
+        string victim = await AtSomeNodeAsync(
+            trial, node => trial.Api.TryAbandonAsync(node, draft, draft.Body!.Length, after));
         await trial.Client.RunAsync(draft);
-        return node.Name;
+        return victim;
     }
 
     public static async Task<string> CutUploadAsync(Trial trial)
     {
-        var (node, instance) = (trial.Pick(trial.Bed.Wanted), Upload.Generate(3, 150, trial.Dice.Next()));
+        var instance = Upload.Generate(3, 150, trial.Dice.Next());
         int sent = trial.Dice.Next(1, instance.Bytes.Length);
-        await trial.Api.AbandonAsync(node, instance.Request, sent, TimeSpan.FromMilliseconds(100));
+        string victim = await AtSomeNodeAsync(
+            trial, node => trial.Api.TryAbandonAsync(node, instance.Request, sent, TimeSpan.FromMilliseconds(100)));
         await ExpectAsync(trial, new(HttpMethod.Head, instance.Request.Path), HttpStatusCode.NotFound, "");
 
         await trial.Client.UploadAsync(instance);
         await trial.Client.RunAsync(trial.Traffic.Cookbook.Smallest with { Instance = instance });
-        return node.Name;
+        return victim;
     }
 
     public static Task<string> OversizeAsync(Trial trial) => ExpectAsync(
@@ -78,11 +82,25 @@ internal static class ClientFaults
 
     private static async Task<string> ExpectAsync(Trial trial, Request request, HttpStatusCode status, string cause)
     {
-        var node = trial.Pick(trial.Bed.Wanted);
-        var reply = await trial.Api.TryAsync(node, request);
+        Reply? reply = null;
+        string victim = await AtSomeNodeAsync(trial, async node =>
+            (reply = await trial.Api.TryAsync(node, request)) is { Status: not HttpStatusCode.ServiceUnavailable });
         trial.Expect(
             reply?.Status == status && reply.Text.Contains(cause),
             $"{request.Method} {request.Path} should get {status}, but got {reply?.Status} {reply?.Text}");
+        return victim;
+    }
+
+    /// <summary>In a whole cluster the first node must serve. During another fault, others are tried.</summary>
+    private static async Task<string> AtSomeNodeAsync(Trial trial, Func<Node, Task<bool>> isServedAsync)
+    {
+        Node node = null!;
+        await Wait.UntilAsync("a node serves a client", async () =>
+        {
+            bool isServed = await isServedAsync(node = trial.Pick(trial.Bed.Wanted));
+            trial.Expect(isServed || trial.IsSecond, $"{node} did not serve a client in a whole cluster");
+            return isServed;
+        });
         return node.Name;
     }
 }

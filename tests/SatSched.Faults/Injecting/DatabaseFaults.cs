@@ -1,10 +1,11 @@
 using System.Net;
+using SatSched.Faults.Checking;
 using SatSched.Faults.Clients;
 using SatSched.Faults.Rig;
 
 namespace SatSched.Faults.Injecting;
 
-/// <summary>The database crashes, stays away, stops answering, or runs out of room.</summary>
+/// <summary>The database crashes, stays away, stops answering, runs out of room, or goes back to a backup.</summary>
 internal static class DatabaseFaults
 {
     private const string Victim = "postgres";
@@ -24,7 +25,7 @@ internal static class DatabaseFaults
         await trial.Bed.Database.Server.StopAsync();
         var minute = Task.Delay(TimeSpan.FromMinutes(1));
         var draft = trial.Client.Draft(trial.Traffic.Cookbook.Smallest);
-        ExpectRefusal(trial, await trial.Api.TryAsync(trial.Pick(trial.Bed.Wanted), draft));
+        ExpectRefusal(trial, await AskAsync(trial, draft));
         await minute;
         await trial.Bed.Database.Server.StartAsync();
         await trial.Client.RunAsync(draft);
@@ -34,7 +35,7 @@ internal static class DatabaseFaults
     /// <summary>It commits what it is sent, but its answers are dropped.</summary>
     public static async Task<string> MuteAsync(Trial trial)
     {
-        var active = await trial.ActiveCoordinatorAsync();
+        var active = trial.Aim.Active;
         await Network.DropAsync([(Network.Hub, active.Address)]);
         var submitted = trial.ProbeAsync([.. trial.Bed.Wanted.Except([active])]);
         await Task.Delay(Silence);
@@ -55,7 +56,7 @@ internal static class DatabaseFaults
         await Wait.UntilAsync("a submission is refused", async () =>
         {
             drafts.Add(trial.Client.Draft([.. Enumerable.Repeat(trial.Traffic.Cookbook.Smallest, 25)]));
-            reply = await trial.Api.TryAsync(trial.Pick(trial.Bed.Wanted), drafts[^1]);
+            reply = await AskAsync(trial, drafts[^1]);
             return (await trial.Client.AcceptAsync(drafts[^1], reply)).Length == 0;
         });
         ExpectRefusal(trial, reply);
@@ -71,6 +72,25 @@ internal static class DatabaseFaults
         await Wait.ForAsync("the refused jobs end", Task.WhenAll(drafts.Select(draft => trial.Client.RunAsync(draft))));
         return Victim;
     }
+
+    /// <summary>
+    /// The nodes run throughout. What the backup lacks is gone, so clients repeat their submissions under their keys.
+    /// </summary>
+    public static async Task<string> RestoreAsync(Trial trial)
+    {
+        var backup = await Backup.TakeAsync(trial.Bed.Database);
+        await trial.ProbeAsync();
+        bool inOneTransaction = trial.Dice.Next(3) == 0;
+        await backup.RestoreAsync(inOneTransaction);
+        trial.History.Add(new Restored(backup.Began, backup.LastRow));
+        trial.Traffic.Add(trial.Client.RepeatAsync(backup.Began));
+        await trial.Bed.Database.CatchUpAsync();
+        return inOneTransaction ? $"{Victim}, in one transaction" : Victim;
+    }
+
+    /// <summary>A coordinator, since a second fault may strike a worker.</summary>
+    private static Task<Reply?> AskAsync(Trial trial, Request request) =>
+        trial.Api.TryAsync(trial.Pick(trial.Bed.Coordinators), request);
 
     private static void ExpectRefusal(Trial trial, Reply? reply) => trial.Expect(
         reply is { Status: HttpStatusCode.ServiceUnavailable } && reply.Text.Contains("database"),

@@ -12,7 +12,7 @@ internal static class JobFaults
         var instance = Upload.Generate(1, 20, trial.Dice.Next());
         await trial.Client.UploadAsync(instance);
         await trial.Bed.Database.DamageAsync(instance.Bytes);
-        return await FailsAsync(trial, new(instance, trial.Traffic.Cookbook.Smallest.Options, "InputException"), 1);
+        return await FailsAsync(trial, new(instance, trial.Traffic.Cookbook.Smallest.Options, "not valid JSON"), 1);
     }
 
     public static Task<string> ExhaustMemoryAsync(Trial trial) =>
@@ -23,7 +23,7 @@ internal static class JobFaults
     {
         var draft = trial.Client.Draft(trial.Traffic.Cookbook.Endless("nodes in a row died"));
         string job = (await trial.Client.SubmitAsync(draft)).Single();
-        var ended = trial.Client.FollowAsync(job);
+        var ended = trial.Client.FollowAsync(draft, [job]);
         for (int kills = 0; !ended.IsCompleted; kills++)
         {
             await Wait.UntilAsync($"job {job} starts or fails", () =>

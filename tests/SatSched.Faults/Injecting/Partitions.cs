@@ -11,7 +11,7 @@ internal static class Partitions
     /// <summary>Cuts off one of a shared job's nodes and a coordinator, too briefly for a verdict.</summary>
     public static async Task<string> BriefAsync(Trial trial)
     {
-        Node[] side = [await ProcessFaults.SharerAsync(trial), trial.Pick(trial.Bed.Coordinators)];
+        Node[] side = [trial.Aim.Sharer, trial.Pick(trial.Bed.Coordinators)];
         await Network.SplitAsync(side, trial.Bed.Wanted.Except(side));
         await Task.Delay(ProcessFaults.Hiccup);
         await Network.HealAsync();
@@ -19,14 +19,13 @@ internal static class Partitions
     }
 
     /// <summary>The first seed and a job's leader are cut off from the two other coordinators.</summary>
-    public static async Task<string> UnevenAsync(Trial trial) =>
-        await CutOffAsync(trial, [trial.Bed.Coordinators[0], (await trial.LongJobAsync()).Leader], Aftermath);
+    public static Task<string> UnevenAsync(Trial trial) =>
+        CutOffAsync(trial, [trial.Bed.Coordinators[0], trial.Aim.Leader], Aftermath);
 
     /// <summary>One coordinator on each side, of which the one with the lower address stays.</summary>
     public static async Task<string> EvenAsync(Trial trial)
     {
-        var active = await trial.ActiveCoordinatorAsync();
-        var absent = trial.Pick(trial.Bed.Coordinators.Except([active]));
+        var absent = trial.Pick(trial.Bed.Coordinators.Except([trial.Aim.Active]));
         await ProcessFaults.LeaveAsync(trial, absent);
         await trial.SettleAsync();
 

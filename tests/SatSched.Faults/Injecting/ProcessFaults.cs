@@ -5,26 +5,24 @@ using SatSched.Faults.Rig;
 
 namespace SatSched.Faults.Injecting;
 
-/// <summary>Nodes that are killed, frozen, restarted, added and taken away. A lost node stays away a while.</summary>
+/// <summary>Nodes that are killed, frozen, added and taken away. A lost node stays away a while.</summary>
 internal static class ProcessFaults
 {
     /// <summary>Too short for a node to be declared down, so that what it sends merely comes late.</summary>
     public static readonly TimeSpan Hiccup = TimeSpan.FromSeconds(2);
 
-    public static async Task<string> KillWorkerAsync(Trial trial) =>
-        await KillAsync((await trial.LongJobAsync()).Leader);
+    public static Task<string> KillWorkerAsync(Trial trial) => KillAsync(trial.Aim.Leader);
 
-    public static async Task<string> KillSharerAsync(Trial trial) => await KillAsync(await SharerAsync(trial));
+    public static Task<string> KillSharerAsync(Trial trial) => KillAsync(trial.Aim.Sharer);
 
-    public static async Task<string> KillCoordinatorAsync(Trial trial) =>
-        await KillAsync(await trial.ActiveCoordinatorAsync());
+    public static Task<string> KillCoordinatorAsync(Trial trial) => KillAsync(trial.Aim.Active);
 
     public static async Task<string> KillAllAsync(Trial trial) =>
         string.Join(' ', await Task.WhenAll(trial.Bed.Wanted.Select(KillAsync)));
 
     public static async Task<string> LoseWorkerAsync(Trial trial)
     {
-        var (job, leader) = await trial.LongJobAsync();
+        var (job, leader, _, _) = trial.Aim;
         await Task.WhenAll(leader.StopAsync("KILL"), TimeMoveAsync(trial, job, leader));
         leader.Start();
         return leader.Name;
@@ -32,7 +30,7 @@ internal static class ProcessFaults
 
     public static async Task<string> LoseCoordinatorAsync(Trial trial)
     {
-        var active = await trial.ActiveCoordinatorAsync();
+        var active = trial.Aim.Active;
         await active.StopAsync("KILL");
         await TimeTakeOverAsync(trial, active);
         active.Start();
@@ -41,7 +39,7 @@ internal static class ProcessFaults
 
     public static async Task<string> PauseSharerAsync(Trial trial)
     {
-        var node = await SharerAsync(trial);
+        var node = trial.Aim.Sharer;
         await node.SignalAsync("STOP");
         await Task.Delay(Hiccup);
         await node.SignalAsync("CONT");
@@ -51,7 +49,7 @@ internal static class ProcessFaults
     /// <summary>It wakes up to find that its job runs elsewhere too.</summary>
     public static async Task<string> FreezeWorkerAsync(Trial trial)
     {
-        var (job, leader) = await trial.LongJobAsync();
+        var (job, leader, _, _) = trial.Aim;
         var exit = leader.Doom();
         await leader.SignalAsync("STOP");
         await TimeMoveAsync(trial, job, leader);
@@ -65,7 +63,7 @@ internal static class ProcessFaults
     /// <summary>It wakes up as a second active coordinator, with a read and a write waiting for it.</summary>
     public static async Task<string> FreezeCoordinatorAsync(Trial trial)
     {
-        var active = await trial.ActiveCoordinatorAsync();
+        var active = trial.Aim.Active;
         var exit = active.Doom();
         await active.SignalAsync("STOP");
         string job = await TimeTakeOverAsync(trial, active);
@@ -82,18 +80,6 @@ internal static class ProcessFaults
         await trial.Client.AcceptAsync(draft, await write);
         await trial.Client.RunAsync(draft);
         return active.Name;
-    }
-
-    public static async Task<string> RollAsync(Trial trial)
-    {
-        foreach (var node in trial.Bed.Wanted)
-        {
-            await LeaveAsync(trial, node);
-            node.Start();
-            await trial.SettleAsync();
-        }
-
-        return "all";
     }
 
     public static async Task<string> ScaleAsync(Trial trial)
@@ -123,33 +109,6 @@ internal static class ProcessFaults
     {
         int code = await Wait.ForAsync($"{node}, which was declared down, exits", exit);
         trial.Expect(code == 1, $"{node} was declared down, and exited with {code}");
-    }
-
-    /// <summary>Waits until the long job is shared between nodes, and picks its leader or a helper.</summary>
-    public static async Task<Node> SharerAsync(Trial trial)
-    {
-        Dictionary<Node, string?> helped = [];
-        Node[] sharers = [];
-        await Wait.UntilAsync("a job is shared between nodes", async () =>
-        {
-            var (_, leader) = await trial.LongJobAsync();
-            foreach (var node in trial.Bed.Workers.Where(node => node.IsWanted && node != leader))
-            {
-                var metrics = await trial.Api.TryAsync(node, new Request(HttpMethod.Get, "/metrics"));
-                string? orders = metrics?.Text.Split('\n')
-                    .FirstOrDefault(line => line.StartsWith("satsched_orders_helped", StringComparison.Ordinal))
-                    ?.Split(' ')[1];
-                if (helped.TryGetValue(node, out string? before) && orders is not null && orders != before)
-                {
-                    sharers = [leader, node];
-                }
-
-                helped[node] = orders;
-            }
-
-            return sharers.Length > 0;
-        });
-        return trial.Pick(sharers);
     }
 
     private static async Task<string> KillAsync(Node node)

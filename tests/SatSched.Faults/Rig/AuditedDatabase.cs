@@ -59,15 +59,33 @@ internal sealed class AuditedDatabase(PostgreSqlServer server)
         while (await rows.ReadAsync())
         {
             var events = JsonNode.Parse((byte[])rows[2])!["events"]?.AsArray();
-            var endings = events?.Where(change => (string?)change!["event"] == "job-ended") ?? [];
-            history.Add(new Written(
-                rows.GetInt64(0), rows[3] as string, events is null, [.. endings.Select(end => (string)end!["id"]!)]));
+            string[] ends = [.. All("job-ended").Select(end => (string)end["id"]!)];
+            history.Add(new Written(rows.GetInt64(0), rows[3] as string, events is null, ends)
+            {
+                Adds = [.. All("job-added").Select(added => (string)added["job"]!["id"]!)],
+            });
+
+            IEnumerable<JsonNode> All(string kind) =>
+                events?.OfType<JsonNode>().Where(change => (string?)change["event"] == kind) ?? [];
         }
     }
+
+    /// <summary>A restore brings the audit's trigger back last, so a row may have been written without it.</summary>
+    public Task CatchUpAsync() => RunAsync("""
+        INSERT INTO audit SELECT sequence_number, manifest, message, NULL FROM journal
+        WHERE sequence_number NOT IN (SELECT sequence_number FROM audit)
+        """);
 
     /// <summary>Overwrites the stored copy of a small file with as many bytes of nonsense.</summary>
     public Task DamageAsync(byte[] file) => RunAsync(
         "UPDATE satsched_files SET content = $1 WHERE content = $2", Array.ConvertAll(file, _ => (byte)'?'), file);
+
+    public async Task<NpgsqlConnection> OpenAsync()
+    {
+        var connection = new NpgsqlConnection($"{server.ConnectionString};Pooling=false");
+        await connection.OpenAsync();
+        return connection;
+    }
 
     private async Task<object?> RunAsync(string sql, params byte[][] values)
     {
@@ -75,12 +93,5 @@ internal sealed class AuditedDatabase(PostgreSqlServer server)
         await using var command = new NpgsqlCommand(sql, connection);
         command.Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
         return await command.ExecuteScalarAsync();
-    }
-
-    private async Task<NpgsqlConnection> OpenAsync()
-    {
-        var connection = new NpgsqlConnection($"{server.ConnectionString};Pooling=false");
-        await connection.OpenAsync();
-        return connection;
     }
 }

@@ -8,8 +8,13 @@ internal static class Network
 
     private const int CutPriority = 100;
 
-    public static Task OpenAsync() => Sandbox.ShellAsync(
-        $"ip link set lo up; ip address add {Hub} dev lo; echo 1 > /proc/sys/net/ipv4/ip_forward");
+    /// <summary>What is sent to an address that no host has is dropped without a word.</summary>
+    public static Task OpenAsync() => Sandbox.ShellAsync($"""
+        ip link set lo up
+        ip address add {Hub} dev lo
+        ip route add blackhole 192.0.2.0/24
+        echo 1 > /proc/sys/net/ipv4/ip_forward
+        """);
 
     public static Task AddHostAsync(string name, string address) => Sandbox.ShellAsync($"""
         touch {Sandbox.Scratch}/{name}.net
@@ -23,6 +28,20 @@ internal static class Network
           ip link set uplink up
           ip route add default via {Hub}'
         """);
+
+    /// <summary>Gives a host another address. Its open connections go silent.</summary>
+    public static async Task MoveAsync(Node node, string address)
+    {
+        await Sandbox.ShellAsync($"""
+            ip address delete {Hub} peer {node.Address} dev {node.Name}
+            ip address add {Hub} peer {address} dev {node.Name}
+            {string.Join(' ', Inside(node.Name))} sh -ec '
+              ip address delete {node.Address} peer {Hub} dev uplink
+              ip address add {address} peer {Hub} dev uplink
+              ip route replace default via {Hub}'
+            """);
+        node.Address = address;
+    }
 
     public static string[] Inside(string name) => ["nsenter", $"--net={Sandbox.Scratch}/{name}.net"];
 

@@ -4,7 +4,7 @@ using SatSched.Faults.Checking;
 namespace SatSched.Faults.Rig;
 
 /// <summary>A `satsched node` on a host of its own, with a supervisor that starts it again whenever it exits.</summary>
-internal sealed class Node(string name, string address, string logFile, History history)
+internal sealed class Node(string name, string? dnsName, string logFile, History history)
 {
     private static readonly TimeSpan RestartPause = TimeSpan.FromMilliseconds(300);
 
@@ -16,14 +16,20 @@ internal sealed class Node(string name, string address, string logFile, History 
 
     public string Name => name;
 
-    public string Address => address;
+    public required string Address { get; set; }
+
+    public bool IsNamed => dnsName is not null;
+
+    /// <summary>By which other nodes call it.</summary>
+    public string Host => dnsName ?? Address;
 
     /// <summary>As the cluster names it.</summary>
-    public string Member => $"{address}:4053";
+    public string Member => $"{Host}:4053";
 
     public int ProcessId => _process!.Id;
 
-    public string[] Command { get; set; } = [];
+    /// <summary>Asked at each start.</summary>
+    public Func<string[]> Command { get; set; } = () => [];
 
     /// <summary>Whether the supervisor keeps it running.</summary>
     public bool IsWanted { get; private set; }
@@ -91,7 +97,7 @@ internal sealed class Node(string name, string address, string logFile, History 
 
     private async Task<int> RunAsync()
     {
-        string[] command = [.. Network.Inside(name), .. Command];
+        string[] command = [.. Network.Inside(name), .. Names.Inside(this), .. Command()];
         var process = _process = Process.Start(new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = Sandbox.Scratch,

@@ -5,17 +5,17 @@ using SatSched.Cluster.Wire;
 
 namespace SatSched.Cluster.Tests.Hosting;
 
-public sealed class MembershipGuardTests
+public sealed class RegistryGateTests
 {
     [Fact]
-    public async Task A_node_stops_in_a_cluster_of_another_protocol()
+    public async Task A_node_stands_by_in_a_cluster_of_another_protocol_and_says_why()
     {
         using var other = ActorSystem.Create(Membership.SystemName, """
             akka {
               loglevel = OFF
               actor.provider = cluster
               remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0 }
-              cluster.roles = [protocol-0-older]
+              cluster.roles = [coordinator, protocol-0-older]
             }
             """);
         var cluster = Akka.Cluster.Cluster.Get(other);
@@ -24,8 +24,11 @@ public sealed class MembershipGuardTests
         await using var node = await TestNode.StartAsync(
             new NodeSettings { Roles = NodeRoles.Worker, SeedNodes = [Membership.NameOf(cluster.SelfAddress)] });
 
-        await Eventually.TrueAsync(() => !node.Health.IsAlive);
-        Assert.Matches($"speaks protocol {WireTypes.Protocol}, but .* speaks 0-older", node.Health.Fault);
-        Assert.False(node.Health.IsReady);
+        await node.WaitForLogAsync("Standing by");
+        await Eventually.TrueAsync(() => node.Health.IsReady);
+        var refusal = await Assert.ThrowsAsync<RefusalException>(() => node.Operations.ShowJobAsync("any", default));
+        Assert.Equal(Refusal.Unavailable, refusal.Reason);
+        Assert.Matches($"speaks protocol {WireTypes.Protocol}, but .* speaks 0-older", refusal.Message);
+        Assert.True(node.Health.IsAlive);
     }
 }
