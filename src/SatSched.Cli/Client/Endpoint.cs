@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Http.Headers;
 using System.Security.Authentication;
-using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using SatSched.Cluster.Hosting;
 using SatSched.Cluster.Operations;
@@ -88,12 +87,7 @@ internal sealed class Endpoint(Uri url, ClientSettings settings) : IDisposable
         };
         if (authority is not null)
         {
-            handler.SslOptions.CertificateChainPolicy = new X509ChainPolicy
-            {
-                TrustMode = X509ChainTrustMode.CustomRootTrust,
-                RevocationMode = X509RevocationMode.NoCheck,
-            };
-            handler.SslOptions.CertificateChainPolicy.CustomTrustStore.AddRange(PemFile.Certificates(authority));
+            Authorities.Load(authority).ApplyTo(handler.SslOptions);
         }
 
         return handler;
