@@ -122,8 +122,8 @@ internal static partial class Coordinate
 
     /// <summary>A number without its exponent, and any other text as it is.</summary>
     private static string Fixed(string text) =>
-        text.AsSpan().ContainsAny('E', 'e') && Numeral.Parse(text) is { } number && number != 0
-            ? number.ToString("0.##########", CultureInfo.InvariantCulture)
+        text.AsSpan().ContainsAny('E', 'e') && Numeral.Parse(text) is { } number
+            ? (text.StartsWith('-') ? "-" : "") + Math.Abs(number).ToString("0.##########", CultureInfo.InvariantCulture)
             : text;
 
     private static double Degrees(string text, string hemispheres, Func<string, Exception> fault)

@@ -104,6 +104,10 @@ public class ForeignTableTests
             is [{ Satellite: { Id: "KITE", FovDeg: 3, MaxRollDeg: 20, SlewRateDegPerS: 2, SettleS: 6 } }]);
 
     [Fact]
+    public void Zero_degrees_keep_their_sign() => Assert.True(
+        Parse("lat,min,lon,min\n-0,30,-0E+00,15") is [{ LatDeg: -0.5, LonDeg: -0.25 }]);
+
+    [Fact]
     public void A_rate_is_not_taken_for_an_amount() => Assert.True(
         FleetTable.Parse(
             "id,Storage (MB/s),Battery capacity (kWh),Imaging power (W)\n80001,5,0.2,40".Utf8(),
