@@ -30,7 +30,7 @@ public sealed class LimitTests : IDisposable
     [InlineData("failed", 200)]
     [InlineData("clouds", 200)]
     [InlineData("clouds", 2000)]
-    [InlineData("instance", 2000)]
+    [InlineData("instance", 20_000)]
     [InlineData("schedule", 2000)]
     public void A_file_may_have_so_many_megabytes(string kind, long megabytes)
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 using SatSched.Core;
 using static System.FormattableString;
@@ -15,13 +16,13 @@ internal static class FormatVersion
     public static string Name(string kind, int version) => Invariant($"satsched-{kind}/{version}");
 
     /// <summary>What a document states, wherever its "format" stands. One that states none is of format 1.</summary>
-    public static int StatedIn(ReadOnlySpan<byte> utf8, string kind)
+    public static int StatedIn(ReadOnlySequence<byte> utf8, string kind)
     {
         var json = new JsonCursor(utf8, objectToUnknown: null);
         try
         {
             // Looking for a "format" that is absent would take a pass over the whole file.
-            if (utf8.IndexOf("\"format\""u8) >= 0
+            if ((!utf8.IsSingleSegment || utf8.FirstSpan.IndexOf("\"format\""u8) >= 0)
                 && json.Open(new(kind, [], ["format"])) is var fields
                 && json.NextField(ref fields, out _))
             {

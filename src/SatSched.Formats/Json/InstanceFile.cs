@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 using SatSched.Core;
 using SatSched.Core.Fields;
@@ -10,12 +11,11 @@ internal static class InstanceFile
 {
     /// <param name="path">A plain or gzipped file.</param>
     /// <param name="warn">Told of fields that are ignored. Null refuses them.</param>
-    public static Instance Read(string path, Action<string>? warn = null) =>
-        Parse(TextFile.ReadUtf8(path), path, warn);
+    public static Instance Read(string path, Action<string>? warn = null) => Parse(Utf8Of(path), path, warn);
 
     /// <summary>Reads plain or gzipped content, which errors will call <paramref name="name"/>.</summary>
     public static Instance Read(byte[] content, string? name, Action<string>? warn = null) =>
-        Parse(TextFile.ReadUtf8(content, name), name, warn);
+        Parse(new(TextFile.ReadUtf8(content, name)), name, warn);
 
     public static void Write(Stream stream, Instance instance)
     {
@@ -41,7 +41,7 @@ internal static class InstanceFile
         layout.End();
     }
 
-    private static Instance Parse(byte[] utf8, string? name, Action<string>? warn) =>
+    public static Instance Parse(ReadOnlySequence<byte> utf8, string? name, Action<string>? warn) =>
         JsonText.Parse(utf8, name, () =>
         {
             var format = InstanceFormat.Of(FormatVersion.StatedIn(utf8, InstanceFormat.Kind));
@@ -58,5 +58,18 @@ internal static class InstanceFile
         json.WriteNumber("rollDeg"u8, window.RollDeg);
         json.WriteIfSet("minRollDeg"u8, window.MinRollDeg);
         json.WriteIfSet("maxRollDeg"u8, window.MaxRollDeg);
+    }
+
+    private static ReadOnlySequence<byte> Utf8Of(string path)
+    {
+        try
+        {
+            return new(TextFile.ReadUtf8(path));
+        }
+        catch (InputException fault) when (fault.Cause == BoundedRead.TooLarge(TextFile.MaxBytes))
+        {
+            // Only unpacking tells how much a gzipped file holds.
+            return LargeFile.Read(path);
+        }
     }
 }

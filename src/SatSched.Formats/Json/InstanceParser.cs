@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Immutable;
 using System.Diagnostics;
 using SatSched.Core;
@@ -19,7 +20,7 @@ internal sealed class InstanceParser(InstanceFormat format, string? file, Action
 
     private readonly HashSet<(JsonShape, string)> _ignored = [];
 
-    public Instance Parse(byte[] utf8)
+    public Instance Parse(ReadOnlySequence<byte> utf8)
     {
         var name = Path.GetFileName(file)?.Split('.')[0] ?? "";
         DateTimeOffset epoch = default;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Immutable;
 using System.Numerics;
 using System.Text;
@@ -11,14 +12,14 @@ namespace SatSched.Formats.Json;
 /// <summary>Walks JSON without building a tree. Its errors name the line, the object and the field.</summary>
 internal ref struct JsonCursor
 {
-    private readonly ReadOnlySpan<byte> _utf8;
+    private readonly ReadOnlySequence<byte> _utf8;
     private readonly Func<JsonShape, string, string?>? _objectToUnknown;
     private Utf8JsonReader _reader;
     private string _current = "the file";
 
     /// <param name="utf8">A whole document.</param>
     /// <param name="objectToUnknown">Why an unknown field is refused, or null to skip it. Null skips them all.</param>
-    public JsonCursor(ReadOnlySpan<byte> utf8, Func<JsonShape, string, string?>? objectToUnknown)
+    public JsonCursor(ReadOnlySequence<byte> utf8, Func<JsonShape, string, string?>? objectToUnknown)
     {
         _utf8 = utf8;
         _objectToUnknown = objectToUnknown;
@@ -28,6 +29,9 @@ internal ref struct JsonCursor
 
     /// <summary>Reads the item under the cursor, whose position in its list is counted from 1.</summary>
     public delegate T ItemReader<out T>(ref JsonCursor json, int number);
+
+    private readonly ReadOnlySpan<byte> Value =>
+        _reader.HasValueSequence ? _reader.ValueSequence.ToArray() : _reader.ValueSpan;
 
     /// <summary>Enters the object under the cursor.</summary>
     /// <param name="shape">Its fields.</param>
@@ -73,8 +77,17 @@ internal ref struct JsonCursor
         return false;
     }
 
-    /// <summary>How often these bytes occur in the whole document.</summary>
-    public readonly int Count(ReadOnlySpan<byte> text) => _utf8.Count(text);
+    /// <summary>How often these bytes occur in the whole document, but for the joins of its pieces.</summary>
+    public readonly int Count(ReadOnlySpan<byte> text)
+    {
+        long count = 0;
+        foreach (var piece in _utf8)
+        {
+            count += piece.Span.Count(text);
+        }
+
+        return int.CreateSaturating(count);
+    }
 
     /// <summary>Reads the list under the cursor. With the right count expected, it is never copied.</summary>
     public ImmutableArray<T> List<T>(ItemReader<T> read, int most = int.MaxValue, int expectedCount = 0)
@@ -122,7 +135,7 @@ internal ref struct JsonCursor
     public string Text() => _reader.TokenType switch
     {
         JsonTokenType.String => Unescape(),
-        JsonTokenType.Number => Encoding.UTF8.GetString(_reader.ValueSpan),
+        JsonTokenType.Number => Encoding.UTF8.GetString(Value),
         _ => throw Expected("text in quotes"),
     };
 
@@ -135,7 +148,7 @@ internal ref struct JsonCursor
         Span<char> id = stackalloc char[128];
         if (_reader.TokenType == JsonTokenType.String
             && !_reader.ValueIsEscaped
-            && Encoding.UTF8.TryGetChars(_reader.ValueSpan, id, out var length)
+            && Encoding.UTF8.TryGetChars(Value, id, out var length)
             && positions.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id[..length], out var position))
         {
             return position;
@@ -156,14 +169,14 @@ internal ref struct JsonCursor
     public readonly InputException Error(string cause) => ErrorAt(_reader.TokenStartIndex, cause);
 
     private readonly InputException ErrorAt(long offset, string cause) =>
-        new(null, JsonText.PlaceOf(_utf8, (int)offset), cause);
+        new(null, JsonText.PlaceOf(_utf8, offset), cause);
 
     private readonly string Found() => _reader.TokenType switch
     {
         JsonTokenType.StartObject => "an object",
         JsonTokenType.StartArray => "a list",
-        JsonTokenType.String => $"the text {Excerpt.Of(Encoding.UTF8.GetString(_reader.ValueSpan))}",
-        _ => Excerpt.Of(Encoding.UTF8.GetString(_reader.ValueSpan)),
+        JsonTokenType.String => $"the text {Excerpt.Of(Encoding.UTF8.GetString(Value))}",
+        _ => Excerpt.Of(Encoding.UTF8.GetString(Value)),
     };
 
     private int IndexOfName(in Fields fields)
@@ -178,7 +191,7 @@ internal ref struct JsonCursor
         for (int tries = 0, index = fields.Last; tries < names.Length; tries++)
         {
             index = index + 1 < names.Length ? index + 1 : 0;
-            if (_reader.ValueSpan.SequenceEqual(names[index]))
+            if (Value.SequenceEqual(names[index]))
             {
                 return index;
             }

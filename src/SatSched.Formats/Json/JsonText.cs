@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using SatSched.Core;
@@ -11,9 +12,9 @@ internal static class JsonText
     public static readonly JsonReaderOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
-    public static T Parse<T>(byte[] utf8, string? file, Func<T> parse)
+    public static T Parse<T>(ReadOnlySequence<byte> utf8, string? file, Func<T> parse)
     {
-        if (utf8.AsSpan().Trim(" \t\r\n"u8).IsEmpty)
+        if (utf8.IsSingleSegment && utf8.FirstSpan.Trim(" \t\r\n"u8).IsEmpty)
         {
             throw new InputException(file, null, "the file is empty");
         }
@@ -37,15 +38,21 @@ internal static class JsonText
         }
     }
 
-    public static string PlaceOf(ReadOnlySpan<byte> utf8, int offset)
+    public static string PlaceOf(ReadOnlySequence<byte> utf8, long offset)
     {
-        var before = utf8[..offset];
-        var column = Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]) + 1;
-        return Invariant($"line {before.Count((byte)'\n') + 1}, column {column}");
+        long line = 1, column = 1;
+        foreach (var piece in utf8.Slice(0, offset))
+        {
+            int lineStart = piece.Span.LastIndexOf((byte)'\n') + 1;
+            line += piece.Span.Count((byte)'\n');
+            column = (lineStart > 0 ? 1 : column) + Encoding.UTF8.GetCharCount(piece.Span[lineStart..]);
+        }
+
+        return Invariant($"line {line}, column {column}");
     }
 
     /// <summary>Whether the faulty text would be sound as the beginning of a longer one.</summary>
-    private static bool IsCutOff(ReadOnlySpan<byte> utf8)
+    private static bool IsCutOff(ReadOnlySequence<byte> utf8)
     {
         var reader = new Utf8JsonReader(utf8, isFinalBlock: false, new JsonReaderState(Lenient));
         try

@@ -72,11 +72,14 @@ internal static class ScheduleFile
     }
 
     private static (Schedule Schedule, DateTimeOffset? Epoch) Parse(
-        byte[] utf8, string? name, DateTimeOffset? epoch, bool needsEpoch = false) => JsonText.Parse(utf8, name, () =>
+        byte[] utf8,
+        string? name,
+        DateTimeOffset? epoch,
+        bool needsEpoch = false) => JsonText.Parse(new(utf8), name, () =>
     {
-        int version = FormatVersion.StatedIn(utf8, Kind);
+        int version = FormatVersion.StatedIn(new(utf8), Kind);
         var schedule = new Schedule(0, null, []);
-        var json = new JsonCursor(utf8, objectToUnknown: null);
+        var json = new JsonCursor(new(utf8), objectToUnknown: null);
         for (var fields = json.Open(Shape); json.NextField(ref fields, out var field);)
         {
             switch (field)

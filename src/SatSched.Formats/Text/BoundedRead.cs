@@ -7,6 +7,8 @@ internal static class BoundedRead
 {
     private const int BlockBytes = 1 << 16;
 
+    public static string TooLarge(long maxBytes) => $"it holds more than the limit of {maxBytes / 1_000_000} MB";
+
     /// <param name="expectedBytes">The stream's length, or 0 when that is unknown.</param>
     /// <param name="readBefore">Bytes already taken from the stream, which count towards the limit.</param>
     public static byte[] ToEnd(Stream stream, long expectedBytes, int maxBytes, string? name, int readBefore = 0)
@@ -26,7 +28,7 @@ internal static class BoundedRead
         {
             if (readBefore + bytes > maxBytes)
             {
-                throw new InputException(name, null, $"it holds more than the limit of {maxBytes / 1_000_000} MB");
+                throw new InputException(name, null, TooLarge(maxBytes));
             }
         }
     }

@@ -12,6 +12,9 @@ internal static class Gzip
 
     private static ReadOnlySpan<byte> EndMark => "\0end of the packed file\0"u8;
 
+    public static InputException Damaged(string? name) =>
+        new(name, null, "the gzip data is damaged or cut off; fetch or pack it again");
+
     public static byte[] Unpack(byte[] packed, string? name, int maxBytes)
     {
         // GZipStream ends quietly where its input does. A member added last comes out only if all before it is whole.
@@ -41,7 +44,7 @@ internal static class Gzip
         }
         catch (InvalidDataException)
         {
-            throw new InputException(name, null, "the gzip data is damaged or cut off; fetch or pack it again");
+            throw Damaged(name);
         }
     }
 }

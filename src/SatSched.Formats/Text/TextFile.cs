@@ -7,7 +7,7 @@ namespace SatSched.Formats.Text;
 /// <summary>The one place that opens a user's file, unpacks it and decodes it.</summary>
 internal static partial class TextFile
 {
-    /// <summary>The most that an instance or a schedule may hold, packed or unpacked.</summary>
+    /// <summary>The most that a schedule or an upload may hold, packed or unpacked.</summary>
     public const int MaxBytes = 2_000_000_000;
 
     /// <summary>The most that a file of elements or a table may hold, packed or unpacked.</summary>
@@ -28,7 +28,11 @@ internal static partial class TextFile
         Unwrapped(Encoding.UTF8.GetString(Decoding.ToUtf8(Unpack(content, name, MaxTextBytes), name, warn)));
 
     /// <summary>A file's bytes as they are stored. Pipes are read too.</summary>
-    public static byte[] ReadBytes(string path, int maxBytes)
+    public static byte[] ReadBytes(string path, int maxBytes) =>
+        Read(path, file => BoundedRead.ToEnd(file, file.CanSeek ? file.Length : 0, maxBytes, path));
+
+    /// <summary>Opens a file for a reader, and words whatever the system refuses.</summary>
+    public static T Read<T>(string path, Func<FileStream, T> read)
     {
         if (Directory.Exists(path))
         {
@@ -38,7 +42,7 @@ internal static partial class TextFile
         try
         {
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            return BoundedRead.ToEnd(file, file.CanSeek ? file.Length : 0, maxBytes, path);
+            return read(file);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
         {
