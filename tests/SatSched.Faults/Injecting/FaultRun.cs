@@ -15,8 +15,7 @@ internal sealed class FaultRun(Trial trial, RunLimits limits)
     /// <summary>Between second faults, so that two hiccups do not add up to a failure.</summary>
     private static readonly TimeSpan ServerPause = TimeSpan.FromSeconds(4);
 
-    /// <summary>Spreads a round's faults of clients over most of it.</summary>
-    private static readonly TimeSpan ClientPause = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ClientPause = TimeSpan.FromSeconds(2);
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private int _injected;
@@ -29,45 +28,37 @@ internal sealed class FaultRun(Trial trial, RunLimits limits)
         trial.Traffic.Start();
         if (trial.Bed.Release != trial.Bed.Product)
         {
-            await InjectAsync(Mix.Named("upgrade")!, []);
+            await InjectAsync(Mix.Named("upgrade")!, new Agenda([]));
         }
 
         for (int round = 0; round < limits.Rounds && !IsOver; round++)
         {
             foreach (var faults in only.TakeWhile(_ => !IsOver))
             {
-                await InjectAsync(faults[0], [.. faults[1..]]);
+                await InjectAsync(faults[0], new Agenda(faults[1..]));
             }
 
-            for (var due = only.Length > 0 ? [] : Mix.Round(trial.Dice); due.Count > 0 && !IsOver;)
+            var due = new Agenda(only.Length > 0 ? [] : Mix.Round(trial.Dice));
+            while (!IsOver && due.TakeFirst() is { } first)
             {
-                // Those of the clients take the least time, so they are kept to overlap others.
-                await InjectAsync(Take(due, kind => kind.Parts != Parts.Requests) ?? Take(due, _ => true)!, due);
+                await InjectAsync(first, due);
             }
         }
 
         await trial.Traffic.StopAsync();
     }
 
-    private static FaultKind? Take(List<FaultKind> due, Predicate<FaultKind> fits)
-    {
-        lock (due)
-        {
-            return due.Find(fits) is { } kind && due.Remove(kind) ? kind : null;
-        }
-    }
-
-    private async Task InjectAsync(FaultKind first, List<FaultKind> due)
+    private async Task InjectAsync(FaultKind first, Agenda due)
     {
         var aimed = trial with { Aim = await Aim.TakeAsync(trial, first.NeedsSharer) };
         int running = (await trial.Api.GetAsync("/v1/jobs?state=running")).Count;
         var began = Begin(new Injected(first.Name, running));
         var (serverDice, clientDice) = (new Random(trial.Dice.Next()), new Random(trial.Dice.Next()));
         var struck = first.InjectAsync(aimed);
-        var servers = FollowAsync(serverDice, struck, ServerPause, kind =>
-            kind.Parts != Parts.Requests && !(kind.Parts.HasFlag(Parts.Workers) && Aim.IsLongJobAtRisk(trial)));
+        var servers = FollowAsync(serverDice, struck, ServerPause, () =>
+            due.TakeOfServers(first, spared: Aim.IsLongJobAtRisk(trial) ? Parts.Workers : Parts.None));
         var healed = HealAsync();
-        await Task.WhenAll(healed, FollowAsync(clientDice, healed, ClientPause, kind => kind.Parts == Parts.Requests));
+        await Task.WhenAll(healed, FollowAsync(clientDice, healed, ClientPause, () => due.TakeOfClients(first)));
         End(first, await struck, began);
         trial.Bed.Sample();
 
@@ -78,19 +69,19 @@ internal sealed class FaultRun(Trial trial, RunLimits limits)
         }
 
         // The first of them comes within half a second, and so before the cluster has healed.
-        async Task FollowAsync(Random dice, Task until, TimeSpan pause, Predicate<FaultKind> fits)
+        async Task FollowAsync(Random dice, Task until, TimeSpan pause, Func<FaultKind?> take)
         {
             await Task.Delay(TimeSpan.FromSeconds(dice.NextDouble() / 2));
-            while (Take(due, kind => kind.MayFollow(first) && fits(kind)) is { } second)
+            do
             {
-                var beside = trial with { Dice = dice, IsSecond = true };
-                var since = Begin(new Injected(second.Name, running) { During = first.Name });
-                End(second, await second.InjectAsync(beside with { Aim = Aim.Guess(beside) }), since, first);
-                if (await Task.WhenAny(until, Task.Delay(pause)) == until)
+                if (take() is { } second)
                 {
-                    break;
+                    var beside = trial with { Dice = dice, IsSecond = true };
+                    var since = Begin(new Injected(second.Name, running) { During = first.Name });
+                    End(second, await second.InjectAsync(beside with { Aim = Aim.Guess(beside) }), since, first);
                 }
             }
+            while (await Task.WhenAny(until, Task.Delay(pause)) != until);
         }
     }
 
