@@ -47,10 +47,11 @@ internal static class Summary
         .SelectMany(asked => asked.Recipes, (_, recipe) => recipe.Split(' ')[0])
         .Where(kind => kind != Clients.Upload.Rolling);
 
-    /// <summary>For each, the fault that was under way.</summary>
+    /// <summary>For each, the first fault that was under way.</summary>
     private static IEnumerable<string> SelfStops(IReadOnlyList<Entry> history) => history.Index()
         .Where(each => each.Item is Exited { Code: 1 })
-        .Select(each => $"in {history.Take(each.Index).OfType<Injected>().LastOrDefault()?.Kind ?? "starting"}");
+        .Select(each => history.Take(each.Index).OfType<Injected>().LastOrDefault(fault => fault.During is null))
+        .Select(fault => $"in {fault?.Kind ?? "starting"}");
 
     private static string Tally(IEnumerable<string> words) => string.Join(
         ", ", words.CountBy(word => word).OrderBy(each => each.Key).Select(each => $"{each.Value} {each.Key}"));
