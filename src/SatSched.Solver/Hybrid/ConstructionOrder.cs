@@ -71,6 +71,7 @@ internal sealed record TargetView(Packed<float> Prices, Packed<ulong> Taken, Pac
 /// <param name="Attraction">The share by which full pheromone raises a window's worth.</param>
 /// <param name="Settles">Whether a satellite's resources are free, so that none is left unused.</param>
 /// <param name="LocalSearch">Whether paths are improved, or only trimmed to the limits.</param>
+/// <param name="RestartShare">How likely a rolling satellite is to start some orbits from nothing.</param>
 /// <param name="TypicalPriority">The instance's.</param>
 /// <param name="TypicalPerSecond">The instance's.</param>
 internal sealed record Sweep(
@@ -82,5 +83,6 @@ internal sealed record Sweep(
     double Attraction,
     bool Settles,
     bool LocalSearch,
+    double RestartShare,
     double TypicalPriority,
     double TypicalPerSecond);

@@ -184,7 +184,7 @@ internal sealed class HybridSearch : ISearch
             Gather(round.RepliesOf<ConstructionReply>());
         }
 
-        if (_shape.Anneals && _best.Count > 0)
+        if ((_shape.Anneals || sweep.RestartShare > 0) && _best.Count > 0)
         {
             foreach (var ant in _ants.Where(ant => ant.HasAntennasOf(_best)))
             {
@@ -208,6 +208,7 @@ internal sealed class HybridSearch : ISearch
         settles ? 0 : _colony.Attraction,
         settles,
         _options.Hybrid.LocalSearch,
+        _options.UsesPerturbation && Iterations > 0 ? _shape.RestartShare : 0,
         _limits.TypicalPriority,
         _limits.TypicalPerSecond);
 

@@ -13,6 +13,7 @@ internal sealed class SearchShape
     private const int LeastBeamOverAreas = 32;
     private const int WidestBeam = 64;
     private const int PassesPerBeam = 60;
+    private const int MostWindowsToRestart = 1000;
 
     private readonly int _proveEvery;
     private readonly int _leastBeam;
@@ -38,6 +39,9 @@ internal sealed class SearchShape
 
         Ants = ((width * RoundsPerSweep) + count - 1) / count;
 
+        // A plan that is rebuilt an orbit at a time gets stuck. Only a small one is as good again by the next sweep.
+        RestartShare = problem.WindowCount > MostWindowsToRestart ? 0 : Math.Min(0.6, 40.0 / problem.WindowCount);
+
         // A beam saves the more, the more starts a window has. A small problem is quick without one.
         double starts = traits.Sum(each => each.Starts), perWindow = starts / Math.Max(1, problem.WindowCount);
         bool hasAreas = problem.Cells.All.Length > 0;
@@ -60,6 +64,9 @@ internal sealed class SearchShape
 
     public int Ants { get; }
 
+    /// <summary>As in a <see cref="Sweep"/>.</summary>
+    public double RestartShare { get; }
+
     public int RoundsPerSweep { get; }
 
     /// <summary>By what the later generations are longer than usual, where the user has set a limit.</summary>
@@ -67,8 +74,7 @@ internal sealed class SearchShape
 
     /// <summary>
     /// How hard a free target pulls and a taken one repels, as a share of its price. Strips of an area must meet edge
-    /// to
-    /// edge, so they follow one another more than the prices.
+    /// to edge, so they follow one another more than the prices.
     /// </summary>
     public double Pressure(double progress) =>
         _isMostlyAreas ? Generation.Between(0.1, 1.5, progress) : Generation.Between(0.03, 0.8, progress);

@@ -20,6 +20,9 @@ internal sealed class StripBuilder
     private const double ChargedShare = 0.1;
     private const int RowsPerStrip = 5;
 
+    // The share by which an emptied orbit's worths are shaken. Above 1, it overlooks some windows altogether.
+    private const double RestartShake = 1.2;
+
     // How often an orbit is planned again with less of a level before it keeps its old strips.
     private const int MostRetries = 5;
 
@@ -38,6 +41,7 @@ internal sealed class StripBuilder
     private StripLevels _levels = null!;
     private StripEnds _ends = null!;
     private RandomStream _random;
+    private double _shake;
 
     public SatellitePlan Build(
         RollingPlanner planner,
@@ -50,16 +54,43 @@ internal sealed class StripBuilder
         _random = new RandomStream(order.Sweep.Seed, order.Sweep.Number, order.Ant, order.Satellite);
         var sequence = new StripSequence(planner.Orbits, planner.Opening, order.Plan.As<Strip>());
         (_levels, _ends) = (new(planner, order.Plan), new(planner.Hours, IsWorthwhile));
+        var restarted = _random.Uniform() < order.Sweep.RestartShare ? Restart(sequence) : [];
         TrimToLevels(sequence);
         int[] turns = [.. Enumerable.Range(0, demand.Length)];
         _random.Shuffle(turns.AsSpan());
         foreach (int turn in turns)
         {
             cancellation.ThrowIfCancellationRequested();
+            _shake = restarted.Contains(planner.Orbits[turn]) ? RestartShake : 0;
             demand[turn] = Rebuild(planner.Orbits[turn], order.Tariffs.Items[turn], sequence);
         }
 
         return order.Plan.With(sequence.Strips);
+    }
+
+    /// <summary>Empties a random run of orbits, so that they can share out their time and storage anew.</summary>
+    private RollingOrbit[] Restart(StripSequence sequence)
+    {
+        int count = _planner.Orbits.Length, length = Math.Min(count, 2 + _random.Below(count));
+        var orbits = _planner.Orbits.AsSpan(_random.Below(count - length + 1), length).ToArray();
+        foreach (var orbit in orbits)
+        {
+            var slot = Release(orbit, sequence);
+            sequence.Replace(slot.First, slot.Strips.Length, []);
+        }
+
+        return orbits;
+    }
+
+    private Slot Release(RollingOrbit orbit, StripSequence sequence)
+    {
+        var slot = sequence.SlotFor(orbit);
+        foreach (int target in TargetsOf(orbit, slot.Strips))
+        {
+            _valuation.Release(target);
+        }
+
+        return slot;
     }
 
     /// <summary>After antenna time was taken away: drops the strips that are worth least for their time.</summary>
@@ -91,12 +122,7 @@ internal sealed class StripBuilder
 
     private PathUse Rebuild(RollingOrbit orbit, in OrbitTariff prices, StripSequence sequence)
     {
-        var slot = sequence.SlotFor(orbit);
-        foreach (int target in TargetsOf(orbit, slot.Strips))
-        {
-            _valuation.Release(target);
-        }
-
+        var slot = Release(orbit, sequence);
         if (orbit.Cells is not null)
         {
             _cells.Open(orbit, _valuation, _order.Targets.Prices);
@@ -254,6 +280,7 @@ internal sealed class StripBuilder
                 worth -= perContactS * lostS / (window.Target >= 0 ? 1 : OrbitCells.TilesPerView * RowsPerStrip);
             }
 
+            worth *= _shake > 0 ? 1 + (_shake * ((2 * _random.Uniform()) - 1)) : 1;
             if (worth <= 0)
             {
                 continue;
