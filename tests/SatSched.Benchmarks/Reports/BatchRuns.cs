@@ -21,7 +21,7 @@ internal static class BatchRuns
     private static readonly Column[] Fixed =
     [
         Instance, Algorithm, Seed, State, Profit, Captured, Seconds,
-        .. ((string[])["job", "upperBound", "observations", "iterationsRun", "stoppedBy", "error"])
+        .. ((string[])["job", "upperBound", "observations", "iterationsRun", "stoppedBy", "error", "gapReached"])
             .Select(unread => new Column(ColumnKind.Text, unread)),
     ];
 
