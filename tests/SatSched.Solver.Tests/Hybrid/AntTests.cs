@@ -13,7 +13,7 @@ public class AntTests
         [Sample.Target("T", 7)],
         [.. Enumerable.Range(0, 3).Select(satellite => new Core.Window(satellite, 0, 0, 0, 5, 0))]));
 
-    private static readonly Sweep Settling = new(1, 0, 1e9, 0, 1, 0, true, true, 7, 1);
+    private static readonly Sweep Settling = new(1, 0, 1e9, 0, 1, 0, true, true, 0, 7, 1);
 
     private readonly Ant _ant = new(0, ThreeSeeOneTarget, new PricedLimits(ThreeSeeOneTarget));
 
