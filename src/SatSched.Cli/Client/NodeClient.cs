@@ -104,7 +104,9 @@ internal sealed class NodeClient(Connection connection, CancellationToken cancel
     /// <exception cref="InputException">An algorithm does not model something that the instance uses.</exception>
     private static byte[] Read(string file, IEnumerable<SearchOptions> searches)
     {
-        byte[] content = TextFile.ReadBytes(file, TextFile.MaxBytes);
+        byte[] content = File.Exists(file) && new FileInfo(file).Length > TextFile.MaxBytes
+            ? throw new InputException(file, null, "a job's instance may hold at most 2,000 MB; use solve for this")
+            : TextFile.ReadBytes(file, TextFile.MaxBytes);
 
         // The others model everything, and reading a large instance takes a while.
         var papers = searches.Where(options => options.Algorithm is not (Algorithm.Hybrid or Algorithm.Greedy));
