@@ -43,7 +43,7 @@ public class LocalSolverTests
 
         var result = await solver.SolveAsync(instance, new());
 
-        Assert.Equal(["T"], Assert.Single(result.Schedule.Observations).Targets);
+        Assert.Equal("T", Assert.Single(Assert.Single(result.Schedule.Observations).Targets));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using SatSched.Cluster.Jobs;
 using SatSched.Cluster.Operations;
 using SatSched.Cluster.Storage;
 using SatSched.Cluster.Tests.Hosting;
@@ -53,6 +54,25 @@ public sealed class StoredFormatTests : IDisposable
         await node.Operations.CancelJobAsync(jobs[0].Id, default);
         var cancelled = await node.WaitForAsync(jobs[0].Id, job => job.HasEnded);
         Assert.Equal((JobState.Cancelled, 10), (cancelled.State, cancelled.Outcome?.Profit));
+    }
+
+    [Fact]
+    public void A_stored_row_keeps_its_owners_and_flags()
+    {
+        var row = """
+            {"events":[
+              {"event":"batch-added","batch":{"id":"b","key":"ops\nk","name":"n","submitted":"2026-04-14T00:00:00Z",
+                "jobs":["j"],"owner":"ops","flags":"--seed 1..2"}},
+              {"event":"job-added","job":{"id":"j","number":1,"request":{"instance":"h","name":"n","options":{}},
+                "submitted":"2026-04-14T00:00:00Z","batch":"b","owner":"ops","state":"queued"}}]}
+            """u8;
+        var ledger = new Ledger();
+
+        ledger.Apply(((Commit)LedgerFormat.Read([.. row], "commit/1")).Events);
+
+        Assert.Equal(
+            ("ops", "ops", "--seed 1..2", "b"),
+            (ledger.Jobs["j"].Owner, ledger.Batches["b"].Owner, ledger.Batches["b"].Flags, ledger.IdsByKey["ops\nk"]));
     }
 
     [Fact]
