@@ -29,6 +29,13 @@ internal sealed class Outset
         StoredAtS = Math.Max(replan.FreezeS, FreeS);
         FirstObservationS = Math.Max(StoredAtS, contactEndS + satellite.ContactGapS ?? 0);
         FirstContactS = Math.Max(Math.Max(replan.FreezeS, contactEndS), lastEndS + satellite.ContactGapS ?? 0);
+        if (facts.Battery is { } battery && RecoveredS(battery, satellite, instance) is { } recoveredS)
+        {
+            // A use that draws nothing meets no other check of the battery.
+            FirstContactS = Math.Max(FirstContactS, satellite.DownlinkW == 0 ? recoveredS : 0);
+            FirstObservationS = Math.Max(FirstObservationS, satellite.ImagingW + satellite.SlewW == 0 ? recoveredS : 0);
+        }
+
         Contacts = facts.AllContacts.RemoveAll(each => each.EndS <= Math.Max(0, FreeS));
         (BatteryWh, Stored) = (facts.Battery?.WhAt(FreeS) ?? 0, facts.Recorder.At(StoredAtS).Stored);
         Orbits = facts.OrbitUses.ToImmutableDictionary(use => use.Orbit);
@@ -61,4 +68,28 @@ internal sealed class Outset
 
     /// <summary>What is used already, by the orbit's number.</summary>
     public ImmutableDictionary<int, OrbitUse> Orbits { get; } = [];
+
+    /// <summary>From when on an idle battery keeps its rule; the horizon's end if never, and null if always.</summary>
+    private static double? RecoveredS(BatteryCurve battery, Satellite satellite, Instance instance)
+    {
+        double flatS = 0, soundS = instance.Terms.HorizonS!.Value;
+        if (!Verifier.AtMost(satellite.FinalBatteryWh, battery.FinalWh))
+        {
+            return soundS;
+        }
+
+        if (battery.FlatAfter(0) is null)
+        {
+            return null;
+        }
+
+        while (soundS - flatS > Verifier.Tolerance)
+        {
+            double middleS = (flatS + soundS) / 2;
+            bool isSound = battery.FlatAfter(middleS) is null && battery.WhAt(middleS) >= 0;
+            (flatS, soundS) = isSound ? (flatS, middleS) : (middleS, soundS);
+        }
+
+        return soundS;
+    }
 }

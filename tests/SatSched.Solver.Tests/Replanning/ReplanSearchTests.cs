@@ -16,7 +16,7 @@ public class ReplanSearchTests
     public void After_any_changes_the_frozen_part_stays_and_the_rest_is_valid(string algorithm)
     {
         int frozen = 0, added = 0, lost = 0;
-        for (int seed = 0; seed < 200; seed++)
+        for (int seed = 0; seed < 300; seed++)
         {
             var (scenario, random) = (ScenarioOf(seed), new Random(seed));
             var first = Solve(InstanceOf(scenario), seed);
@@ -153,7 +153,7 @@ public class ReplanSearchTests
         Targets = [.. scenario.Targets.Select(target => target with
         {
             Required = random.Next(10) == 0,
-            Deadline = target.Earliest is null && random.Next(10) == 0
+            Deadline = target.Earliest is null && random.Next(2) == 0
                 ? scenario.Horizon.Start.AddSeconds(1)
                 : target.Deadline,
         })],
