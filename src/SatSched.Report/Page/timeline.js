@@ -271,7 +271,7 @@ export class Timeline {
     const [left, right] = this.#edgesOf(observation, scale);
     const top = this.#topOf(observation.satellite);
     pen.fillStyle = colour(look);
-    pen.fillRect(left, top + 2, Math.max(right - left, look === "picked" ? 4 : 1.5), this.rowPx - 4);
+    pen.fillRect(left, top + 2, Math.max(right - left, look === "captured" ? 1.5 : 4), this.rowPx - 4);
     if (right - left > 50) {
       const targets = count(observation.captured.length, "target");
       const [first, second] = observation.captured;
