@@ -29,8 +29,7 @@ internal static partial class Coordinate
         string text = Spelling.Plain(table.RequiredText(row, column));
         string[] halves = HalvesOf(text.Trim('(', ')', '[', ']', ' '))
             ?? throw Fault("which is not a latitude and a longitude, such as 33.87 S, 151.21 E");
-        bool? lonFirst = halves[0].AsSpan().ContainsAny("EW") ? true
-            : halves[0].AsSpan().ContainsAny("NS") ? false
+        bool? lonFirst = SideOf(halves[0]) is [var side] ? side is 'E' or 'W'
             : IsLongitudeFirst(table.HeadingOf(column));
         if (lonFirst is null && text.StartsWith('['))
         {
@@ -48,6 +47,11 @@ internal static partial class Coordinate
 
         Exception Fault(string cause) => table.Fault(row, column, cause);
     }
+
+    /// <summary>Its hemisphere as a capital, or nothing. The E of 5E-4 or of 12 DEG is none.</summary>
+    private static string SideOf(string text) => text.Length <= MaxLength && text.Any(char.IsAsciiLetter)
+        ? Sexagesimal().Match(Spaced(text, "NS")).Groups["side"].Value.ToUpperInvariant()
+        : "";
 
     private static bool? IsLongitudeFirst(string heading) => Spelling.Key(heading) is var key
         && key.IndexOf("LAT", StringComparison.Ordinal) is >= 0 and var lat
@@ -92,13 +96,13 @@ internal static partial class Coordinate
         }
 
         var unit = table.UnitOf(column)!;
-        bool isSigned = text is ['-' or '+', ..] || text.AsSpan().ContainsAny(hemispheres);
+        bool isSigned = text is ['-' or '+', ..] || SideOf(text).Length > 0;
         if (parts.Side is not null && Cell(parts.Side) is var side)
         {
             if (CoordinateParts.LetterOf(side, hemispheres) is { } letter)
             {
                 // A sign or a letter that agrees is only a repetition.
-                text = !isSigned ? $"{text}{letter}"
+                text = !isSigned ? $"{text} {letter}"
                     : Degrees(text, hemispheres, Fault) * (letter == hemispheres[0] ? 1 : -1) >= 0 ? text
                     : throw Fault($"but its hemisphere is {Excerpt.Of(side)}");
                 return Degrees(text, hemispheres, Fault);

@@ -35,6 +35,10 @@ public class ForeignTableTests
     [InlineData("ID;Breite;Länge;Priorität\nP;-33,8675;-70,125;2,5")]
     [InlineData("id,decimalLatitude,decimalLongitude,priority_score\nP,-33.8675,-70.125,2.5")]
     [InlineData("id,\"Position (lon, lat)\",priority\nP,\"-70.125, -33.8675\",2.5")]
+    [InlineData("id;lat lon;priority\nP;-3.38675E1, -70.125;2.5")]
+    [InlineData("id;lat lon;priority\nP;-33.8675 DEG, -70.125 DEG;2.5")]
+    [InlineData("id;coordinates;priority\nP;70.125w, 33.8675s;2.5")]
+    [InlineData("id,lat,Hem,lon,Hem,priority\nP,33.8675s,S,70.125 DEG,W,2.5")]
     [InlineData("id,lat,lon,priority\nP,33-52-03S,070-07-30W,2.5")]
     [InlineData("id,lat,lon,priority\nP,335203S,0700730W,2.5")]
     [InlineData("id,lat,lon,priority\nP,S3352.05,W07007.5,2.5 ± 0.5")]
@@ -80,6 +84,13 @@ public class ForeignTableTests
         Assert.Equal([Port], Parse($"id,lat,lon,priority{headings}\nP,-33.8675,-70.125,2.5{cells}{rows}"));
         Assert.Contains(warning, _warnings[0]);
     }
+
+    [Theory]
+    [InlineData("70.125W")]
+    [InlineData("70.125w")]
+    [InlineData("70.125 west")]
+    public void A_hemisphere_in_the_heading_and_in_the_cell_do_not_cancel_out(string cell) => Assert.Contains(
+        "gives its hemisphere twice", Assert.Throws<InputException>(() => Parse($"lat,lon (W)\n1,{cell}")).Cause);
 
     [Theory]
     [InlineData("Duration (min)\n1,2,1.5", 90)]
