@@ -19,15 +19,17 @@ internal static class ApiDescription
     public static void Configure(OpenApiOptions options) => options
         .AddSchemaTransformer((schema, context, _) =>
         {
-            if (context.JsonTypeInfo.Type == typeof(TimeSpan?))
+            // The generator cannot see into the converters of ApiJson.
+            var type = context.JsonTypeInfo.Type;
+            if (type == typeof(TimeSpan) || type == typeof(TimeSpan?))
             {
-                schema.Type = JsonSchemaType.Number | JsonSchemaType.Null;
+                schema.Type = JsonSchemaType.Number | (type == typeof(TimeSpan) ? 0 : JsonSchemaType.Null);
                 schema.Description = "Seconds.";
             }
-            else if (context.JsonTypeInfo.Type == typeof(Solver.Algorithm))
+            else if (type.IsEnum)
             {
                 schema.Type = JsonSchemaType.String;
-                schema.Enum = [.. Enum.GetValues<Solver.Algorithm>().Select(algorithm => algorithm.Word())];
+                schema.Enum = [.. Enum.GetValues(type).Cast<Enum>().Select(choice => choice.Word())];
             }
 
             return Task.CompletedTask;

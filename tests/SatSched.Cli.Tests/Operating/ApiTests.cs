@@ -192,13 +192,15 @@ public sealed class ApiTests(SharedNode node) : IDisposable
     }
 
     [Fact]
-    public async Task The_description_lists_the_algorithms()
+    public async Task The_description_gives_the_words_of_each_choice_and_the_type_of_each_time()
     {
-        var description = await JsonOf(await _http.GetAsync("/openapi.json"));
+        var schemas = (await JsonOf(await _http.GetAsync("/openapi.json")))["components"]!["schemas"]!;
 
         Assert.Equal(
-            """["hybrid","iaco-tm","iaco","taco-tm","greedy"]""",
-            description["components"]!["schemas"]!["Algorithm"]!["enum"]!.ToJsonString());
+            """["hybrid","iaco-tm","iaco","taco-tm","greedy"]""", schemas["Algorithm"]!["enum"]!.ToJsonString());
+        Assert.Equal("""["angle","early"]""", schemas["Preference"]!["enum"]?.ToJsonString());
+        Assert.Equal("""["read","submit","admin"]""", schemas["Role"]!["enum"]?.ToJsonString());
+        Assert.Equal("number", (string?)schemas["PruneRequest"]!["properties"]!["olderThan"]!["type"]);
     }
 
     [Theory]
