@@ -49,7 +49,7 @@ public sealed record Satellite
     public string? Sensor { get; init; }
 
     /// <summary>An agile satellite has no use for a field of view, a roll range or energy by the orbit.</summary>
-    public Pointing Pointing { get; init; }
+    public Pointing Pointing { get; internal init; }
 
     /// <summary>How fast a turn gathers and loses speed. Null turns at the full rate at once.</summary>
     public double? SlewAccelDegPerS2 { get; init; }

@@ -48,7 +48,7 @@ public static class Planner
         Exception Fault(string cause) => new InputException(null, $"target '{id}'", $"it {cause}");
     }
 
-    /// <summary>Flies the satellites, on every core, and finds each chance to image each target.</summary>
+    /// <summary>Flies the satellites, on every core, and finds each window on each target.</summary>
     /// <param name="campaign">The orbits, the targets and the stretch of time.</param>
     /// <param name="warn">Told of stale elements, of gaps in the data, and of whatever was left out.</param>
     /// <param name="cancellation">Abandons the work with an <see cref="OperationCanceledException"/>.</param>

@@ -11,7 +11,7 @@ public class Sgp4Tests(ITestOutputHelper output)
     [ReferenceFact]
     public void Every_near_Earth_verification_case_matches_within_a_millimetre()
     {
-        var cases = VerificationCases().Where(entry => !entry.Orbit.IsDeepSpace).ToList();
+        var cases = VerificationCases().Where(entry => entry.Orbit.PeriodMinutes < Sgp4.DeepSpaceMinutes).ToList();
         var errors = (
             from entry in cases
             from row in entry.Rows

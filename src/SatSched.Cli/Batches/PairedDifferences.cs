@@ -1,23 +1,9 @@
-using MathNet.Numerics.Distributions;
 using SatSched.Cluster.Operations;
 using SatSched.Core;
 using SatSched.Formats.Text;
 using SatSched.Server.Batches;
 
 namespace SatSched.Cli.Batches;
-
-/// <summary>A mean with its 95% confidence interval by Student's t, which one value does not have.</summary>
-internal sealed record Estimate(double Mean, double? Low, double? High)
-{
-    public static Estimate Of(List<double> values)
-    {
-        var (mean, deviation, _) = Statistic.Of(values)!;
-        var reach = deviation is { } spread
-            ? StudentT.InvCDF(0, 1, values.Count - 1, 0.975) * spread / Math.Sqrt(values.Count)
-            : (double?)null;
-        return new Estimate(mean, mean - reach, mean + reach);
-    }
-}
 
 /// <summary>What the runs of one search share across instances and seeds.</summary>
 /// <param name="Algorithm">Its word.</param>
@@ -46,9 +32,6 @@ internal sealed record Difference(
 /// <summary>Compares a batch's variants with a baseline, on the instances and seeds where both succeeded.</summary>
 internal static class PairedDifferences
 {
-    /// <summary>The same priorities summed in another order give the same profit.</summary>
-    private const double Rounding = 1e-12;
-
     /// <param name="results">Variants that differ only in what they ignore count as one.</param>
     /// <param name="baseline">Some of a variant's words, as in "iaco,rho=0.3". Null for the batch's first.</param>
     public static List<Difference> Of(BatchResults results, string? baseline)
@@ -60,7 +43,7 @@ internal static class PairedDifferences
                 new(IgnoredSettings.Heeded(options).Where(setting => results.Varied.Contains(setting.Key)))));
         var variants = results.Runs.Select(run => (Run: run, Variant: variantOf[run.Request.Options with { Seed = 0 }]))
             .GroupBy(each => each.Variant.ToString())
-            .Select(same => new Profits(same.First().Variant, ProfitsOf(same.Select(each => each.Run))))
+            .Select(same => new Earnings(same.First().Variant, ProfitsOf(same.Select(each => each.Run))))
             .ToList();
         var wanted = baseline?.Split(',', StringSplitOptions.TrimEntries) ?? [];
         var first = variants.Find(each => !wanted.Except(each.Variant.Words(), StringComparer.OrdinalIgnoreCase).Any())
@@ -93,14 +76,14 @@ internal static class PairedDifferences
         .ToDictionary(same => same.Key, same => same.Average());
 
     /// <summary>The seeds of one instance are no independent evidence on others, so they make one pair.</summary>
-    private static Difference? Between(Profits variant, Profits baseline)
+    private static Difference? Between(Earnings variant, Earnings baseline)
     {
         var instances = variant.ByRun.Keys.Where(baseline.ByRun.ContainsKey).GroupBy(run => run.Instance).ToList();
         var units = instances is [var only] ? only.Chunk(1) : instances.Select(runs => runs.ToArray());
         var pairs = units.Select(runs => (
             Own: runs.Average(run => variant.ByRun[run]), Base: runs.Average(run => baseline.ByRun[run]))).ToList();
         var gains = pairs.ConvertAll(
-            pair => Math.Abs(pair.Own - pair.Base) <= Rounding * pair.Base ? 0 : pair.Own - pair.Base);
+            pair => Math.Abs(pair.Own - pair.Base) <= Profits.Rounding * pair.Base ? 0 : pair.Own - pair.Base);
         return pairs.Count == 0 ? null : new Difference(
             variant.Variant,
             baseline.Variant.ToString(),
@@ -112,5 +95,5 @@ internal static class PairedDifferences
             gains.Count(gain => gain < 0));
     }
 
-    private sealed record Profits(Variant Variant, Dictionary<(string Instance, long Seed), double> ByRun);
+    private sealed record Earnings(Variant Variant, Dictionary<(string Instance, long Seed), double> ByRun);
 }

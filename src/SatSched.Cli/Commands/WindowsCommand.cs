@@ -10,7 +10,7 @@ internal sealed class WindowsCommand : InstanceCommand
     private readonly ScenarioFlags _scenario = new();
 
     public WindowsCommand()
-        : base("windows", "Orbits and targets in, an instance out: every chance to image every target.") =>
+        : base("windows", "Orbits and targets in, an instance out: every window on every target.") =>
         AddAll([.. _scenario.Options, .. CommonOptions]);
 
     public override string Example => "--orbits orbits.tle --targets targets.csv --hours 12 -o instance.json";

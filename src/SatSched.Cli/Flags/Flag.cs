@@ -14,6 +14,9 @@ internal static class Flag
     public static DateTimeOffset Now { get; } =
         DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds());
 
+    /// <summary>Whether it stands on the command line, and does not just have its default.</summary>
+    public static bool IsGiven(this ParseResult parsed, Option flag) => parsed.GetResult(flag) is { Implicit: false };
+
     public static Option<bool> Json() =>
         new("--json") { Description = "Print the summary as JSON.", Arity = ArgumentArity.Zero };
 

@@ -21,7 +21,7 @@ internal sealed class FlagSet<TSettings>(TSettings defaults)
     public TSettings Read(ParseResult parsed) => Read(parsed, defaults);
 
     public TSettings Read(ParseResult parsed, TSettings start) => _flags
-        .Where(flag => parsed.GetResult(flag.Option) is { Implicit: false })
+        .Where(flag => parsed.IsGiven(flag.Option))
         .Aggregate(start, (settings, flag) => flag.Apply(settings, parsed));
 
     public FlagSet<TSettings> Number<T>(

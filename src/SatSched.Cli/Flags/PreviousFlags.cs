@@ -37,13 +37,11 @@ internal sealed class PreviousFlags
     {
         return parsed.GetValue(_schedule) is { } schedule
                 ? new(schedule, parsed.GetValue(_failed), ValueOf(_freezeUntil), ValueOf(_changeCost))
-            : Options.FirstOrDefault(IsGiven) is { } alone
+            : Options.FirstOrDefault(parsed.IsGiven) is { } alone
                 ? throw new InputException(null, alone.Name, "it needs --previous, the schedule to go on from")
             : null;
 
-        bool IsGiven(Option option) => parsed.GetResult(option) is { Implicit: false };
-
         T? ValueOf<T>(Option<T> option)
-            where T : struct => IsGiven(option) ? parsed.GetValue(option) : null;
+            where T : struct => parsed.IsGiven(option) ? parsed.GetValue(option) : null;
     }
 }

@@ -98,7 +98,7 @@ internal sealed class SearchFlags
     public static void WarnOfIgnored(
         ParseResult parsed, IEnumerable<Option> flags, IReadOnlyCollection<SearchOptions> searches)
     {
-        var given = flags.Where(flag => parsed.GetResult(flag) is { Implicit: false })
+        var given = flags.Where(parsed.IsGiven)
             .Select(flag => string.Concat(flag.Name[2..].Split('-')
                 .Select((word, at) => at == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..])));
         IgnoredSettings.Warnings(given, searches).ToList().ForEach(Notice.Warning);

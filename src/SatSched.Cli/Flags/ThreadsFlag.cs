@@ -11,7 +11,7 @@ internal sealed class ThreadsFlag
 
     public int Read(ParseResult parsed)
     {
-        var threads = parsed.GetResult(Option) is null ? Environment.ProcessorCount : parsed.GetValue(Option);
+        var threads = parsed.IsGiven(Option) ? parsed.GetValue(Option) : Environment.ProcessorCount;
         Setting.Within(Option.Name, threads, 1, Dispatchers.MostThreads);
         return threads;
     }

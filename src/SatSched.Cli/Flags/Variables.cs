@@ -15,7 +15,7 @@ internal static class Variables
 
     public static TSettings Read<TSettings>(FlagSet<TSettings> flags, ParseResult parsed) =>
         flags.Options.Aggregate(flags.Read(parsed), (settings, option) =>
-            parsed.GetResult(option) is not { Implicit: false } && ValueOf(option) is { } value
+            !parsed.IsGiven(option) && ValueOf(option) is { } value
                 ? flags.Read(Parse(option, value.Trim()), settings)
                 : settings);
 

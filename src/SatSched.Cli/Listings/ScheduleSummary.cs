@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SatSched.Cli.Terminal;
+using SatSched.Core;
 using SatSched.Formats.Json;
 using SatSched.Formats.Output;
 using Spectre.Console;
@@ -79,7 +80,7 @@ internal sealed class ScheduleSummary(Plan plan) : IListable
         _required.WriteJson(layout);
         layout.Number("profit", schedule.Profit);
         ScheduleFile.WriteBound(layout, plan);
-        layout.Number("gap", Figures.Gap(schedule.Profit, schedule.UpperBound));
+        layout.Number("gap", Profits.Gap(schedule.Profit, schedule.UpperBound));
         layout.Number("targets", instance.Targets.Length);
         layout.Number("targetsInView", _instance.TargetsInView);
         layout.Number("targetsCaptured", Captured);

@@ -36,7 +36,7 @@ internal static class JobCommands
             : base(Routes.Jobs, "Lists jobs, newest first.", JobText.WriteTable) => Add(_state);
 
         protected override string Filter(ParseResult parsed) =>
-            parsed.GetResult(_state) is null ? "" : $"&state={parsed.GetValue(_state).Word()}";
+            parsed.IsGiven(_state) ? $"&state={parsed.GetValue(_state).Word()}" : "";
     }
 
     private sealed class Watch() : ItemCommand(

@@ -71,12 +71,10 @@ internal sealed class JobSubmitCommand : SubmitCommand
                 node, await JobCommands.WatchAsync(node, jobs[0].Id), folder, asJson: false, isOutputTaken: true);
     }
 
-    private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
-
     private bool IsScenario(ParseResult parsed)
     {
-        var flag = _scenario.Options.FirstOrDefault(option => IsGiven(parsed, option));
-        var lacking = _neededForScenario.Find(option => !IsGiven(parsed, option));
+        var flag = _scenario.Options.FirstOrDefault(parsed.IsGiven);
+        var lacking = _neededForScenario.Find(option => !parsed.IsGiven(option));
         var cause = (HasInstances(parsed), flag, lacking) switch
         {
             (true, { }, _) => $"{flag.Name} describes a scenario, and an instance holds its own; give one or the other",

@@ -25,7 +25,7 @@ internal class ListCommand<T> : ClientCommand
 
     protected sealed override async Task<int> CallAsync(ParseResult parsed, NodeClient node)
     {
-        var limit = parsed.GetResult(_limit) is null ? UsualLimit : parsed.GetValue(_limit);
+        var limit = parsed.IsGiven(_limit) ? parsed.GetValue(_limit) : UsualLimit;
         Setting.AtLeastOne(_limit.Name, limit);
         var page = await node.ListAsync<T>(_route, limit, Filter(parsed));
         Show(parsed, page, page => _asText(page.Items));

@@ -61,7 +61,7 @@ internal abstract class SubmitCommand : ClientCommand
 
     protected List<string> FilesOf(ParseResult parsed)
     {
-        if (parsed.GetResult(Threads.Option) is not null)
+        if (parsed.IsGiven(Threads.Option))
         {
             Notice.Warning("--threads has no effect here: each node has its own, and the schedule is the same");
         }

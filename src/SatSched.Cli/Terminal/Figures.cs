@@ -1,16 +1,14 @@
+using SatSched.Core;
+
 namespace SatSched.Cli.Terminal;
 
 /// <summary>How a profit and its bound are shown.</summary>
 internal static class Figures
 {
-    /// <summary>The share of the bound that the profit may still lack.</summary>
-    public static double? Gap(double profit, double? upperBound) =>
-        upperBound is { } bound ? (bound > profit ? 1 - (profit / bound) : 0) : null;
-
     public static string Amount(double value) => value is > 0 and < 1 ? $"{value:G4}" : $"{value:#,0.##}";
 
     public static string Standing(double profit, double? upperBound) => upperBound is { } bound
-        ? $"{Amount(profit)}, bound {Amount(bound)}, gap {Gap(profit, bound):0.00%}"
+        ? $"{Amount(profit)}, bound {Amount(bound)}, gap {Profits.Gap(profit, bound):0.00%}"
         : Amount(profit);
 
     public static string Duration(double seconds) =>

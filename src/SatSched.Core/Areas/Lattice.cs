@@ -12,7 +12,6 @@ internal static class Lattice
 {
     public const double GoldenShift = 0.6180339887498949;
 
-    private const double KmPerDeg = GroundPath.SphereKm * Math.PI / 180;
     private const double LeastRowsPerSpacing = 8;
 
     /// <summary>With these two, successive multiples spread evenly over a square.</summary>
@@ -52,14 +51,14 @@ internal static class Lattice
         double aspect = (rings[0].Max(vertex => vertex.LonDeg) - middle.LonDeg) * double.CosPi(middle.LatDeg / 180)
             / Math.Max(rings[0].Max(vertex => vertex.LatDeg) - middle.LatDeg, 1e-9);
         double rowsPerSpacing = Math.Max(LeastRowsPerSpacing, 2 * Math.Sqrt(aspect));
-        double rowDeg = spacingKm / rowsPerSpacing / KmPerDeg;
+        double rowDeg = spacingKm / rowsPerSpacing / GroundPath.KmPerDeg;
         double firstRowDeg = middle.LatDeg + (rowDeg * (polygon * NorthShift % 1));
         var crossings = Crossings(rings, firstRowDeg, rowDeg);
         for (int index = 0; index + 1 < crossings.Count; index += 2)
         {
             var ((row, westDeg), (_, eastDeg)) = (crossings[index], crossings[index + 1]);
             var (sinLat, cosLat) = double.SinCosPi((firstRowDeg + (row * rowDeg)) / 180);
-            double apartDeg = spacingKm * rowsPerSpacing / KmPerDeg / Math.Max(cosLat, 1e-12);
+            double apartDeg = spacingKm * rowsPerSpacing / GroundPath.KmPerDeg / Math.Max(cosLat, 1e-12);
             double originDeg = middle.LonDeg + (apartDeg * (((row * GoldenShift) + (polygon * EastShift)) % 1));
             double first = Math.Ceiling((westDeg - originDeg) / apartDeg);
 

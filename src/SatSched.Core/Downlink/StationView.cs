@@ -44,16 +44,8 @@ internal sealed class StationView(Station station, Trajectory trajectory)
     }
 
     /// <summary>The last time in view on the way from one that is to one that is not.</summary>
-    private double Edge(double inS, double outS)
-    {
-        while (Math.Abs(inS - outS) > PrecisionS)
-        {
-            double middleS = (inS + outS) / 2;
-            (inS, outS) = MarginKm(middleS) >= 0 ? (middleS, outS) : (inS, middleS);
-        }
-
-        return inS;
-    }
+    private double Edge(double inS, double outS) =>
+        Boundary.Between(inS, outS, PrecisionS, timeS => MarginKm(timeS) >= 0).InsideS;
 
     /// <summary>Not negative while the satellite is high enough.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,6 +5,7 @@ internal readonly record struct GroundPath(Vector From, Vector To)
 {
     /// <summary>Distances over the ground are measured on a sphere of this radius.</summary>
     public const double SphereKm = 6371;
+    public const double KmPerDeg = SphereKm * Math.PI / 180;
 
     /// <summary>An aim that moves less than this is a stare.</summary>
     public const double LeastScanKm = 0.05;

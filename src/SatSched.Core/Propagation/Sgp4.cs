@@ -27,8 +27,6 @@ internal sealed class Sgp4
 
     public double PeriodMinutes => Math.Tau / _atEpoch.MeanMotion;
 
-    public bool IsDeepSpace => PeriodMinutes >= DeepSpaceMinutes;
-
     /// <summary>The state some minutes after the epoch, or null when the elements give none above ground.</summary>
     public OrbitState? At(double minutes)
     {

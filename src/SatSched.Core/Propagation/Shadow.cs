@@ -47,14 +47,6 @@ internal readonly record struct Shadow(double StartS, double EndS)
         return (position.Dot(sun) >= 0 ? position : position.Cross(sun)).Length - Earth.EquatorialRadiusKm;
     }
 
-    private static double Crossing(Trajectory trajectory, double litS, double darkS)
-    {
-        while (Math.Abs(litS - darkS) > ToleranceS)
-        {
-            double middleS = (litS + darkS) / 2;
-            (litS, darkS) = ClearanceKm(trajectory, middleS) >= 0 ? (middleS, darkS) : (litS, middleS);
-        }
-
-        return (litS + darkS) / 2;
-    }
+    private static double Crossing(Trajectory trajectory, double litS, double darkS) =>
+        Boundary.Between(litS, darkS, ToleranceS, timeS => ClearanceKm(trajectory, timeS) >= 0).MiddleS;
 }

@@ -128,7 +128,7 @@ internal sealed class HistoryBuilder
         }
 
         // The grid stays from plan to plan, so that rounding to it happens once. Every pixel gets a few places.
-        double spacingKm = Coverage.SpacingKm(_earlier, area), kmPerDeg = GroundPath.SphereKm * Math.PI / 180;
+        double spacingKm = Coverage.SpacingKm(_earlier, area), kmPerDeg = GroundPath.KmPerDeg;
         double pixelDeg = known?.PixelDeg * kmPerDeg is { } km && km >= spacingKm / 2
             ? known!.PixelDeg
             : spacingKm / kmPerDeg;

@@ -72,24 +72,11 @@ internal sealed class Outset
     /// <summary>From when on an idle battery keeps its rule; the horizon's end if never, and null if always.</summary>
     private static double? RecoveredS(BatteryCurve battery, Satellite satellite, Instance instance)
     {
-        double flatS = 0, soundS = instance.Terms.HorizonS!.Value;
-        if (!Verifier.AtMost(satellite.FinalBatteryWh, battery.FinalWh))
-        {
-            return soundS;
-        }
+        double endS = instance.Terms.HorizonS!.Value;
+        return !Verifier.AtMost(satellite.FinalBatteryWh, battery.FinalWh) ? endS
+            : battery.FlatAfter(0) is null ? null
+            : Boundary.Between(endS, 0, Verifier.Tolerance, IsSoundFrom).InsideS;
 
-        if (battery.FlatAfter(0) is null)
-        {
-            return null;
-        }
-
-        while (soundS - flatS > Verifier.Tolerance)
-        {
-            double middleS = (flatS + soundS) / 2;
-            bool isSound = battery.FlatAfter(middleS) is null && battery.WhAt(middleS) >= 0;
-            (flatS, soundS) = isSound ? (flatS, middleS) : (middleS, soundS);
-        }
-
-        return soundS;
+        bool IsSoundFrom(double timeS) => battery.FlatAfter(timeS) is null && battery.WhAt(timeS) >= 0;
     }
 }

@@ -8,8 +8,6 @@ namespace SatSched.Orbits.Generation;
 /// <summary>Random places with priorities of 1 to 10, three in ten of them with a resolution requirement.</summary>
 internal sealed class InventedTargets
 {
-    private const double KmPerDeg = GroundPath.SphereKm * Math.PI / 180;
-
     private readonly Dice _dice;
     private readonly Box _box;
     private readonly Cluster[] _clusters;
@@ -46,7 +44,8 @@ internal sealed class InventedTargets
     public Target InventArea(int number)
     {
         var (latDeg, lonDeg) = _clusters.Length == 0 ? Anywhere() : InCluster();
-        double radiusKm = 30 + (170 * _dice.Between(0, 1) * _dice.Between(0, 1)), northDeg = radiusKm / KmPerDeg;
+        double radiusKm = 30 + (170 * _dice.Between(0, 1) * _dice.Between(0, 1));
+        double northDeg = radiusKm / GroundPath.KmPerDeg;
         double eastDeg = northDeg / double.CosPi(latDeg / 180);
 
         // Kept off the antimeridian, where it would have to be cut.

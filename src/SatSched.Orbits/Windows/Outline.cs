@@ -6,8 +6,6 @@ namespace SatSched.Orbits.Windows;
 /// <summary>The rings of a region, as paths over the ground.</summary>
 internal static class Outline
 {
-    private const double KmPerDeg = GroundPath.SphereKm * Math.PI / 180;
-
     public static double LengthKm(Region region) =>
         region.Polygons.SelectMany(rings => rings).Sum(ring => ring.Zip(ring.Skip(1), KmOf).Sum());
 
@@ -37,6 +35,6 @@ internal static class Outline
     {
         double northDeg = to.LatDeg - from.LatDeg;
         double eastDeg = (to.LonDeg - from.LonDeg) * double.CosPi((from.LatDeg + to.LatDeg) / 360);
-        return KmPerDeg * Math.Sqrt((northDeg * northDeg) + (eastDeg * eastDeg));
+        return GroundPath.KmPerDeg * Math.Sqrt((northDeg * northDeg) + (eastDeg * eastDeg));
     }
 }

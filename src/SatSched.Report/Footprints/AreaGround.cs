@@ -69,7 +69,7 @@ internal sealed record AreaGround(IReadOnlyList<Polygon> Whole, IReadOnlyList<Po
             RollDeg = (leastDeg + mostDeg) / 2,
         };
         return strip.StartS < strip.EndS && leastDeg < mostDeg && satellite.Orbit is { } orbit
-            ? new Sweep(orbit, satellite.FovDeg, instance.Epoch)
+            ? new StripGround(orbit, satellite.FovDeg, instance.Epoch)
                 .TrueParts(strip, (mostDeg - leastDeg) / 2, demands.Usable) ?? []
             : [];
     }
@@ -80,7 +80,7 @@ internal sealed record AreaGround(IReadOnlyList<Polygon> Whole, IReadOnlyList<Po
         && demands.Period.StartS <= scan.StartS && scan.StartS < demands.Period.EndS
         && Attitude.WidestDeg(timeline.Trajectory!, scan.Aim!, scan.StartS, scan.EndS)
             <= demands.MostDeg + Verifier.AngleToleranceDeg
-            ? new Swath(timeline.Satellite.SwathKm, isTrue: true)
+            ? new AimGround(timeline.Satellite.SwathKm, isTrue: true)
                 .UsableAlong(scan.Aim!, scan.StartS, timeline.Trajectory!.SunAt(scan.StartS), demands.Usable)
             : [];
 

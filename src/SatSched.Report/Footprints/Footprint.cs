@@ -17,8 +17,8 @@ internal sealed record Footprint(IReadOnlyList<Polygon> Parts, bool IsEstimated)
             .Where(window => instance.Targets[window.Target] is { LatDeg: not null, LonDeg: not null })
             .ToLookup(window => instance.Satellites[window.Satellite].Id));
         var drawers = instance.Satellites.ToDictionary(satellite => satellite.Id, satellite => (
-            Swath: new Swath(satellite.SwathKm),
-            Sweep: satellite.Orbit is { } orbit ? new Sweep(orbit, satellite.FovDeg, instance.Epoch) : null,
+            Aims: new AimGround(satellite.SwathKm),
+            Strips: satellite.Orbit is { } orbit ? new StripGround(orbit, satellite.FovDeg, instance.Epoch) : null,
             Sketch: new Lazy<Sketch>(() => new(instance, satellite, placedWindows.Value[satellite.Id]))));
         var targets = instance.Targets.ToDictionary(target => target.Id);
         var satellites = instance.Satellites.ToDictionary(satellite => satellite.Id);
@@ -30,16 +30,16 @@ internal sealed record Footprint(IReadOnlyList<Polygon> Parts, bool IsEstimated)
             var satellite = satellites[observation.Satellite];
             var listed = observation.Targets.Select(id => targets[id]);
             var parts = !listed.Any(target => target.IsArea) ? null
-                : observation.Aim is { } aim ? new Swath(satellite.SwathKm, isTrue: true).Along(aim).Parts
-                : drawers[satellite.Id].Sweep?.TrueParts(observation, satellite.FovDeg / 2, UsableGround.All);
+                : observation.Aim is { } aim ? new AimGround(satellite.SwathKm, isTrue: true).Along(aim).Parts
+                : drawers[satellite.Id].Strips?.TrueParts(observation, satellite.FovDeg / 2, UsableGround.All);
             return parts is not null && listed.All(target => Holds(parts, target)) ? new(parts, false) : null;
         }
 
         Footprint Draw(Observation observation)
         {
-            var (swath, sweep, sketch) = drawers[observation.Satellite];
-            return observation.Aim is { } aim ? swath.Along(aim)
-                : sweep?.SidesOf(observation) is { } sides ? new(Outline.Of(sides), IsEstimated: false)
+            var (aims, strips, sketch) = drawers[observation.Satellite];
+            return observation.Aim is { } aim ? aims.Along(aim)
+                : strips?.SidesOf(observation) is { } sides ? new(Outline.Of(sides), IsEstimated: false)
                 : new(Outline.Of(sketch.Value.SidesOf(observation)), IsEstimated: true);
         }
     }

@@ -3,6 +3,7 @@ using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Operation.Overlay;
 using NetTopologySuite.Operation.OverlayNG;
 using SatSched.Core.Geometry;
+using SatSched.Formats.Gis;
 
 namespace SatSched.Report.Footprints;
 
@@ -44,11 +45,9 @@ internal static class Outline
         var parts = whole.EnvelopeInternal is { MinX: >= -180, MaxX: <= 180 }
             ? whole
             : UnaryUnionNG.Union([.. new[] { -360, 0, 360 }.SelectMany(shift => OnMap(whole, shift))], Grid);
-        return [.. PolygonsOf(parts).Select(part => part.Shell.IsCCW ? part : (Polygon)((Geometry)part).Reverse())];
+        return [.. FlatPolygons.PartsOf(parts)
+            .Select(part => part.Shell.IsCCW ? part : (Polygon)((Geometry)part).Reverse())];
     }
-
-    public static IEnumerable<Polygon> PolygonsOf(Geometry geometry) =>
-        PolygonExtracter.GetPolygons(geometry).OfType<Polygon>().Where(polygon => !polygon.IsEmpty);
 
     /// <summary>For ground of this width, a stray that changes its surface by a thousandth or two.</summary>
     public static double TrueStrayKm(double widthKm) => Math.Clamp(widthKm / 2000, LeastStrayKm, FineStrayKm);
@@ -95,7 +94,7 @@ internal static class Outline
 
     private static double Near(double lonDeg, double toDeg) => lonDeg + (360 * Math.Round((toDeg - lonDeg) / 360));
 
-    private static IEnumerable<Geometry> OnMap(Geometry whole, int shiftDeg) => PolygonsOf(OverlayNG.Overlay(
+    private static IEnumerable<Geometry> OnMap(Geometry whole, int shiftDeg) => FlatPolygons.PartsOf(OverlayNG.Overlay(
         AffineTransformation.TranslationInstance(shiftDeg, 0).Transform(whole),
         whole.Factory.ToGeometry(new Envelope(-180, 180, -90, 90)),
         SpatialFunction.Intersection,

@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Operation.Overlay;
 using NetTopologySuite.Operation.OverlayNG;
+using SatSched.Formats.Gis;
 
 namespace SatSched.Report.Footprints;
 
@@ -12,7 +13,7 @@ internal static class Overlay
     public static IReadOnlyList<Polygon> Mended(IEnumerable<Polygon> polygons)
     {
         var whole = new MultiPolygon([.. polygons]);
-        return [.. Outline.PolygonsOf(whole.IsValid ? whole : GeometryFixer.Fix(whole))];
+        return [.. FlatPolygons.PartsOf(whole.IsValid ? whole : GeometryFixer.Fix(whole))];
     }
 
     /// <param name="whole">A valid shape.</param>
@@ -25,10 +26,10 @@ internal static class Overlay
         others.Count == 0 ? [] : Apply(SpatialFunction.Intersection, whole, others);
 
     public static IEnumerable<Polygon> Union(IEnumerable<Polygon> polygons) =>
-        Outline.PolygonsOf(OverlayNGRobust.Union((Geometry)new GeometryCollection([.. polygons])));
+        FlatPolygons.PartsOf(OverlayNGRobust.Union((Geometry)new GeometryCollection([.. polygons])));
 
     private static IReadOnlyList<Polygon> Apply(
         SpatialFunction function, IReadOnlyList<Polygon> whole, IReadOnlyList<Polygon> others) =>
-        [.. Outline.PolygonsOf(OverlayNG.Overlay(
+        [.. FlatPolygons.PartsOf(OverlayNG.Overlay(
             new MultiPolygon([.. whole]), new MultiPolygon([.. Union(others)]), function, Outline.Grid))];
 }

@@ -68,9 +68,9 @@ internal sealed class BatchResults
 
     public IReadOnlyList<JobInfo> Runs { get; }
 
-    /// <summary>The share of the bound that the profit may still lack. Null without a bound.</summary>
+    /// <inheritdoc cref="Profits.Gap"/>
     public static double? GapOf(JobOutcome? outcome) =>
-        outcome is { UpperBound: { } bound, Profit: var profit } ? (bound > profit ? 1 - (profit / bound) : 0) : null;
+        outcome is null ? null : Profits.Gap(outcome.Profit, outcome.UpperBound);
 
     public OrderedDictionary<string, string> VariedSettingsOf(JobRequest request) =>
         new(SearchSettings.Of(request.Options).Where(setting => Varied.Contains(setting.Key)));

@@ -1,3 +1,5 @@
+using SatSched.Core;
+
 namespace SatSched.Solver.Paper;
 
 /// <summary>What follows from one iteration's best profit.</summary>
@@ -9,9 +11,6 @@ internal readonly record struct Verdict(bool IsNewBest, bool Perturbs, bool Ente
 /// <param name="stopAfter">Iterations without a new best. Entering phase two does not restart the count.</param>
 internal sealed class Stagnation(int? perturbAfter, int? phaseTwoAfter, int stopAfter)
 {
-    /// <summary>The same priorities summed in another order give the same profit.</summary>
-    private const double Rounding = 1e-12;
-
     private double _lastProfit = -1;
     private double _bestProfit = -1;
     private int _repeats;
@@ -29,11 +28,11 @@ internal sealed class Stagnation(int? perturbAfter, int? phaseTwoAfter, int stop
     /// <param name="profit">The best of the iteration that has just ended.</param>
     public Verdict Record(double profit)
     {
-        bool isNewBest = profit - _bestProfit > Rounding * profit;
+        bool isNewBest = profit - _bestProfit > Profits.Rounding * profit;
         _bestProfit = isNewBest ? profit : _bestProfit;
         _sinceNewBest = isNewBest ? 0 : _sinceNewBest + 1;
 
-        _repeats = Math.Abs(profit - _lastProfit) <= Rounding * profit ? _repeats + 1 : 0;
+        _repeats = Math.Abs(profit - _lastProfit) <= Profits.Rounding * profit ? _repeats + 1 : 0;
         _lastProfit = profit;
         bool perturbs = _repeats >= perturbAfter;
         _repeats = perturbs ? 0 : _repeats;

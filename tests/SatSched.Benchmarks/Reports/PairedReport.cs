@@ -1,3 +1,5 @@
+using SatSched.Cli.Batches;
+
 namespace SatSched.Benchmarks.Reports;
 
 /// <summary>One run of one variant of a search.</summary>
@@ -27,10 +29,10 @@ internal static class PairedReport
                 pairs.ToLookup(pair => pair.Before.Instance, pair => pair.After.Profit - pair.Before.Profit);
             table.Add([
                 variant.Key,
-                $"{Percent(pairs, trial => trial.Profit)}",
-                $"{Percent(pairs, trial => trial.Captured)}",
-                $"{Percent(pairs, trial => trial.Seconds)}",
-                .. instances.Select(name => byInstance.Contains(name) ? $"{Estimate.Of([.. byInstance[name]])}" : ""),
+                Percent(pairs, trial => trial.Profit),
+                Percent(pairs, trial => trial.Captured),
+                Percent(pairs, trial => trial.Seconds),
+                .. instances.Select(name => byInstance.Contains(name) ? MeanOf([.. byInstance[name]]) : ""),
             ]);
         }
 
@@ -41,12 +43,19 @@ internal static class PairedReport
     private static (string, long) KeyOf(Trial trial) => (trial.Instance, trial.Seed);
 
     /// <summary>Instances are fixed and only seeds are drawn, so a seed gives one value: its mean over them.</summary>
-    private static Estimate Percent(List<Pair> pairs, Func<Trial, double> measure)
+    private static string Percent(List<Pair> pairs, Func<Trial, double> measure)
     {
         var usual = pairs.GroupBy(pair => pair.Before.Instance)
             .ToDictionary(runs => runs.Key, runs => runs.Average(pair => measure(pair.Before)));
-        return Estimate.Of([.. pairs.GroupBy(pair => pair.Before.Seed).Select(ofSeed => ofSeed.Average(
+        return MeanOf([.. pairs.GroupBy(pair => pair.Before.Seed).Select(ofSeed => ofSeed.Average(
             pair => 100 * (measure(pair.After) - measure(pair.Before)) / usual[pair.Before.Instance]))]);
+    }
+
+    /// <summary>With half the width of its 95% interval.</summary>
+    private static string MeanOf(List<double> values)
+    {
+        var (mean, _, high) = Estimate.Of(values);
+        return FormattableString.Invariant($"{mean:+0.00;-0.00;0.00}{high - mean: ± 0.00}");
     }
 
     private sealed record Pair(Trial Before, Trial After);

@@ -27,7 +27,7 @@ public class AgileFootprintTests
         var aim = new Aim(fromLatDeg, fromLonDeg, toLatDeg, toLonDeg);
         var (path, random) = (GroundPath.Of(aim), new Random(1));
 
-        var shape = new MultiPolygon([.. new Swath(swathKm).Along(aim).Parts]);
+        var shape = new MultiPolygon([.. new AimGround(swathKm).Along(aim).Parts]);
 
         Assert.True(shape.IsValid);
         Assert.Equal(parts, shape.NumGeometries);
@@ -45,7 +45,7 @@ public class AgileFootprintTests
     [Fact]
     public void A_stare_without_a_swath_leaves_a_small_mark()
     {
-        var mark = Assert.Single(new Swath(0).Along(Aim.Stare(0, 30)).Parts);
+        var mark = Assert.Single(new AimGround(0).Along(Aim.Stare(0, 30)).Parts);
 
         Assert.True(mark.Covers(new Point(30, 0)));
         Assert.InRange(111.2 * mark.EnvelopeInternal.Width, 0.45, 0.55);

@@ -9,7 +9,7 @@ namespace SatSched.Report.Footprints;
 /// <param name="orbit">What it is flown by.</param>
 /// <param name="fovDeg">Its sensor's whole field of view.</param>
 /// <param name="epoch">The instant from which the schedule counts.</param>
-internal sealed class Sweep(IOrbit orbit, double fovDeg, DateTimeOffset epoch)
+internal sealed class StripGround(IOrbit orbit, double fovDeg, DateTimeOffset epoch)
 {
     /// <summary>About 150 m. Good schedules put targets on the very edge, and rounding must not lose them.</summary>
     private const double MarginDeg = 0.015;

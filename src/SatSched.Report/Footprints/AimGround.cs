@@ -6,7 +6,7 @@ namespace SatSched.Report.Footprints;
 
 /// <summary>The ground within half a swath of an aim's path: a disc for a stare, a rounded band for a scan.</summary>
 /// <param name="isTrue">Whether to draw it to a few metres, as an area needs, with many more corners.</param>
-internal sealed class Swath(double widthKm, bool isTrue = false)
+internal sealed class AimGround(double widthKm, bool isTrue = false)
 {
     /// <summary>A sensor that images its aim alone still leaves a mark that a map can show.</summary>
     private const double LeastRadiusKm = 0.25;
