@@ -32,7 +32,7 @@ spec:
                     app.kubernetes.io/component: coordinator
       containers:
         - name: node
-          image: satsched:0.1.0
+          image: satsched:0.2.0
           args: [node, --roles, coordinator, --host, $(POD_NAME).satsched-seeds]
           env:
             - name: POD_NAME

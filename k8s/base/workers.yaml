@@ -18,7 +18,7 @@ spec:
     spec:
       containers:
         - name: node
-          image: satsched:0.1.0
+          image: satsched:0.2.0
           args: [node, --roles, worker, --host, $(POD_IP)]
           env:
             - name: POD_IP

@@ -20,7 +20,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       initContainers:
         - name: generate
-          image: satsched:0.1.0
+          image: satsched:0.2.0
           args: [generate, --satellites, "3", --targets, "100", -o, /instances/example.json]
           resources: &resources
             requests: {cpu: 100m, memory: 256Mi}
@@ -33,7 +33,7 @@ spec:
             - {name: instances, mountPath: /instances}
       containers:
         - name: submit
-          image: satsched:0.1.0
+          image: satsched:0.2.0
           args:
             - batch
             - submit
