@@ -22,17 +22,27 @@ internal sealed class LocalSolver : IDisposable
         """;
 
     private readonly Task<ActorSystem> _system;
+    private readonly Task _warmUp = Task.CompletedTask;
 
     /// <param name="threads">How many search threads; null for one a core.</param>
-    public LocalSolver(int? threads = null)
+    /// <param name="coming">The options of the first search, so that its code can be compiled meanwhile too.</param>
+    public LocalSolver(int? threads = null, SearchOptions? coming = null)
     {
         Setting.Within("threads", threads, 1, Dispatchers.MostThreads);
         _system = Task.Run(() => ActorSystem.Create(
             "satsched", Dispatchers.For(threads ?? Environment.ProcessorCount).WithFallback(Quiet)));
+        if (coming is not null && WarmUp.IsWorthwhile(coming))
+        {
+            _warmUp = Task.Run(() =>
+            {
+                WarmUp.Search();
+                return RunAsync(WarmUp.Instance, WarmUp.Options, progress: null, CancellationToken.None);
+            });
+        }
     }
 
     /// <param name="instance">What to schedule.</param>
-    /// <param name="options">How. The time limit counts from when the actor system is up.</param>
+    /// <param name="options">How. The time limit counts from when the actors are ready.</param>
     /// <param name="progress">Hears ten times a second, one call at a time, and never after the result.</param>
     /// <param name="cancellation">Ends the search with the best schedule so far. Nothing is thrown.</param>
     /// <exception cref="InputException">An option is out of range, or the algorithm does not suit.</exception>
@@ -45,11 +55,8 @@ internal sealed class LocalSolver : IDisposable
     {
         options.Validate();
         options.Validate(instance);
-        var system = await _system.ConfigureAwait(false);
-        var result = new TaskCompletionSource<SolveResult>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var caller = system.ActorOf(Props.Create<Caller>(new Call(new SearchJob(instance, options), progress, result)));
-        using var cancelling = cancellation.Register(() => caller.Tell(new CancelSearch()));
-        return await result.Task.ConfigureAwait(false);
+        await _warmUp.ConfigureAwait(false);
+        return await RunAsync(instance, options, progress, cancellation).ConfigureAwait(false);
     }
 
     /// <summary>Does not wait: a search thread that is still building a table must not hold up the exit.</summary>
@@ -58,6 +65,16 @@ internal sealed class LocalSolver : IDisposable
         CancellationToken.None,
         TaskContinuationOptions.OnlyOnRanToCompletion,
         TaskScheduler.Default);
+
+    private async Task<SolveResult> RunAsync(
+        Instance instance, SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
+    {
+        var system = await _system.ConfigureAwait(false);
+        var result = new TaskCompletionSource<SolveResult>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var caller = system.ActorOf(Props.Create<Caller>(new Call(new SearchJob(instance, options), progress, result)));
+        using var cancelling = cancellation.Register(() => caller.Tell(new CancelSearch()));
+        return await result.Task.ConfigureAwait(false);
+    }
 
     private sealed record Call(
         SearchJob Job, IProgress<SearchProgress>? Progress, TaskCompletionSource<SolveResult> Result);

@@ -35,6 +35,19 @@ public class LocalSolverTests
     }
 
     [Fact]
+    public async Task A_warm_up_leaves_the_schedule_as_it_is()
+    {
+        var options = new SearchOptions { Iterations = 3 };
+        var hurried = new SearchOptions { TimeLimit = TimeSpan.FromSeconds(1) };
+        using LocalSolver cold = new(2), warm = new(2, hurried);
+
+        var (expected, result) = (await cold.SolveAsync(Instance, options), await warm.SolveAsync(Instance, options));
+
+        Assert.True(WarmUp.IsWorthwhile(hurried));
+        Assert.Equal(JsonSerializer.Serialize(expected.Schedule), JsonSerializer.Serialize(result.Schedule));
+    }
+
+    [Fact]
     public async Task No_gap_ends_the_search_without_a_required_target_that_adds_nothing_to_the_bound()
     {
         using var solver = new LocalSolver(1);

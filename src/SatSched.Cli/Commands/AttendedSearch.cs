@@ -11,7 +11,7 @@ internal sealed class AttendedSearch(SearchOptions options, int threads) : IDisp
 {
     private const int MostWarnings = 20;
 
-    private readonly LocalSolver _solver = new(threads);
+    private readonly LocalSolver _solver = new(threads, options);
 
     public static void WarnOfBatteries(Plan plan)
     {

@@ -9,14 +9,14 @@ namespace SatSched.Solver.Hybrid;
 /// One schedule in the making, with prices of its own. Each satellite's plan is valid by itself, so the whole is a
 /// valid schedule unless antennas are changing hands. The prices steer the satellites away from the same targets.
 /// </summary>
-internal sealed class Ant(int number, Problem problem, PricedLimits limits)
+internal sealed class Ant(int number, Problem problem, PricedLimits limits, double[] openingPrices)
 {
     private readonly SatellitePlan[] _plans = [.. problem.Antennas.FirstPlans];
     private readonly FleetLevels _levels = new(problem, limits);
     private readonly AntCaptures _captures = new(problem);
     private readonly Packed<byte>[] _recent = [.. problem.Planners.Select(_ => SparseBytes.AllZero)];
     private readonly double[] _demand = new double[limits.Supply.Length];
-    private double[] _prices = limits.OpeningPrices();
+    private double[] _prices = [.. openingPrices];
     private Packed<float>? _targetPrices;
 
     /// <summary>By satellite. They change as the ant goes on.</summary>

@@ -20,6 +20,7 @@ internal sealed class AntCaptures(Problem problem)
     // By target, where worth varies.
     private readonly float[] _best = new float[problem.Targets.HaveWorths ? problem.Priorities.Length : 0];
     private readonly float[] _sure = new float[problem.Targets.HaveWorths ? problem.Priorities.Length : 0];
+    private bool _bestIsStale;
 
     /// <summary>By target, how often it is captured.</summary>
     public ReadOnlySpan<int> Covers => _covers;
@@ -27,7 +28,7 @@ internal sealed class AntCaptures(Problem problem)
     public double Profit()
     {
         double profit = 0;
-        FindBest(_best, []);
+        RefreshBest();
         foreach (float worth in _best)
         {
             profit += worth;
@@ -43,7 +44,7 @@ internal sealed class AntCaptures(Problem problem)
 
     public TargetView ViewAt(Packed<float> prices)
     {
-        FindBest(_best, []);
+        RefreshBest();
         return new(prices, _taken.Pack(), new(_best));
     }
 
@@ -70,7 +71,7 @@ internal sealed class AntCaptures(Problem problem)
             _taken.Add(target);
         }
 
-        (_targets[satellite], _worths[satellite]) = (targets, worths);
+        (_targets[satellite], _worths[satellite], _bestIsStale) = (targets, worths, true);
     }
 
     public void Save(BinaryWriter writer)
@@ -120,7 +121,7 @@ internal sealed class AntCaptures(Problem problem)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private KeptTargets[] KeptByWorth(int[] satellites)
     {
-        FindBest(_best, []);
+        RefreshBest();
         FindBest(_sure, satellites);
         var keepers = new KeptTargets[satellites.Length];
         List<int> kept = [];
@@ -146,6 +147,15 @@ internal sealed class AntCaptures(Problem problem)
         }
 
         return keepers;
+    }
+
+    private void RefreshBest()
+    {
+        if (_bestIsStale)
+        {
+            FindBest(_best, []);
+            _bestIsStale = false;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -49,7 +49,8 @@ internal readonly record struct Generation(
     }
 
     /// <summary>From 0 to 1, at the end of the iteration that follows so many.</summary>
-    public double Progress(int iterations, double? timeSpent)
+    /// <param name="firstCost">What its first iteration costs, in units of each later one.</param>
+    public double Progress(int iterations, double? timeSpent, double firstCost = 1)
     {
         double done = iterations - FirstIteration, byCount = (done + 1) / Length;
         if (timeSpent is not { } share)
@@ -60,7 +61,7 @@ internal readonly record struct Generation(
         // The coming iteration is taken to cost what those before it did.
         double byClock = share >= EndShare ? 1
             : done == 0 ? 0
-            : (share - StartShare) / (EndShare - StartShare) * (done + 1) / done;
+            : (share - StartShare) / (EndShare - StartShare) * (done + firstCost) / (done + firstCost - 1);
         return Math.Min(1, FillsTime && done > 0 ? byClock : Math.Max(byCount, byClock));
     }
 

@@ -14,11 +14,11 @@ internal sealed class HybridSearch : ISearch
 {
     private const int SweepsPerIteration = 2;
 
-    // Until the prices mean something, no window can be ruled out.
-    private const int OpeningSweeps = 5;
+    // Annealing rules no window out until the prices mean something.
+    private const int ScoutedSweeps = 5;
 
     // From this progress on, an iteration's last sweep values targets at their priorities and resources at nothing.
-    // So does the whole first iteration, for a fair answer before the prices are of use.
+    // So does the whole first iteration of annealing, which is slow, for a fair answer before the prices are of use.
     private const double SettlingFrom = 0.94;
     private const double Overwhelming = 1e9;
 
@@ -63,7 +63,8 @@ internal sealed class HybridSearch : ISearch
         _colony = new HybridColony(problem, options);
         _shape = new SearchShape(problem, options.Hybrid);
         _recombination = new Recombination(problem);
-        _ants = [.. Enumerable.Range(0, _shape.Ants).Select(number => new Ant(number, problem, _limits))];
+        double[] prices = _shape.Anneals ? _limits.OpeningPrices() : Opening.Prices(_limits);
+        _ants = [.. Enumerable.Range(0, _shape.Ants).Select(number => new Ant(number, problem, _limits, prices))];
         if (problem.Instance.Terms.Replan is not null)
         {
             var plans = PreviousPlans.Of(problem);
@@ -88,6 +89,8 @@ internal sealed class HybridSearch : ISearch
 
     public IReadOnlyList<SearchEvent> Events => _colony.Events;
 
+    private bool IsOpening => _generation.Number == 0 && !_shape.Anneals;
+
     public IReadOnlyList<Bottleneck> Bottlenecks() => _bound.Bottlenecks(_best);
 
     public IEnumerable<Round> Iterate(double? timeSpent)
@@ -98,9 +101,10 @@ internal sealed class HybridSearch : ISearch
             (_boundBeforeGeneration, _progress, _hasProved) = (_bound.Value, 0, false);
         }
 
-        double progress = _generation.Progress(Iterations, timeSpent);
+        double progress = _generation.Progress(Iterations, timeSpent, IsOpening ? Opening.FirstIterationCost : 1);
         bool mustProve = IsLastChance(progress);
-        bool makesPass = !_boundIsSettled && (mustProve || _shape.MakesPass(Iterations, _bound.Passes));
+        bool isHurried = IsOpening && Opening.IsHurried(Iterations, timeSpent);
+        bool makesPass = !_boundIsSettled && (mustProve || (!isHurried && _shape.MakesPass(Iterations, _bound.Passes)));
         int? beam = mustProve ? null : _shape.BeamOf(_bound.Passes);
         var grid = _generation.BoundGrid(progress) with { Beam = beam };
         var pass = new Round(makesPass ? _bound.Ask(grid) : [], RoundKind.Errands);
@@ -172,13 +176,15 @@ internal sealed class HybridSearch : ISearch
     private IEnumerable<Round> Rounds(int turn, double progress)
     {
         int number = (Iterations * SweepsPerIteration) + turn;
-        bool settles = Iterations == 0 || (progress >= SettlingFrom && turn == SweepsPerIteration - 1);
+        bool settles =
+            (Iterations == 0 && _shape.Anneals) || (progress >= SettlingFrom && turn == SweepsPerIteration - 1);
         var sweep = SweepAt(number, progress, settles);
         int[] satellites = [.. _shape.Satellites];
         new RandomStream(_options.Seed, number).Shuffle(satellites.AsSpan());
-        for (int stage = 0; stage < _shape.RoundsPerSweep; stage++)
+        int stages = IsOpening ? _shape.OpeningRoundsPerSweep : _shape.RoundsPerSweep;
+        for (int stage = 0; stage < stages; stage++)
         {
-            var visits = Visits(sweep, stage, satellites);
+            var visits = Visits(sweep, stage, stages, satellites);
             var round = new Round([.. visits.OrderByDescending(order => _problem.WindowCountOf[order.Satellite])]);
             yield return round;
             Gather(round.RepliesOf<ConstructionReply>());
@@ -192,7 +198,7 @@ internal sealed class HybridSearch : ISearch
             }
         }
 
-        double pace = settles || !_options.Hybrid.Prices ? 0 : 1;
+        double pace = settles || !_options.Hybrid.Prices ? 0 : IsOpening ? Opening.Pace : 1;
         foreach (var ant in _ants)
         {
             ant.Reprice(pace * _shape.TargetStep(progress), pace * _generation.ResourceStep(progress));
@@ -202,9 +208,11 @@ internal sealed class HybridSearch : ISearch
     private Sweep SweepAt(int number, double progress, bool settles) => new(
         _options.Seed,
         number,
-        settles || !_options.Hybrid.Prices ? Overwhelming : _shape.Pressure(progress),
+        settles || !_options.Hybrid.Prices ? Overwhelming
+            : IsOpening ? Opening.Pressure(progress)
+            : _shape.Pressure(progress),
         progress,
-        number < OpeningSweeps ? 1 : _colony.ScoutEvery,
+        number < (_shape.Anneals ? ScoutedSweeps : 1) ? 1 : _colony.ScoutEvery,
         settles ? 0 : _colony.Attraction,
         settles,
         _options.Hybrid.LocalSearch,
@@ -215,9 +223,9 @@ internal sealed class HybridSearch : ISearch
     /// <summary>
     /// Each ant starts at another satellite, so that a small fleet's workers are all busy in every round.
     /// </summary>
-    private IEnumerable<ConstructionOrder> Visits(Sweep sweep, int stage, int[] satellites) =>
+    private IEnumerable<ConstructionOrder> Visits(Sweep sweep, int stage, int stages, int[] satellites) =>
         _ants.SelectMany((ant, number) => ant.Visit(
-            [.. satellites.Where((_, turn) => (turn - stage - number) % _shape.RoundsPerSweep == 0)],
+            [.. satellites.Where((_, turn) => (turn - stage - number) % stages == 0)],
             sweep,
             _colony.Pheromone));
 

@@ -37,6 +37,7 @@ internal sealed class SearchShape
             RoundsPerSweep = Math.Clamp(count / width, 1, RoundsPerSweep);
         }
 
+        OpeningRoundsPerSweep = Math.Max(RoundsPerSweep, Opening.RoundsPerSweep(count, width));
         Ants = ((width * RoundsPerSweep) + count - 1) / count;
 
         // A plan that is rebuilt an orbit at a time gets stuck. Only a small one is as good again by the next sweep.
@@ -68,6 +69,9 @@ internal sealed class SearchShape
     public double RestartShare { get; }
 
     public int RoundsPerSweep { get; }
+
+    /// <summary>In the <see cref="Opening"/>.</summary>
+    public int OpeningRoundsPerSweep { get; }
 
     /// <summary>By what the later generations are longer than usual, where the user has set a limit.</summary>
     public int GenerationStretch { get; }

@@ -108,7 +108,10 @@ internal sealed class PricedLimits
         / Math.Max(level.Rates.PerSecond + level.Rates.PerTurnSecond, level.PerContactS);
 
     /// <summary>Resources are free at first, and a target is the cheaper the more windows there are for it.</summary>
-    public double[] OpeningPrices()
+    public double[] OpeningPrices() => OpeningPrices(windows => 3.0 / windows);
+
+    /// <param name="shareOf">The share of its priority that a target with so many windows costs.</param>
+    public double[] OpeningPrices(Func<int, double> shareOf)
     {
         double[] prices = new double[Supply.Length];
         bool[]? required = _problem.Unsteered == _problem ? null : _problem.Required();
@@ -116,7 +119,7 @@ internal sealed class PricedLimits
         {
             double priority = _problem.Priorities[target];
             priority = required?[target] == true ? Math.Min(priority, TypicalPriority) : priority;
-            prices[target] = priority * Math.Min(1, 3.0 / Math.Max(1, _windowsByTarget[target]));
+            prices[target] = priority * Math.Min(1, shareOf(Math.Max(1, _windowsByTarget[target])));
         }
 
         return prices;

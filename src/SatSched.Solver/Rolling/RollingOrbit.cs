@@ -37,7 +37,7 @@ internal sealed class RollingOrbit : Orbit
         var (satellite, stepS) = (instance.Satellites[index], instance.Terms.TimeStepS);
         var hours = new WorkingHours(instance, index);
         var cells = OrbitCells.OfEachOrbit(instance, index, targets);
-        var byOrbit = ByOrbit(satellite, Admitted(instance, windows, targets, hours), cells);
+        var byOrbit = ByOrbit(instance, index, windows, targets, cells);
         var orbits = new List<RollingOrbit>();
         int firstWindow = 0;
         foreach (var (number, own) in byOrbit.OrderBy(orbit => orbit.Key))
@@ -79,7 +79,7 @@ internal sealed class RollingOrbit : Orbit
                 FirstWindow = firstWindow,
                 WindowCount = sorted.Length,
                 StartS = sorted[0].StartS - reachS,
-                EndS = sorted.Max(window => window.OffS) + reachS,
+                EndS = LastOffS(sorted) + reachS,
                 Limits = own,
                 Windows = sorted,
                 EndRanks = endRanks,
@@ -143,31 +143,26 @@ internal sealed class RollingOrbit : Orbit
         return low;
     }
 
-    /// <summary>The windows that no outage or limit forbids, with what they earn.</summary>
-    private static IEnumerable<(Window Window, Earning Earning)> Admitted(
-        Instance instance, List<int> places, SearchTargets targets, WorkingHours hours)
-    {
-        // Repeats are numbered as they come, which may not depend on the order of windows in the file.
-        var windows = places.Select(place => instance.Windows[place]);
-        foreach (var window in targets.HaveWorths ? windows.OrderBy(each => (each.StartS, each.Target)) : windows)
-        {
-            var (instantS, angleDeg, _) = Conditions.Of(window, clouds: null);
-            if (hours.Hold(window.StartS, window.EndS)
-                && targets.Admit(window.Target, (window.Satellite, window.Orbit), instantS, angleDeg) is { } earning)
-            {
-                yield return (window, earning);
-            }
-        }
-    }
-
+    /// <summary>The windows that no outage or limit forbids, with what they earn, and the tiles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Dictionary<int, List<RollWindow>> ByOrbit(
-        Satellite satellite, IEnumerable<(Window, Earning)> windows, Dictionary<int, OrbitCells> cells)
+        Instance instance, int index, List<int> places, SearchTargets targets, Dictionary<int, OrbitCells> cells)
     {
+        var (satellite, hours) = (instance.Satellites[index], new WorkingHours(instance, index));
         var bands = RollBand.Of(satellite);
         var byOrbit = new Dictionary<int, List<RollWindow>>();
-        foreach (var (window, earning) in windows)
+        (int Number, List<RollWindow>? Windows) last = default;
+
+        // Repeats are numbered as they come, which may not depend on the order of windows in the file.
+        foreach (int place in targets.HaveWorths ? InOrderOfStart(instance, places) : places)
         {
-            Add(window.Orbit, window, earning);
+            ref readonly var window = ref instance.Windows.ItemRef(place);
+            var (instantS, angleDeg, _) = Conditions.Of(window, clouds: null);
+            if (hours.Hold(window.StartS, window.EndS)
+                && targets.Admit(window.Target, (index, window.Orbit), instantS, angleDeg) is { } earning)
+            {
+                Add(window.Orbit, window, earning);
+            }
         }
 
         foreach (var (number, own) in cells)
@@ -183,41 +178,39 @@ internal sealed class RollingOrbit : Orbit
 
         return byOrbit;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         void Add(int number, in Window window, Earning earning)
         {
             foreach (var band in bands)
             {
                 if (RollWindow.From(window, satellite, band) is { } usable)
                 {
-                    (CollectionsMarshal.GetValueRefOrAddDefault(byOrbit, number, out _) ??= [])
-                        .Add(usable with { Target = earning.Target, Worth = earning.Worth });
+                    if (last.Windows is null || last.Number != number)
+                    {
+                        last = (number, CollectionsMarshal.GetValueRefOrAddDefault(byOrbit, number, out _) ??= []);
+                    }
+
+                    last.Windows.Add(usable with { Target = earning.Target, Worth = earning.Worth });
                 }
             }
         }
     }
 
-    /// <summary>Sorts the windows by start, and returns the place of each when they are in order of end.</summary>
-    public static int[] Sort(Span<RollWindow> windows)
+    private static List<int> InOrderOfStart(Instance instance, List<int> places) =>
+        [.. places.OrderBy(place => (instance.Windows[place].StartS, instance.Windows[place].Target))];
+
+    /// <inheritdoc cref="WindowOrder.Sort"/>
+    public static int[] Sort(Span<RollWindow> windows) => WindowOrder.Sort(windows);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double LastOffS(RollWindow[] windows)
     {
-        // A total order, so that no result depends on the order of windows in the file.
-        windows.Sort(static (a, b) => a.StartS != b.StartS
-            ? a.StartS.CompareTo(b.StartS)
-            : (a.EndS, a.Target, a.LowDeg, a.HighDeg, a.RollDeg)
-                .CompareTo((b.EndS, b.Target, b.LowDeg, b.HighDeg, b.RollDeg)));
-        int[] byEnd = [.. Enumerable.Range(0, windows.Length)];
-        double[] offsS = new double[windows.Length];
-        for (int index = 0; index < offsS.Length; index++)
+        double offS = double.NegativeInfinity;
+        foreach (ref readonly var window in windows.AsSpan())
         {
-            offsS[index] = windows[index].OffS;
+            offS = double.MaxNative(offS, window.OffS);
         }
 
-        Array.Sort(offsS, byEnd);
-        int[] endRanks = new int[windows.Length];
-        for (int rank = 0; rank < byEnd.Length; rank++)
-        {
-            endRanks[byEnd[rank]] = rank;
-        }
-
-        return endRanks;
+        return offS;
     }
 }

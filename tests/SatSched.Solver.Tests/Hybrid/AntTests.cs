@@ -13,9 +13,11 @@ public class AntTests
         [Sample.Target("T", 7)],
         [.. Enumerable.Range(0, 3).Select(satellite => new Core.Window(satellite, 0, 0, 0, 5, 0))]));
 
+    private static readonly PricedLimits Limits = new(ThreeSeeOneTarget);
+
     private static readonly Sweep Settling = new(1, 0, 1e9, 0, 1, 0, true, true, 0, 7, 1);
 
-    private readonly Ant _ant = new(0, ThreeSeeOneTarget, new PricedLimits(ThreeSeeOneTarget));
+    private readonly Ant _ant = new(0, ThreeSeeOneTarget, Limits, Limits.OpeningPrices());
 
     [Fact]
     public void Of_satellites_rebuilt_together_exactly_one_keeps_a_shared_target()

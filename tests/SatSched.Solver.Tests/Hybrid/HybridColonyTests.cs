@@ -80,7 +80,8 @@ public class HybridColonyTests
         var colony = new HybridColony(Pass, options);
         foreach (var (index, profit) in bestProfits.Index())
         {
-            colony.EndGeneration([new Ant(0, Pass, new PricedLimits(Pass))], Best, profit, index + 1, budgetSpent: 0);
+            var ant = new Ant(0, Pass, new PricedLimits(Pass), openingPrices: []);
+            colony.EndGeneration([ant], Best, profit, index + 1, budgetSpent: 0);
         }
 
         return colony;
