@@ -2,9 +2,6 @@ using System.CommandLine;
 using System.Security.Cryptography;
 using SatSched.Cli.Flags;
 using SatSched.Cli.Terminal;
-using SatSched.Core;
-using SatSched.Formats.Output;
-using SatSched.Formats.Text;
 
 namespace SatSched.Cli.Commands;
 
@@ -33,22 +30,7 @@ internal sealed class ExampleCommand : ToolCommand
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var folder = parsed.GetRequiredValue(_folder);
-        List<(OutputFile, Action<Stream>)> missing = [];
-        foreach (var name in Names)
-        {
-            var (path, content) = (Path.Combine(folder, name), ContentOf(name));
-            if (!File.Exists(path))
-            {
-                missing.Add((OutputFile.Prepare(path, [], makeFolder: true), stream => stream.Write(content)));
-            }
-            else if (!Holds(path, content))
-            {
-                throw new InputException(
-                    path, null, "this is not the example's file, so nothing was written; choose another folder");
-            }
-        }
-
-        OutputFile.WriteTogether([.. missing]);
+        InputFolder.Fill(folder, "the example", Names.Select(name => (name, ContentOf(name))), IsEarlier);
         Console.WriteLine(Printable.Of($"The folder '{folder}' holds the example."));
         Console.WriteLine("Its README.md adds agile satellites, areas, stations and cloud. To plan, run there:");
         Console.WriteLine($"  satsched plan {PlanArguments}");
@@ -63,12 +45,6 @@ internal sealed class ExampleCommand : ToolCommand
         return content;
     }
 
-    /// <summary>The length comes first, since a pipe has none and would block a reader.</summary>
-    private static bool Holds(string path, byte[] content) =>
-        new FileInfo(path).Length is > 0 and var length
-        && length <= content.Length
-        && TextFile.ReadBytes(path, content.Length) is var held
-        && (held.SequenceEqual(content)
-            || (Path.GetFileName(path) == "README.md"
-                && Convert.ToHexStringLower(SHA256.HashData(held)) == EarlierReadme));
+    private static bool IsEarlier(string name, byte[] held) =>
+        name == "README.md" && Convert.ToHexStringLower(SHA256.HashData(held)) == EarlierReadme;
 }

@@ -51,12 +51,31 @@ internal sealed class GenerateCommand : InstanceCommand
         .Number<int>(
             "--max-observations", ScenarioFlags.MaxObservationsHelp, "none", (o, v) => o with { MaxObservations = v });
 
+    private readonly Option<string> _inputs = Flag.Path(
+        "--inputs", "DIR", "In place of the instance, write its orbits, fleet and targets to this folder, for plan.");
+
     public GenerateCommand()
         : base("generate", "A seeded instance, from invented orbits and targets.") =>
-        AddAll([.. _flags.Options, .. CommonOptions]);
+        AddAll([.. _flags.Options, _inputs, .. CommonOptions]);
 
     public override string Example => "--satellites 24 --targets 10000 --layout clustered --seed 1 -o instance.json";
 
     protected override Instance Build(ParseResult parsed, int threads, CancellationToken cancellation) =>
         ScenarioGenerator.Generate(_flags.Read(parsed), threads, cancellation);
+
+    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        if (parsed.GetValue(_inputs) is not { } folder)
+        {
+            return base.RunAsync(parsed, cancellation);
+        }
+
+        if (ResultOptions.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } other)
+        {
+            throw new InputException(null, _inputs.Name, $"no instance is made, so leave out {other.Name}");
+        }
+
+        GeneratedInputs.Write(folder, _flags.Read(parsed));
+        return Task.FromResult(ExitCode.Success);
+    }
 }

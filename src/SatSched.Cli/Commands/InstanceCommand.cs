@@ -13,7 +13,10 @@ internal abstract class InstanceCommand(string name, string description) : ToolC
     private readonly ThreadsFlag _threads = new();
     private readonly Option<bool> _json = Flag.Json();
 
-    protected IEnumerable<Option> CommonOptions => [_output.Option, _json, _threads.Option];
+    protected IEnumerable<Option> CommonOptions => [.. ResultOptions, _threads.Option];
+
+    /// <summary>The flags that mean nothing unless an instance is written.</summary>
+    protected IEnumerable<Option> ResultOptions => [_output.Option, _json];
 
     protected virtual IEnumerable<string> Inputs(ParseResult parsed) => [];
 
@@ -21,7 +24,7 @@ internal abstract class InstanceCommand(string name, string description) : ToolC
 
     protected abstract Instance Build(ParseResult parsed, int threads, CancellationToken cancellation);
 
-    protected sealed override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var output = _output.Prepare(parsed, Inputs(parsed));
         var instance = await Interruption.Abandonable(

@@ -137,4 +137,7 @@ internal enum Limits
 
     /// <summary>A battery that holds about a dozen observations, and regains a few in each orbit.</summary>
     Battery,
+
+    /// <summary>Only the time to turn.</summary>
+    None,
 }

@@ -40,6 +40,7 @@ internal static class InventedFleet
             Limits.Loose => mixed with { StoragePerOrbit = 400, EnergyPerOrbit = 520 },
             Limits.Tight => mixed with { StoragePerOrbit = 30, EnergyPerOrbit = 55 },
             Limits.Observations => mixed with { MaxObservationsPerOrbit = 4 },
+            Limits.None => mixed,
 
             // At these heights a shadow lasts under 36 minutes, which takes 9 Wh when idle, and the rest of the orbit
             // brings over 14. So an idle battery stays above 15 Wh, and 10 at the end last through the next shadow.
