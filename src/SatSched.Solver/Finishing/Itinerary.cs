@@ -15,6 +15,9 @@ internal sealed class Itinerary
     private const double ForgivenDeg = 0.75 * Verifier.AngleToleranceDeg;
 
     private readonly List<Booking> _bookings = [];
+
+    // The bookings' starts side by side, since searching them is most of the last pass.
+    private readonly List<double> _startsS = [];
     private readonly Interval _horizon;
 
     /// <param name="contacts">The satellite's own, which stay as they are.</param>
@@ -57,15 +60,14 @@ internal sealed class Itinerary
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int FirstAfter(double timeS)
     {
-        var bookings = Bookings;
-        int low = 0, high = bookings.Length;
-        while (low < high)
+        var startsS = CollectionsMarshal.AsSpan(_startsS);
+        int low = 0;
+        for (int count = startsS.Length; count > 1; count -= count / 2)
         {
-            int middle = (low + high) / 2;
-            (low, high) = bookings[middle].StartS <= timeS ? (middle + 1, high) : (low, middle);
+            low += count / 2 * (startsS[low + (count / 2)] <= timeS ? 1 : 0);
         }
 
-        return low;
+        return low < startsS.Length && startsS[low] <= timeS ? low + 1 : low;
     }
 
     public int PlaceOf(Booking booking) => FirstAfter(booking.StartS) - 1;
@@ -129,9 +131,26 @@ internal sealed class Itinerary
         }
 
         Limits.Replace(at, Bookings.Slice(at, count), added);
-        int kept = Math.Min(count, added.Length);
-        added[..kept].CopyTo(CollectionsMarshal.AsSpan(_bookings)[at..]);
-        _bookings.RemoveRange(at + kept, count - kept);
-        _bookings.InsertRange(at + kept, added[kept..]);
+        var bookings = Resized(_bookings, at, count, added.Length);
+        var startsS = Resized(_startsS, at, count, added.Length);
+        for (int index = 0; index < added.Length; index++)
+        {
+            (bookings[index], startsS[index]) = (added[index], added[index].StartS);
+        }
+    }
+
+    /// <summary>Gives a run of items another length, and returns it to be filled.</summary>
+    private static Span<T> Resized<T>(List<T> items, int at, int count, int length)
+    {
+        int before = items.Count, after = before + length - count;
+        if (after != before)
+        {
+            CollectionsMarshal.SetCount(items, Math.Max(before, after));
+            var all = CollectionsMarshal.AsSpan(items);
+            all[(at + count)..before].CopyTo(all[(at + length)..]);
+            CollectionsMarshal.SetCount(items, after);
+        }
+
+        return CollectionsMarshal.AsSpan(items).Slice(at, length);
     }
 }
