@@ -103,8 +103,8 @@ internal sealed class HybridSearch : ISearch
 
         double progress = _generation.Progress(Iterations, timeSpent, IsOpening ? Opening.FirstIterationCost : 1);
         bool mustProve = IsLastChance(progress);
-        bool isHurried = IsOpening && Opening.IsHurried(Iterations, timeSpent);
-        bool makesPass = !_boundIsSettled && (mustProve || (!isHurried && _shape.MakesPass(Iterations, _bound.Passes)));
+        bool makesPass = !_boundIsSettled
+            && (mustProve || (!BoundCanWait(timeSpent) && _shape.MakesPass(Iterations, _bound.Passes)));
         int? beam = mustProve ? null : _shape.BeamOf(_bound.Passes);
         var grid = _generation.BoundGrid(progress) with { Beam = beam };
         var pass = new Round(makesPass ? _bound.Ask(grid) : [], RoundKind.Errands);
@@ -169,6 +169,15 @@ internal sealed class HybridSearch : ISearch
     /// <summary>Whether the user's limit is so near that the bound should be proven at its present prices.</summary>
     private bool IsLastChance(double progress) => Iterations + 1 == _options.Iterations
         || (_generation.FillsTime && _progress < LastProofAt && progress >= LastProofAt);
+
+    /// <summary>
+    /// Early on the ants come first if time is short. So they do if they may reach the user's gap by themselves, and
+    /// the pass would prove nothing: over a large agile fleet it costs more than their sweeps.
+    /// </summary>
+    private bool BoundCanWait(double? timeSpent) => IsOpening
+        ? Opening.IsHurried(Iterations, timeSpent)
+        : _generation.Number <= 1 && _options.Gap > 0 && _shape.BeamOf(_bound.Passes) is not null
+            && (Iterations == 0 || BestProfit >= UpperBound * (1 - (2 * _options.Gap)));
 
     /// <summary>One sweep of every ant, after which they move their prices.</summary>
     /// <param name="turn">Which of the iteration's sweeps it is.</param>

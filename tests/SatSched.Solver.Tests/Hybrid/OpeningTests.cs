@@ -23,6 +23,19 @@ public class OpeningTests
     }
 
     [Theory]
+    [InlineData(0, true)]
+    [InlineData(0.05, false)]
+    public void A_pass_that_proves_nothing_waits_while_the_ants_may_reach_the_gap(double gap, bool makesPass)
+    {
+        var agile = new Problem(ScenarioGenerator.Generate(
+            new() { Satellites = 2, Targets = 400, Pointing = FleetPointing.Agile }, 1, CancellationToken.None));
+
+        var first = Searches.Create(agile, new() { Gap = gap }).Iterate(null).First();
+
+        Assert.Equal((RoundKind.Errands, makesPass), (first.Kind, first.Orders.Count > 0));
+    }
+
+    [Theory]
     [InlineData(null, true)]
     [InlineData(0.01, true)]
     [InlineData(0.1, false)]
