@@ -36,9 +36,19 @@ internal sealed record Job(string Id, long Number, JobRequest Request, DateTimeO
 
     public Ending? Ending { get; init; }
 
+    /// <summary>Its checkpoint until it ends, and then its schedule. A method, since properties are stored.</summary>
+    public StoredFile? File() => Checkpoint ?? Ending?.Schedule;
+
     /// <summary>As it was when submitted. Its attempts count on, so that no earlier one is heard.</summary>
-    public Job Restarted() =>
-        this with { State = JobState.Queued, Losses = 0, IsCancelled = false, Checkpoint = null, Ending = null };
+    public Job Restarted() => this with
+    {
+        State = JobState.Queued,
+        Node = null,
+        Losses = 0,
+        IsCancelled = false,
+        Checkpoint = null,
+        Ending = null,
+    };
 
     public JobInfo ToInfo(SearchProgress? progress = null) => new(Id, Request, State, Submitted)
     {

@@ -36,7 +36,8 @@ internal sealed class Ledger
     public JobCounts Counts => CountsOf(state => _counts[(int)state]);
 
     /// <summary>Every file that the ledger names.</summary>
-    public IEnumerable<StoredFile> Files => _instances.Values.Concat(_jobs.Values.Select(FileOf).OfType<StoredFile>());
+    public IEnumerable<StoredFile> Files =>
+        _instances.Values.Concat(_jobs.Values.Select(job => job.File()).OfType<StoredFile>());
 
     public static JobCounts CountsOf(Func<JobState, int> count) => new(
         count(JobState.Queued),
@@ -54,8 +55,6 @@ internal sealed class Ledger
 
     /// <returns>The files that the ledger no longer names.</returns>
     public List<StoredFile> Apply(IEnumerable<LedgerEvent> events) => [.. events.Select(Apply).OfType<StoredFile>()];
-
-    private static StoredFile? FileOf(Job? job) => job?.Checkpoint ?? job?.Ending?.Schedule;
 
     private StoredFile? Apply(LedgerEvent change)
     {
@@ -80,7 +79,7 @@ internal sealed class Ledger
                 Enter(job);
                 return null;
             case JobDeleted(var id):
-                return FileOf(Withdraw(id));
+                return Withdraw(id).File();
             default:
                 return ApplyToJob(change);
         }
@@ -110,7 +109,7 @@ internal sealed class Ledger
             Queue.MarkServed(after);
         }
 
-        return FileOf(before) == FileOf(after) ? null : FileOf(before);
+        return before.File() == after.File() ? null : before.File();
     }
 
     private void Enter(Job job)

@@ -101,14 +101,14 @@ internal sealed class LedgerRepair
 
     private (Job Mended, string Finding)? Mend(Job job, IReadOnlySet<string> files, DateTimeOffset now)
     {
-        bool hasLostFile = (job.Checkpoint ?? job.Ending?.Schedule) is { } file && !files.Contains(file.Name);
+        bool hasLostFile = job.File() is { } file && !files.Contains(file.Name);
         if ((hasLostFile || job.Ending is null) && !_ledger.Instances.ContainsKey(job.Request.Instance))
         {
             var ending = new Ending(now, Error: "Its instance was lost from the store. Submit it again.");
-            var failed = job.Restarted() with { State = JobState.Failed, Node = null, Ending = ending };
+            var failed = job.Restarted() with { State = JobState.Failed, Ending = ending };
             return (failed, "fails, since its instance is lost");
         }
 
-        return hasLostFile ? (job.Restarted() with { Node = null }, "runs again, since its file is missing") : null;
+        return hasLostFile ? (job.Restarted(), "runs again, since its file is missing") : null;
     }
 }

@@ -55,23 +55,11 @@ internal abstract class LedgerWriter(Store store, Leadership leadership) : Untyp
     /// </summary>
     /// <param name="answer">As just read.</param>
     /// <param name="refuse">What to send instead.</param>
-    protected void SendIfCurrent(object answer, Func<Exception, object> refuse)
-    {
-        long written = LastSequenceNr;
-        store.JournalEndAsync().PipeTo(
-            Self,
-            Sender,
-            end => new Reading(answer, written, end, refuse),
-            fault => new Unconfirmed(fault, refuse));
-    }
+    protected void SendIfCurrent(object answer, Func<Exception, object> refuse) =>
+        ReadJournalEnd(Sender, answer, refuse, fault => new Unconfirmed(fault, refuse));
 
     /// <summary>Stops this writer unless the journal can be read, and ends with its rows.</summary>
-    protected void CheckCurrent()
-    {
-        long written = LastSequenceNr;
-        store.JournalEndAsync().PipeTo(
-            Self, ActorRefs.Nobody, end => new Reading(true, written, end, _ => false), fault => new Unreadable(fault));
-    }
+    protected void CheckCurrent() => ReadJournalEnd(ActorRefs.Nobody, true, _ => false, fault => new Unreadable(fault));
 
     /// <summary>No message is handled until the events are stored and <paramref name="then"/> has run.</summary>
     protected void Commit(ImmutableArray<LedgerEvent> events, Action then)
@@ -233,6 +221,13 @@ internal abstract class LedgerWriter(Store store, Leadership leadership) : Untyp
 
     private static bool IsDeletion(ImmutableArray<LedgerEvent> events) =>
         !events.IsEmpty && events.All(change => change is JobDeleted or BatchDeleted or InstanceDropped);
+
+    private void ReadJournalEnd(
+        IActorRef asker, object answer, Func<Exception, object> refuse, Func<Exception, object> failure)
+    {
+        long written = LastSequenceNr;
+        store.JournalEndAsync().PipeTo(Self, asker, end => new Reading(answer, written, end, refuse), failure);
+    }
 
     private InvalidDataException Gap(long next) => new(
         $"its journal lacks the rows from {_replayed + 1} to {next - 1}. "

@@ -31,14 +31,14 @@ internal sealed class RequestDecider(Ledger ledger, int maxQueue, Func<Job, JobI
             ?? throw new RefusalException(Refusal.NotFound, $"there is no instance {hash}")),
         SubmitJob(var key, var job) => Submit(KeyOf(request.Caller, key), job, request.Caller.Name),
         SubmitBatch(var key, var batch) => Submit(KeyOf(request.Caller, key), batch, request.Caller.Name),
-        ShowJob(var id) => Answer(Info(JobOf(id))),
+        ShowJob(var id) => Answer(describe(JobOf(id))),
         ShowBatch(var id) => Answer(Info(BatchOf(id))),
         ListJobs(var state, var page) =>
-            Answer(PageOf(ledger.NewestFirst.Where(job => job.State == (state ?? job.State)), page, Info)),
+            Answer(PageOf(ledger.NewestFirst.Where(job => job.State == (state ?? job.State)), page, describe)),
         ListBatches(var page) => Answer(PageOf(ledger.Batches.Values.Reverse(), page, Info)),
-        ListBatchJobs(var id, var page) => Answer(PageOf(JobsOf(BatchOf(id)), page, Info)),
+        ListBatchJobs(var id, var page) => Answer(PageOf(JobsOf(BatchOf(id)), page, describe)),
         FindSchedule(var id) => Answer(ScheduleOf(JobOf(id))),
-        CancelJob(var id) => new([.. Cancel(OwnJob(id, request.Caller))], () => Info(JobOf(id))),
+        CancelJob(var id) => new([.. Cancel(OwnJob(id, request.Caller))], () => describe(JobOf(id))),
         CancelBatch(var id) => new([.. OwnJobs(id, request.Caller).SelectMany(Cancel)], () => Info(BatchOf(id))),
         RetryBatch(var id) => new(Retry(OwnJobs(id, request.Caller)), () => Info(BatchOf(id))),
         DeleteJob(var id) => Done([Delete(OwnJob(id, request.Caller), batch: null)]),
@@ -101,12 +101,12 @@ internal sealed class RequestDecider(Ledger ledger, int maxQueue, Func<Job, JobI
         if (ledger.IdsByKey.TryGetValue(key, out string? id))
         {
             return ledger.Jobs.TryGetValue(id, out var first) && WorkOf(first.Request) == WorkOf(request)
-                ? Answer(Info(first))
+                ? Answer(describe(first))
                 : throw KeyIsTaken();
         }
 
         var job = Admit([request])[0] with { Key = key, Owner = owner };
-        return new([new JobAdded(job)], () => Info(job));
+        return new([new JobAdded(job)], () => describe(job));
     }
 
     private Decision Submit(string key, BatchRequest request, string? owner)
@@ -199,8 +199,6 @@ internal sealed class RequestDecider(Ledger ledger, int maxQueue, Func<Job, JobI
 
     private IEnumerable<Job> OwnJobs(string batch, Caller caller) =>
         JobsOf(Owned(BatchOf(batch), $"batch {batch}", BatchOf(batch).Owner, caller));
-
-    private JobInfo Info(Job job) => describe(job);
 
     private BatchInfo Info(Batch batch)
     {

@@ -43,11 +43,14 @@ internal static class Turns
     public static string WhyWaiting(Job job, JobQueue queue, int threads)
     {
         const int MostCounted = 100;
-        if (threads == 0 || Placement.IsSuspect(job))
+        if (threads == 0)
         {
-            return threads == 0
-                ? "no worker node is up"
-                : "its nodes died or ran out of memory, so it waits for a node to itself";
+            return "no worker node is up";
+        }
+
+        if (Placement.IsSuspect(job))
+        {
+            return "its nodes died or ran out of memory, so it waits for a node to itself";
         }
 
         int ahead = queue.LaneOf(job).Jobs.TakeWhile(other => other.Id != job.Id).Take(MostCounted).Count();
