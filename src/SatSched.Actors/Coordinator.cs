@@ -83,6 +83,11 @@ internal sealed class Coordinator(SearchJob job, IActorRef listener) : UntypedAc
         try
         {
             Handle(message);
+            if (_run?.IsWaiting == true && !_ended.IsCancellationRequested)
+            {
+                _router.KeepNodesBusy();
+            }
+
             SearchMetrics.CoordinatorSeconds.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
         }
         catch (Exception fault)

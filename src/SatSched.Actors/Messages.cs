@@ -11,10 +11,30 @@ internal interface IWireMessage;
 /// <param name="Kind">That of its round.</param>
 /// <param name="Slots">Each order's place in its round.</param>
 /// <param name="Orders">In the order in which they should start.</param>
-internal sealed record Share(long Round, RoundKind Kind, int[] Slots, WorkOrder[] Orders) : IWireMessage;
+internal sealed record Share(long Round, RoundKind Kind, int[] Slots, WorkOrder[] Orders) : IWireMessage
+{
+    /// <summary>Counts a coordinator's shares, where a node may get several of one round.</summary>
+    public long Number { get; init; }
+}
 
 /// <summary>A share's replies, and the seconds that each took on its thread.</summary>
-internal sealed record ShareDone(long Round, int[] Slots, WorkReply[] Replies, double[] Seconds) : IWireMessage;
+internal sealed record ShareDone(long Round, int[] Slots, WorkReply[] Replies, double[] Seconds) : IWireMessage
+{
+    /// <summary>The share's number.</summary>
+    public long Share { get; init; }
+
+    /// <summary>How long it was with the workers, its waiting included.</summary>
+    public double StayedS { get; init; }
+}
+
+/// <summary>Asks a node for some of a share's orders that it has not begun, since another node is idle.</summary>
+/// <param name="Share">The share's number.</param>
+/// <param name="Part">How much of them, from 0 to 1.</param>
+/// <param name="Spared">So many do not count, since they will have begun before the others can.</param>
+internal sealed record Recall(long Share, double Part, int Spared) : IWireMessage;
+
+/// <summary>The answer to a <see cref="Recall"/>. The share's <see cref="ShareDone"/> will lack these slots.</summary>
+internal sealed record GivenBack(long Share, int[] Slots) : IWireMessage;
 
 /// <summary>An order threw. The cause is text, since no exception should cross the wire.</summary>
 internal sealed record ShareFailed(long Round, string Cause, bool RanOutOfMemory = false) : IWireMessage

@@ -18,6 +18,11 @@ internal sealed class Worker(Workbench bench, CancellationToken searchEnded) : U
             return;
         }
 
+        if (!running.Begin(index))
+        {
+            return;
+        }
+
         SearchLoad.Begin();
         try
         {
@@ -28,10 +33,7 @@ internal sealed class Worker(Workbench bench, CancellationToken searchEnded) : U
             var took = Stopwatch.GetElapsedTime(start);
             SearchMetrics.OrderSeconds.Add(took.TotalSeconds);
             running.SendNext();
-            if (running.Add(index, reply, took) is { } done)
-            {
-                Sender.Tell(done);
-            }
+            running.Add(index, reply, took);
         }
         catch (Exception) when (searchEnded.IsCancellationRequested)
         {

@@ -15,6 +15,9 @@ internal sealed class WorkerPool(IActorContext owner, Props worker)
     private readonly Dictionary<(int Satellite, int Rank), IActorRef> _workers = [];
     private readonly Dictionary<int, int> _ordersBySatellite = [];
 
+    /// <summary>The latest share of each kind.</summary>
+    private readonly Dictionary<RoundKind, RunningShare> _running = [];
+
     /// <summary>
     /// Errands go out one for each thread, and each as it ends sends the next. That one queues behind any other
     /// share, so errands get only the time that would be idle.
@@ -23,11 +26,16 @@ internal sealed class WorkerPool(IActorContext owner, Props worker)
     {
         _ordersBySatellite.Clear();
         var running = new RunningShare(share, Array.ConvertAll(share.Orders, WorkerFor), owner.Self);
+        _running[share.Kind] = running;
         for (int count = share.Kind == RoundKind.Errands ? _threads : share.Orders.Length; count > 0; count--)
         {
             running.SendNext();
         }
     }
+
+    public GivenBack GiveBack(Recall recall) => new(
+        recall.Share,
+        _running.Values.FirstOrDefault(running => running.Share.Number == recall.Share)?.GiveBack(recall) ?? []);
 
     private IActorRef WorkerFor(WorkOrder order)
     {

@@ -53,6 +53,7 @@ public sealed class SharedJobTests(Workload workload) : ClusterTests(workload)
         var helper = NewNode("--roles worker").Start(coordinator);
         await helper.ReadyAsync();
         await HelpsAsync(helper);
+        await helper.WaitForLogAsync($"came from akka.tcp://satsched@{leader.Address}/");
         helper.Kill();
         int iterations = await IterationsAsync();
         await Eventually.GetAsync(IterationsAsync, now => now > iterations + 5);

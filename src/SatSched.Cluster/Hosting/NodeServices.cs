@@ -132,7 +132,8 @@ internal static class NodeServices
 
     private static void StartWorkerHost(ActorSystem system, RegistryClient registry)
     {
-        var host = system.ActorOf(Props.Create<WorkerHost>(registry), WorkerHost.Name);
+        var files = new InstanceFiles(system, file => registry.ReadAsync(file, CancellationToken.None));
+        var host = system.ActorOf(Props.Create<WorkerHost>(registry, files), WorkerHost.Name);
         var shutdown = CoordinatedShutdown.Get(system);
 
         // A node that is down has nobody to hand its jobs to.

@@ -1,12 +1,17 @@
+using SatSched.Actors;
+
 namespace SatSched.Cluster.Hosting;
 
 /// <summary>Where a node departs from Akka's defaults.</summary>
 internal static class NodeTuning
 {
-    public const string Hocon = """
+    public const string Hocon = $$"""
         akka {
           log-dead-letters = off
           log-dead-letters-during-shutdown = off
+
+          # Each tick wakes two threads, which at Akka's 10 ms takes 2% of a core from the search.
+          scheduler.tick-duration = 50ms
 
           # The host hears the signals. The phase's time-out covers a last iteration and its checkpoint.
           coordinated-shutdown {
@@ -15,6 +20,7 @@ internal static class NodeTuning
           }
 
           remote {
+            use-dispatcher = {{Dispatchers.Network}}
             retry-gate-closed-for = 1s
 
             # Each node writes only to connections that it opened. If both wrote to one, two calls that cross after a

@@ -8,8 +8,14 @@ namespace SatSched.Cluster.Jobs;
 /// <summary>One attempt at a job.</summary>
 internal sealed record RunId(string Job, int Attempt);
 
+/// <summary>Where a node gets an instance.</summary>
+/// <param name="Hash">Of the file, by which a peer's copy is checked.</param>
+/// <param name="File">In the store.</param>
+/// <param name="Peer">The path of the host to ask first, if any.</param>
+internal sealed record InstanceSource(string Hash, StoredFile File, string? Peer = null);
+
 internal sealed record Assignment(
-    RunId Run, SearchOptions Options, StoredFile Instance, StoredFile? Checkpoint, bool IsCancelled)
+    RunId Run, SearchOptions Options, InstanceSource Instance, StoredFile? Checkpoint, bool IsCancelled)
 {
     /// <summary>Asks for a checkpoint that ends the run, since other jobs wait.</summary>
     public bool IsTurnOver { get; init; }
@@ -27,7 +33,7 @@ internal sealed record NodeAssignments(ImmutableArray<Assignment> Runs, Immutabl
     : IWireMessage
 {
     /// <summary>The instance of the job that this node is to help, so that it can be fetched at once.</summary>
-    public StoredFile? Expected { get; init; }
+    public InstanceSource? Expected { get; init; }
 
     public bool Matches(NodeAssignments? other) => other is not null
         && Expected == other.Expected && Runs.SequenceEqual(other.Runs) && Helpers.SequenceEqual(other.Helpers);

@@ -91,6 +91,25 @@ internal static class Placement
         }
     }
 
+    /// <summary>A job's nodes form a tree under its leader, in which each passes the instance to two.</summary>
+    /// <param name="ledger">The jobs.</param>
+    /// <param name="helping">By node, the job that it helps.</param>
+    /// <returns>By helper, the node that it fetches the instance from.</returns>
+    public static Dictionary<string, string> Peers(Ledger ledger, IReadOnlyDictionary<string, string> helping)
+    {
+        var peers = new Dictionary<string, string>();
+        foreach (var helpers in helping.Keys.Order(StringComparer.Ordinal).GroupBy(node => helping[node]))
+        {
+            string[] tree = [ledger.Jobs[helpers.Key].Node!, .. helpers];
+            for (int place = 1; place < tree.Length; place++)
+            {
+                peers[tree[place]] = tree[(place - 1) / 2];
+            }
+        }
+
+        return peers;
+    }
+
     public static bool IsSuspect(Job job) => job.Losses >= SuspectAfter;
 
     private static bool CanUseHelp(Job job) => !IsSuspect(job) && job.Request.Options.Algorithm != Algorithm.Greedy;

@@ -57,7 +57,7 @@ internal sealed class WorkerNodes(Ledger ledger)
         Waiting = job.State == JobState.Queued ? Turns.WhyWaiting(job, ledger.Queue, Available.Values.Sum()) : null,
     };
 
-    /// <summary>Takes jobs back from nodes that are gone, going or of another release, or else starts those that fit.</summary>
+    /// <summary>Takes jobs back from nodes that are gone, going or of another release, or starts what fits.</summary>
     public IReadOnlyList<LedgerEvent> Moves(DateTimeOffset now) =>
         _members is null ? []
         : ledger.Running.Select(job => TakeBack(job, now)).OfType<LedgerEvent>().ToList() is [_, ..] back ? back
@@ -73,14 +73,17 @@ internal sealed class WorkerNodes(Ledger ledger)
         var led = ledger.Running.ToLookup(job => job.Node);
         var helpers = _helping.ToLookup(
             helper => ledger.Jobs[helper.Value].Node,
-            helper => new HelperAssignment(helper.Value, Membership.HostPath(_members![helper.Key].Address)));
+            helper => new HelperAssignment(helper.Value, HostOf(helper.Key)));
+        var peers = Placement.Peers(ledger, _helping);
         foreach (var (node, (host, _)) in _reports)
         {
             var runs = led[node].OrderBy(job => job.Number)
                 .Select(job => Assign(job) with { IsTurnOver = over.Contains(job.Id) });
             var assignments = new NodeAssignments([.. runs], [.. helpers[node]])
             {
-                Expected = _helping.TryGetValue(node, out string? helped) ? Assign(ledger.Jobs[helped]).Instance : null,
+                Expected = _helping.TryGetValue(node, out string? helped)
+                    ? SourceOf(ledger.Jobs[helped]) with { Peer = HostOf(peers[node]) }
+                    : null,
             };
             if (!assignments.Matches(_told.GetValueOrDefault(node)))
             {
@@ -95,8 +98,12 @@ internal sealed class WorkerNodes(Ledger ledger)
         ? node.Report.Runs.FirstOrDefault(run => run.Run == RunOf(job))?.Progress
         : null;
 
-    private Assignment Assign(Job job) => new(
-        RunOf(job), job.Request.Options, ledger.Instances[job.Request.Instance], job.Checkpoint, job.IsCancelled);
+    private string HostOf(string node) => Membership.HostPath(_members![node].Address);
+
+    private InstanceSource SourceOf(Job job) => new(job.Request.Instance, ledger.Instances[job.Request.Instance]);
+
+    private Assignment Assign(Job job) =>
+        new(RunOf(job), job.Request.Options, SourceOf(job), job.Checkpoint, job.IsCancelled);
 
     private LedgerEvent? TakeBack(Job job, DateTimeOffset now)
     {

@@ -6,7 +6,7 @@ using SatSched.Solver.Model;
 namespace SatSched.Cluster.Running;
 
 /// <summary>The instances that this node has lately used, so that each is fetched and read once. Thread-safe.</summary>
-internal sealed class InstanceCache(RegistryClient registry)
+internal sealed class InstanceCache(InstanceFiles files)
 {
     private const int MostInstances = 64;
 
@@ -17,16 +17,16 @@ internal sealed class InstanceCache(RegistryClient registry)
     private readonly OrderedDictionary<StoredFile, Task<Problem>> _instances = [];
 
     /// <summary>Waits for a coordinator if there is none.</summary>
-    public Task<Problem> GetAsync(StoredFile file, CancellationToken cancellation) =>
-        RegistryClient.RetryAsync(() => Fetch(file), cancellation);
+    public Task<Problem> GetAsync(InstanceSource source, CancellationToken cancellation) =>
+        RegistryClient.RetryAsync(() => Fetch(source), cancellation);
 
     /// <summary>Tries once, unless the instance is here or on its way.</summary>
-    public Task<Problem> Fetch(StoredFile file)
+    public Task<Problem> Fetch(InstanceSource source)
     {
         lock (_instances)
         {
-            var loading = _instances.Remove(file, out var held) && !held.IsFaulted ? held : LoadAsync(file);
-            _instances.Add(file, loading);
+            var loading = _instances.Remove(source.File, out var held) && !held.IsFaulted ? held : LoadAsync(source);
+            _instances.Add(source.File, loading);
             while (_instances.Count > MostInstances
                 || (_instances.Count > 1 && _instances.Values.Sum(WindowsOf) > MostWindows))
             {
@@ -40,9 +40,9 @@ internal sealed class InstanceCache(RegistryClient registry)
     private static long WindowsOf(Task<Problem> loading) =>
         loading.IsCompletedSuccessfully ? loading.Result.Instance.Windows.Length : 0;
 
-    private async Task<Problem> LoadAsync(StoredFile file)
+    private async Task<Problem> LoadAsync(InstanceSource source)
     {
-        byte[] content = await registry.ReadAsync(file, CancellationToken.None);
+        byte[] content = await files.FetchAsync(source);
 
         // Any warning was given when the instance was uploaded.
         return await Task.Factory.StartNew(

@@ -10,7 +10,7 @@ using SatSched.Cluster.Wire;
 namespace SatSched.Cluster.Running;
 
 /// <summary>A worker node's own actor: keeps its runs in step with its assignments, and hosts helpers.</summary>
-internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithTimers
+internal sealed class WorkerHost(RegistryClient registry, InstanceFiles files) : UntypedActor, IWithTimers
 {
     public const string Name = "host";
 
@@ -21,7 +21,7 @@ internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithT
 
     private readonly string _node = Membership.IdOf(Akka.Cluster.Cluster.Get(Context.System).SelfUniqueAddress);
     private readonly int _threads = Dispatchers.ThreadsOf(Context.System);
-    private readonly InstanceCache _instances = new(registry);
+    private readonly InstanceCache _instances = new(files);
     private readonly ChunkAssembler _chunks = new();
     private readonly Dictionary<RunId, (IActorRef Actor, SearchProgress? Progress)> _runs = [];
 
@@ -63,6 +63,9 @@ internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithT
                 break;
             case RequestHelper request when _leaver is null:
                 HelperFor(request).Forward(request);
+                break;
+            case ReadInstancePiece read:
+                files.ReadAsync(read).PipeTo(Sender, failure: _ => new InstancePiece(null, IsOnItsWay: false));
                 break;
             case AskLoad:
                 Sender.Tell(new NodeLoad(_threads, _load));
@@ -107,6 +110,8 @@ internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithT
             _runs.Remove(run);
         }
 
+        var instances = assignments.Runs.Select(run => run.Instance).Append(assignments.Expected);
+        files.Keep(instances.OfType<InstanceSource>().Select(source => source.File));
         if (_leaver is not null)
         {
             if (assignments.Runs.IsEmpty)
@@ -139,10 +144,10 @@ internal sealed class WorkerHost(RegistryClient registry) : UntypedActor, IWithT
     private IActorRef HelperFor(RequestHelper request)
     {
         string name = $"helper-{request.Link:N}";
+        var source = request.Instance with { Peer = Membership.HostPath(Sender.Path.Address) };
         return Context.Child(name) is var helper && !helper.IsNobody()
             ? helper
-            : Context.ActorOf(
-                Helper.Props(request, Sender, ended => _instances.GetAsync(request.Instance, ended)), name);
+            : Context.ActorOf(Helper.Props(request, Sender, ended => _instances.GetAsync(source, ended)), name);
     }
 
     /// <summary>Answered with <see cref="Done"/> once the node leads no job.</summary>

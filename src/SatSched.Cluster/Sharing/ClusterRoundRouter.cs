@@ -9,20 +9,28 @@ namespace SatSched.Cluster.Sharing;
 /// Splits a coordinator's rounds between its own worker pool and helpers on other nodes. No round depends on a
 /// helper, for the pool runs any share that is overdue or has failed there.
 /// </summary>
-/// <param name="coordinator">Whose rounds.</param>
-/// <param name="isOpen">Whether the search still needs replies to a round.</param>
-internal sealed class ClusterRoundRouter(IActorContext coordinator, Func<long, bool> isOpen) : RoundRouter
+internal sealed class ClusterRoundRouter : RoundRouter
 {
     private const double GraceS = 0.2;
     private const double GiveUpS = 10;
 
+    private readonly IActorContext _coordinator;
+    private readonly Func<long, bool> _isOpen;
     private readonly OrderHistory _history = new();
-    private readonly NodeSpeed _local = new(Dispatchers.ThreadsOf(coordinator.System), lagS: 0);
+    private readonly Link _local;
     private HelperLinks? _helpers;
-    private int _localShares;
+    private long _shares;
 
-    private IEnumerable<HelperLink> Links => _helpers?.Links ?? [];
+    private ClusterRoundRouter(IActorContext coordinator, Func<long, bool> isOpen)
+    {
+        (_coordinator, _isOpen) = (coordinator, isOpen);
+        _local = new Link(new(Dispatchers.ThreadsOf(coordinator.System), lagS: 0), SendToPool);
+    }
 
+    private IEnumerable<HelperLink> Helpers => _helpers?.Links ?? [];
+
+    /// <param name="coordinator">Whose rounds.</param>
+    /// <param name="isOpen">Whether the search still needs replies to a round.</param>
     public static RoundRouter Create(IActorContext coordinator, Func<long, bool> isOpen) =>
         new ClusterRoundRouter(coordinator, isOpen);
 
@@ -33,13 +41,11 @@ internal sealed class ClusterRoundRouter(IActorContext coordinator, Func<long, b
         switch (message)
         {
             case ShareDone done:
-                _localShares--;
-                _history.Record(done, _local);
-                return done;
-            case HelperReply helped:
-                return ReceiveFromHelper(helped, sender);
+                return ReceiveFrom(_local, done);
+            case HelperReply(var reply) when Helpers.FirstOrDefault(link => link.Proxy.Equals(sender)) is { } link:
+                return ReceiveFrom(link, reply);
             case UseHelpers(var instance, var hosts):
-                _helpers ??= new HelperLinks(coordinator, instance, link => link.Pending.ForEach(RunLocally));
+                _helpers ??= new HelperLinks(_coordinator, instance, link => link.Pending.ForEach(RunLocally));
                 _helpers.Keep(hosts);
                 break;
             case HelperReady ready:
@@ -50,71 +56,104 @@ internal sealed class ClusterRoundRouter(IActorContext coordinator, Func<long, b
         return null;
     }
 
+    public override void KeepNodesBusy()
+    {
+        if (Helpers.Any(link => link.Pending.Count == 0 || _local.Pending.Count == 0))
+        {
+            Recalls.Send([_local, .. Helpers], _isOpen);
+        }
+    }
+
     public override void CheckHelpers()
     {
         _helpers?.RenewRequests();
-        foreach (var link in Links.ToArray())
+        foreach (var link in Helpers.ToArray())
         {
-            if (link.Pending.Exists(pending => pending.IsRunLocally && pending.WaitedS > GiveUpS + (10 * pending.DueS)))
+            if (link.Pending.Exists(share => share.IsRunLocally && link.IsLate(share, 10, GiveUpS)))
             {
                 _helpers!.Replace(link);
             }
-            else if (_localShares == 0)
+            else if (_local.Pending.Count == 0)
             {
-                link.Pending.FindAll(pending => pending.WaitedS > GraceS + (2 * pending.DueS)).ForEach(RunLocally);
+                link.Pending.FindAll(pending => link.IsLate(pending, 2, GraceS)).ForEach(RunLocally);
             }
         }
     }
 
-    protected override void Deal(long number, Round round)
+    protected override Action Deal(long number, Round round)
     {
-        if (round.Orders.Count == 0 || !Links.Any())
+        if (!Helpers.Any())
         {
-            base.Deal(number, round);
-            return;
+            int count = round.Orders.Count;
+            var whole = ShareOf(number, round, Enumerable.Range(0, count));
+            return () => Send(_local, whole, count * OrderHistory.FirstGuessS);
         }
 
-        HelperLink[] links = [.. Links.Where(link => link.CanTake(round.Kind))];
-        List<NodeSpeed> nodes = [_local, .. links.Select(link => link.Speed)];
-        var estimates = _history.Estimate(number, round, nodes);
+        // A share costs two messages, which a helper is spared while its errands keep it busy.
+        double aloneS = _history.Begin(number, round) / _local.Speed.Pace;
+        Link[] links = [_local, .. Helpers.Where(link => link.CanTake(round.Kind) && link.ErrandsLeftS < aloneS / 2)];
+        List<NodeSpeed> nodes = [.. links.Select(link => link.Speed)];
         var speeds = round.Kind == RoundKind.Errands ? nodes.ConvertAll(node => node.ForErrands()) : nodes;
-        var split = new Split(speeds, estimates);
-        foreach (var (index, link) in links.Index())
+        var split = new Split(speeds, _history.Estimates(round.Kind, nodes));
+        for (int node = 1; node < links.Length; node++)
         {
-            if (split.Slots[index + 1] is { Count: > 0 } slots)
+            SendShare(node);
+            if (split.Slots[node].Count == 0)
             {
-                link.Send(ShareOf(number, round, slots), split.DueS(index + 1), coordinator.Self);
-            }
-            else
-            {
-                link.Speed.Rest();
+                nodes[node].Rest();
             }
         }
 
-        SendLocally(ShareOf(number, round, split.Slots[0]));
+        return () => SendShare(0);
+
+        void SendShare(int node) =>
+            Send(links[node], ShareOf(number, round, split.Slots[node]), split.DueS(node) - speeds[node].LagS);
     }
 
-    protected override void SendLocally(Share share)
+    private void Send(Link link, Share share, double workS)
     {
-        if (share.Orders.Length > 0)
+        if (share.Orders.Length > 0 && _isOpen(share.Round))
         {
-            _localShares++;
-            base.SendLocally(share);
+            link.Send(share with { Number = ++_shares }, workS);
         }
     }
 
-    private ShareDone? ReceiveFromHelper(HelperReply helped, IActorRef proxy)
+    private void SendToPool(object message)
     {
-        switch (Links.FirstOrDefault(link => link.Proxy.Equals(proxy)), helped.Reply)
+        if (message is Recall recall)
         {
-            case ({ } link, ShareDone done)
-                when link.Pending.Find(pending => pending.Share.Round == done.Round) is { } pending:
+            ReceiveFrom(_local, Pool.GiveBack(recall));
+        }
+        else
+        {
+            Pool.Send((Share)message);
+        }
+    }
+
+    private ShareDone? ReceiveFrom(Link link, object reply)
+    {
+        switch (reply)
+        {
+            case ShareDone done when link.Find(done.Share) is { } pending:
                 link.Pending.Remove(pending);
-                Learn(link.Speed, pending, done);
+                Learn(link, pending, done);
+                if (done.Slots.Length < pending.Share.Slots.Length)
+                {
+                    // The helper gave orders back, and that message was lost.
+                    pending.Remove(done.Slots);
+                    RunLocally(pending);
+                }
+
                 return done;
-            case ({ } link, ShareFailed { Cause: var cause }):
-                coordinator.GetLogger().Warning("Helper {Node} failed: {Cause}", link.Helper.Path.Address, cause);
-                _helpers!.Exclude(link);
+            case GivenBack(var number, var slots) when link.Find(number) is { IsRunLocally: false } pending:
+                var (taker, share) = (pending.RecalledFor, pending.Remove(slots));
+                (pending.RecalledFor, pending.HasAllBegun) = (null, slots.Length == 0);
+                taker = Helpers.FirstOrDefault(helper => helper == taker && helper.CanTake(share.Kind)) ?? _local;
+                Send(taker, share, slots.Length * pending.OrderS);
+                break;
+            case ShareFailed { Cause: var cause } when link is HelperLink failed:
+                _coordinator.GetLogger().Warning("Helper {Node} failed: {Cause}", failed.Helper.Path.Address, cause);
+                _helpers!.Exclude(failed);
                 break;
         }
 
@@ -125,20 +164,17 @@ internal sealed class ClusterRoundRouter(IActorContext coordinator, Func<long, b
     {
         if (!pending.IsRunLocally)
         {
-            pending.IsRunLocally = true;
-            if (isOpen(pending.Share.Round))
-            {
-                SendLocally(pending.Share);
-            }
+            (pending.IsRunLocally, pending.RecalledFor) = (true, null);
+            Send(_local, pending.Share, pending.WorkS);
         }
     }
 
-    private void Learn(NodeSpeed helper, PendingShare pending, ShareDone done)
+    private void Learn(Link link, PendingShare pending, ShareDone done)
     {
-        // Errands wait for other work, so they say nothing of the trip.
-        double workS = Math.Max(done.Seconds.Max(), done.Seconds.Sum() / helper.Threads);
-        helper.Learn(
-            pending.Share.Kind == RoundKind.Errands ? helper.LagS : pending.WaitedS - workS,
-            _history.Record(done, helper) ?? helper.Slowness);
+        double? slowness = _history.Record(done, link.Speed);
+        if (link != _local)
+        {
+            link.Speed.Learn(pending.WaitedS - done.StayedS, slowness ?? link.Speed.Slowness);
+        }
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Helper(RequestHelper request, IActorRef coordinator, Func<
 
     public static Props Props(
         RequestHelper request, IActorRef coordinator, Func<CancellationToken, Task<Problem>> fetch) =>
-        Akka.Actor.Props.Create<Helper>(request, coordinator, fetch);
+        Akka.Actor.Props.Create<Helper>(request, coordinator, fetch).WithDispatcher(Dispatchers.Network);
 
     public void Dispose() => _ended.Dispose();
 
@@ -64,9 +64,12 @@ internal sealed class Helper(RequestHelper request, IActorRef coordinator, Func<
         {
             case Share share:
                 _pool!.Send(share);
-                NodeMetrics.OrdersHelped.Add(share.Orders.Length);
+                break;
+            case Recall recall:
+                Chunk.Send(_proxy, _pool!.GiveBack(recall), Self);
                 break;
             case ShareDone or ShareFailed:
+                NodeMetrics.OrdersHelped.Add((message as ShareDone)?.Slots.Length ?? 0);
                 Chunk.Send(_proxy, message, Self);
                 break;
             case RequestHelper:

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
 using SatSched.Actors;
-using SatSched.Cluster.Storage;
+using SatSched.Cluster.Jobs;
 
 namespace SatSched.Cluster.Sharing;
 
@@ -9,7 +9,7 @@ namespace SatSched.Cluster.Sharing;
 /// <param name="coordinator">Whose helpers.</param>
 /// <param name="instance">What they need to fetch.</param>
 /// <param name="closing">Hears of a link that will return nothing more.</param>
-internal sealed class HelperLinks(IActorContext coordinator, StoredFile instance, Action<HelperLink> closing)
+internal sealed class HelperLinks(IActorContext coordinator, InstanceSource instance, Action<HelperLink> closing)
 {
     private static readonly TimeSpan RenewalInterval = TimeSpan.FromSeconds(1);
 
@@ -46,7 +46,7 @@ internal sealed class HelperLinks(IActorContext coordinator, StoredFile instance
         }
         else if (wanted.Link is null)
         {
-            var proxy = coordinator.ActorOf(Props.Create<HelperProxy>(helper));
+            var proxy = coordinator.ActorOf(Props.Create<HelperProxy>(helper).WithDispatcher(Dispatchers.Network));
             wanted.Link = new HelperLink(helper, proxy, ready.Threads);
         }
         else if (!wanted.Link.Helper.Equals(helper))

@@ -19,8 +19,8 @@ internal sealed class HelperProxy(IActorRef helper) : UntypedActor
         {
             switch (_chunks.Open(message))
             {
-                case Share share:
-                    Chunk.Send(helper, share, Self, _held);
+                case Share or Recall:
+                    Chunk.Send(helper, message, Self, _held);
                     break;
                 case { } reply:
                     Context.Parent.Tell(new HelperReply(reply));

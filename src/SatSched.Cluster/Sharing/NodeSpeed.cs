@@ -11,9 +11,6 @@ internal sealed class NodeSpeed(int threads, double lagS)
     /// <summary>What is left of a poor record after a round without work, so that the node is tried again.</summary>
     private const double Forgetting = 0.98;
 
-    /// <summary>The seconds of ordinary rounds on its threads since it was last dealt errands.</summary>
-    private double _ordinaryS;
-
     public int Threads => threads;
 
     /// <summary>The seconds that a share spends on the wire and in queues.</summary>
@@ -22,6 +19,12 @@ internal sealed class NodeSpeed(int threads, double lagS)
     /// <summary>Its seconds for one second of work on the coordinator's node.</summary>
     public double Slowness { get; private set; } = 1;
 
+    /// <summary>How long ordinary rounds have kept it busy since errands were last dealt.</summary>
+    public double OrdinaryS { get; private set; }
+
+    /// <summary>The seconds of work, as the coordinator's node counts them, that it does in a second.</summary>
+    public double Pace => threads / Slowness;
+
     /// <summary>Either figure may only double at a time, since one pause says little about the next round.</summary>
     public void Learn(double lagS, double slowness)
     {
@@ -29,13 +32,13 @@ internal sealed class NodeSpeed(int threads, double lagS)
         Slowness += Learning * (Math.Clamp(slowness, Slowness / 2, 2 * Slowness) - Slowness);
     }
 
-    public void NoteOrdinaryWork(double seconds) => _ordinaryS += seconds;
+    public void NoteOrdinaryWork(double seconds) => OrdinaryS += seconds / threads;
 
     /// <summary>Errands get the time that ordinary rounds leave, if those cost what they last did.</summary>
     public NodeSpeed ForErrands()
     {
-        var speed = new NodeSpeed(threads, LagS + (_ordinaryS / threads)) { Slowness = Slowness };
-        _ordinaryS = 0;
+        var speed = new NodeSpeed(threads, LagS + OrdinaryS) { Slowness = Slowness };
+        OrdinaryS = 0;
         return speed;
     }
 

@@ -8,7 +8,8 @@ namespace SatSched.Cluster.Sharing;
 /// <summary>What orders have cost and where they ran, by their type, their satellite and their rank there.</summary>
 internal sealed class OrderHistory
 {
-    private const double FirstGuessS = 0.002;
+    public const double FirstGuessS = 0.002;
+
     private const double Learning = 0.3;
 
     private readonly Dictionary<(Type Type, int Satellite, int Rank), Entry> _entries = [];
@@ -22,12 +23,19 @@ internal sealed class OrderHistory
     private readonly Dictionary<RoundKind, (long Number, Entry[] Entries)> _rounds = [];
 
     /// <summary>Begins a round.</summary>
-    public Estimate[] Estimate(long number, Round round, List<NodeSpeed> nodes)
+    /// <returns>Its seconds on one thread of the coordinator's node.</returns>
+    public double Begin(long number, Round round)
     {
         _ranks.Clear();
         Entry[] entries = [.. round.Orders.Select(EntryOf)];
         _rounds[round.Kind] = (number, entries);
-        Estimate[] estimates = [.. entries.Select(entry => new Estimate(
+        return entries.Sum(CostOf);
+    }
+
+    /// <summary>For the orders of the round that has just begun.</summary>
+    public Estimate[] Estimates(RoundKind kind, List<NodeSpeed> nodes)
+    {
+        Estimate[] estimates = [.. _rounds[kind].Entries.Select(entry => new Estimate(
             CostOf(entry),
             nodes.IndexOf(_behind.GetValueOrDefault(entry.Satellite, entry.Node!)),
             _behind.ContainsKey(entry.Satellite)))];

@@ -51,8 +51,8 @@ internal sealed class Split
         double speed = 0, finishS = double.PositiveInfinity;
         foreach (var node in _nodes.OrderBy(node => node.LagS).TakeWhile(node => node.LagS < finishS))
         {
-            speed += node.Threads / node.Slowness;
-            workS += node.LagS * node.Threads / node.Slowness;
+            speed += node.Pace;
+            workS += node.LagS * node.Pace;
             finishS = workS / speed;
         }
 

@@ -9,6 +9,9 @@ internal sealed class HeldArrays
     /// <summary>An array is forgotten when so many messages have not used it: more than an iteration has.</summary>
     public const int MostUnused = 16;
 
+    /// <summary>A smaller array costs less to send again than to keep track of.</summary>
+    public const int LeastBytes = 2048;
+
     [ThreadStatic]
     private static HeldArrays? _current;
 
@@ -32,7 +35,7 @@ internal sealed class HeldArrays
     /// <summary>0 if it is not held.</summary>
     public long NumberOf(object array) => _numbers.GetValueOrDefault(array);
 
-    public object Recall(long number)
+    public object Reuse(long number)
     {
         object array = _arrays[number].Array;
         _arrays[number] = (array, _messages);

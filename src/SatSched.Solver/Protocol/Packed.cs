@@ -12,5 +12,13 @@ internal sealed class Packed<T>
 
     public Packed(ReadOnlySpan<T> items) => _bytes = MemoryMarshal.AsBytes(items).ToArray();
 
+    private Packed(byte[] bytes, bool _) => _bytes = bytes;
+
     public ReadOnlySpan<T> Items => MemoryMarshal.Cast<byte, T>(_bytes);
+
+    /// <summary>For a serializer, which must not change them.</summary>
+    public byte[] Bytes => _bytes;
+
+    /// <summary>For a serializer: the bytes are not copied, and nobody may change them.</summary>
+    public static Packed<T> Over(byte[] bytes) => new(bytes, true);
 }

@@ -88,6 +88,18 @@ public sealed class PlacementTests
             new Dictionary<string, string> { ["c"] = large, ["d"] = large, ["e"] = small, ["f"] = large }, helpers);
     }
 
+    [Fact]
+    public void Each_of_a_jobs_nodes_passes_its_instance_to_two_at_most()
+    {
+        string small = _registry.Start(_registry.Submit("small"), "y").Job;
+        string large = _registry.Start(_registry.Submit("large"), "z").Job;
+        var helping = "gfedcba".ToDictionary(node => $"{node}", node => node == 'c' ? small : large);
+
+        var peers = Placement.Peers(_registry.Ledger, helping);
+
+        Assert.Equal("az bz cy da ea fb gb", string.Join(' ', peers.Select(peer => peer.Key + peer.Value).Order()));
+    }
+
     private List<JobStarted> Place(params (string Node, int Threads)[] nodes)
     {
         var starts = Placement.Starts(_registry.Ledger, nodes.ToDictionary());

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.TestKit;
@@ -9,57 +10,150 @@ using SatSched.Solver.Protocol;
 
 namespace SatSched.Cluster.Tests.Sharing;
 
-/// <summary>A probe plays a helper that lets its coordinator down.</summary>
+/// <summary>A probe plays the helper.</summary>
 public sealed class RoundRouterTests() : TestKit(ConfigurationFactory
     .ParseString("akka.loglevel = ERROR, akka.test.single-expect-default = 60s")
     .WithFallback(Dispatchers.For(1)))
 {
+    /// <summary>So many that a share is not overdue for seconds.</summary>
+    private const int Many = 4000;
+
+    private readonly ConcurrentQueue<int> _ran = [];
+
     [Theory]
     [InlineData("never", false)]
     [InlineData("twice", false)]
     [InlineData("twice", true)]
+    [InlineData("in part", false)]
+    [InlineData("in part", true)]
     [InlineData("with a failure", false)]
     [InlineData("with a failure", true)]
     [InlineData("with damaged bytes", false)]
     public async Task Every_round_is_completed_however_a_helper_answers(string answers, bool errands)
     {
-        var ready = new TaskCompletionSource();
-        WorkOrder[] orders = [.. Enumerable.Range(0, 16).Select(n => new ScriptedOrder(n % 8, _ => n))];
+        WorkOrder[] orders = [.. Enumerable.Range(0, 16).Select(Order)];
+        var search = errands ? new ScriptedSearch(orders[..8]) { Errands = orders[8..] } : new ScriptedSearch(orders);
+        var helper = await StartAsync(search, iterations: 3);
+
+        var share = await ShareAsync(helper, errands ? RoundKind.Errands : RoundKind.Ordinary);
+        object[] messages = answers switch
+        {
+            "twice" => [Done(share), Done(share)],
+            "in part" => [Done(share, count: 1)],
+            "with a failure" => [WireOf(new ShareFailed(share.Round, "out of memory"))],
+            "with damaged bytes" => [WireOf(new StopHelper()) with { Length = 2, Bytes = [200, 1] }],
+            _ => [],
+        };
+        Array.ForEach(messages, helper.Reply);
+
+        await ExpectResultAsync();
+        Assert.Equal(Enumerable.Repeat(Enumerable.Range(0, 16), 3).SelectMany(round => round), search.Answers);
+        await helper.FishForMessageAsync(message => message is StopHelper);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task An_idle_helper_gets_what_the_leader_has_not_begun(bool errands)
+    {
+        var (begun, released) = (new TaskCompletionSource(), new TaskCompletionSource());
+        WorkOrder[] orders = [.. Enumerable.Range(0, Many).Select(number => new ScriptedOrder(number % 8, stop =>
+        {
+            // The helper's orders are run without a token.
+            if (stop.CanBeCanceled)
+            {
+                begun.TrySetResult();
+                released.Task.Wait(stop);
+            }
+
+            _ran.Enqueue(number);
+            return number;
+        }))];
+        var search = errands ? new ScriptedSearch { Errands = orders } : new ScriptedSearch(orders);
+        var helper = await StartAsync(search, iterations: 1);
+        await begun.Task.WaitAsync(Eventually.Patience);
+
+        // The leader has begun one order, and each recall takes half of the rest.
+        while (_ran.Count < Many - 1)
+        {
+            var share = await ShareAsync(helper, errands ? RoundKind.Errands : RoundKind.Ordinary);
+            helper.Reply(Done(share) with { StayedS = Eventually.Patience.TotalSeconds });
+        }
+
+        released.SetResult();
+        await ExpectResultAsync();
+        Assert.Equal(Enumerable.Range(0, Many), search.Answers);
+        Assert.Equal(Enumerable.Range(0, Many), _ran.Order());
+    }
+
+    [Fact]
+    public async Task An_idle_leader_runs_what_a_helper_gives_back()
+    {
+        var search = new ScriptedSearch([.. Enumerable.Range(0, Many).Select(Order)]);
+        var helper = await StartAsync(search, iterations: 1);
+        var share = await ShareAsync(helper, RoundKind.Ordinary);
+
+        var recall = (Recall)await helper.FishForMessageAsync(message => message is Recall);
+        helper.Reply(new GivenBack(recall.Share, share.Slots[1..]));
+        await Eventually.TrueAsync(() => _ran.Count >= Many - 1);
+
+        Assert.Equal(Enumerable.Range(0, Many).Except(share.Slots[..1]), _ran.Order());
+        helper.Reply(Done(share, count: 1));
+        await ExpectResultAsync();
+        Assert.Equal(Enumerable.Range(0, Many), search.Answers);
+    }
+
+    [Fact]
+    public async Task A_helper_with_errands_enough_is_spared_a_round()
+    {
+        WorkOrder[] orders = [.. Enumerable.Range(0, Many).Select(Order)];
         var search = new ScriptedSearch(orders[..8]) { Errands = orders[8..] };
+        var helper = await StartAsync(search, iterations: 1);
+        var errands = await ShareAsync(helper, RoundKind.Errands);
+
+        Assert.IsType<Recall>(await helper.FishForMessageAsync(message => message is Share or Recall));
+        Assert.True(search.RoundEnded.IsSet);
+        helper.Reply(Done(errands));
+        await ExpectResultAsync();
+        Assert.Equal(Enumerable.Range(0, Many), search.Answers);
+    }
+
+    private static async Task<Share> ShareAsync(TestProbe helper, RoundKind kind) =>
+        (Share)await helper.FishForMessageAsync(message => message is Share sent && sent.Kind == kind);
+
+    private static ShareDone Done(Share share, int? count = null)
+    {
+        var part = ..(count ?? share.Slots.Length);
+        WorkReply[] replies = [.. share.Orders[part].Select(order => order.Run(null!, default))];
+        return new(share.Round, share.Slots[part], replies, new double[replies.Length]) { Share = share.Number };
+    }
+
+    private static Cluster.Wire.Chunk WireOf(object message) => Cluster.Wire.Chunk.Split(message).Single();
+
+    private ScriptedOrder Order(int number) => new(number % 8, _ =>
+    {
+        _ran.Enqueue(number);
+        return number;
+    });
+
+    /// <returns>The helper, which is ready before the first round.</returns>
+    private async Task<TestProbe> StartAsync(ScriptedSearch search, int iterations)
+    {
+        var ready = new TaskCompletionSource();
         var instance = Sample.Instance([Sample.Satellite()], [Sample.Target("T", 7)], [new(0, 0, 0, 0, 5, 0)]);
-        var job = new SearchJob(instance, new() { Iterations = 3 })
+        var job = new SearchJob(instance, new() { Iterations = iterations })
         {
             CreateSearch = (_, _) => ready.Task.ContinueWith(_ => search).Result,
             CreateRouter = ClusterRoundRouter.Create,
         };
         var coordinator = Sys.ActorOf(Coordinator.Props(job, TestActor));
         var helper = CreateTestProbe();
-        coordinator.Tell(new UseHelpers(new("instance", 1), [helper.Ref.Path.ToString()]));
+        coordinator.Tell(new UseHelpers(new("hash", new("instance", 1)), [helper.Ref.Path.ToString()]));
         helper.Send(coordinator, new HelperReady((await helper.ExpectMsgAsync<RequestHelper>()).Link, Threads: 1));
         ready.SetResult();
+        return helper;
+    }
 
-        var kind = errands ? RoundKind.Errands : RoundKind.Ordinary;
-        var share = (Share)await helper.FishForMessageAsync(message => message is Share sent && sent.Kind == kind);
-        Answer(helper, helper.LastSender, share, answers);
-
+    private async Task ExpectResultAsync() =>
         Assert.IsType<SolveResult>(await FishForMessageAsync(message => message is not SearchProgress));
-        Assert.Equal(Enumerable.Repeat(Enumerable.Range(0, 16), 3).SelectMany(round => round), search.Answers);
-        await helper.FishForMessageAsync(message => message is StopHelper);
-    }
-
-    private static void Answer(TestProbe helper, IActorRef proxy, Share share, string how)
-    {
-        var replies = share.Orders.Select(order => order.Run(null!, default));
-        var done = new ShareDone(share.Round, share.Slots, [.. replies], new double[share.Slots.Length]);
-        object[] messages = how switch
-        {
-            "twice" => [done, done],
-            "with a failure" => [WireOf(new ShareFailed(share.Round, "out of memory"))],
-            "with damaged bytes" => [WireOf(new StopHelper()) with { Length = 2, Bytes = [200, 1] }],
-            _ => [],
-        };
-        Array.ForEach(messages, message => helper.Send(proxy, message));
-    }
-
-    private static Cluster.Wire.Chunk WireOf(object message) => Cluster.Wire.Chunk.Split(message).Single();
 }

@@ -80,7 +80,7 @@ public sealed class WireSerializerTests
         var (second, secondBytes) = Send(shared);
         for (int message = 0; message < 3 * HeldArrays.MostUnused; message++)
         {
-            Assert.Equal([message], Send(new Packed<int>([message])).Leg.Path.Items.ToArray());
+            Assert.Equal(Large(message).Items, Send(Large(message)).Leg.Path.Items);
         }
 
         var (third, thirdBytes) = Send(shared);
@@ -104,11 +104,11 @@ public sealed class WireSerializerTests
     public void After_a_lost_message_an_array_is_missed_and_never_mistaken()
     {
         var (sender, receiver) = (new HeldArrays(), new HeldArrays());
-        Packed<int> lost = new([1]), arrived = new([2]);
+        Packed<int> lost = Large(1), arrived = Large(2);
         Wire.Write(lost, sender);
 
-        Assert.Equal([2], Send(arrived).Items.ToArray());
-        Assert.Equal([2], Send(arrived).Items.ToArray());
+        Assert.Equal(arrived.Items, Send(arrived).Items);
+        Assert.Equal(arrived.Items, Send(arrived).Items);
         Assert.Throws<SerializationException>(() => Send(lost));
 
         Packed<int> Send(Packed<int> array) => (Packed<int>)Wire.Read(Wire.Write(array, sender), receiver);
@@ -132,6 +132,8 @@ public sealed class WireSerializerTests
         Assert.Equal(content, message.Content);
         Assert.All(whole, chunk => Assert.InRange(Wire.Write(chunk).Length, 1, 125_000));
     }
+
+    private static Packed<int> Large(int item) => new([.. Enumerable.Repeat(item, HeldArrays.LeastBytes)]);
 
     private sealed record Stranger : WorkReply;
 }

@@ -7,7 +7,7 @@ namespace SatSched.Actors;
 /// A fixed number of threads on one queue, as a dispatcher's executor. They sleep as soon as it is empty. Akka's own
 /// threads first spin and yield, and one that has yielded to a busy thread misses its next message by milliseconds.
 /// </summary>
-internal sealed class SearchThreads(Config config, IDispatcherPrerequisites prerequisites)
+internal sealed class FixedThreads(Config config, IDispatcherPrerequisites prerequisites)
     : ExecutorServiceConfigurator(config, prerequisites)
 {
     public override ExecutorService Produce(string id) => new Pool(id, Config.GetInt("threads"));
@@ -33,7 +33,7 @@ internal sealed class SearchThreads(Config config, IDispatcherPrerequisites prer
                 if (_hasEnded)
                 {
                     // The dispatcher shut this pool down while idle. On this exception it retries with a new one.
-                    throw new RejectedExecutionException("The search threads have ended.");
+                    throw new RejectedExecutionException("The threads have ended.");
                 }
 
                 _queue.Enqueue(run);
