@@ -224,7 +224,7 @@ internal sealed class HybridSearch : ISearch
         number < (_shape.Anneals ? ScoutedSweeps : 1) ? 1 : _colony.ScoutEvery,
         settles ? 0 : _colony.Attraction,
         settles,
-        _options.Hybrid.LocalSearch,
+        _options.Hybrid.LocalSearch && !(IsOpening && progress < Opening.LocalSearchFrom),
         _options.UsesPerturbation && Iterations > 0 ? _shape.RestartShare : 0,
         _limits.TypicalPriority,
         _limits.TypicalPerSecond);

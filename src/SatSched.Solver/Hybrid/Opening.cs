@@ -14,6 +14,9 @@ internal static class Opening
     /// <summary>Against each later one: all its orbits scout, and few windows are priced out yet.</summary>
     public const double FirstIterationCost = 3;
 
+    /// <summary>Before this progress the plans change so much that polishing them is wasted.</summary>
+    public const double LocalSearchFrom = 0.65;
+
     private const int LeastIterationsForPasses = 10;
 
     // About what preparing the problem costs, in iterations.
