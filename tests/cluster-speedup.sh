@@ -4,8 +4,9 @@
 #   dotnet publish src/SatSched.Cli -c Release -o out
 #   tests/cluster-speedup.sh out/satsched INSTANCE [BATCH_INSTANCE]
 #
-# A time runs from a submission being stored to its last result being stored, by the coordinator's clock. Each figure
-# is the median of RUNS runs, after one that warms the nodes up and is not counted.
+# A time runs from a submission being stored to its last result being stored, by the coordinator's clock. A cluster
+# of one node and one of two take turns, so that a machine whose speed drifts favours neither. There are RUNS such
+# pairs, after one that warms the nodes up and is not counted.
 set -euo pipefail
 export LC_ALL=C
 
@@ -38,27 +39,30 @@ time_batch() {
   curl --silent "$SATSCHED_SERVER/v1/batches/$id/results?limit=1000" | jq .items | summarize
 }
 
-measure() {
-  for kind in ${KINDS:-job batch}; do
-    "time_$kind" > /dev/null
-    for ((run = 0; run < runs; run++)); do
-      "time_$kind" | tee -a "$scratch/$kind-${#nodes[@]}" | sed "s/^/$kind on ${#nodes[@]}: seconds, profit: /" >&2
-    done
-  done
+# Prints the seconds and the profit on one node, and then those on two.
+time_pair() { echo "$(SATSCHED_SERVER=$one "time_$1") $(SATSCHED_SERVER=$two "time_$1")"; }
+
+# Reads numbers. Prints their median and their range.
+spread() {
+  sort -g | awk '{ s[NR] = $1 }
+    END { printf "%.2f (%.2f to %.2f)", (s[int((NR + 1) / 2)] + s[int(NR / 2) + 1]) / 2, s[1], s[NR] }'
 }
 
-median() { sort -g "$1" | awk '{ s[NR] = $1 } END { print (s[int((NR + 1) / 2)] + s[int(NR / 2) + 1]) / 2 }'; }
-
 start_node
-measure
-start_node --roles worker --seed-nodes "127.0.0.1:$port"
-measure
+start_node
+start_node --roles worker --seed-nodes "127.0.0.1:$((port + 1))"
+one=$SATSCHED_SERVER two=http://127.0.0.1:$((port + 11))
 
 for kind in ${KINDS:-job batch}; do
-  awk -v kind="$kind" -v one="$(median "$scratch/$kind-1")" -v two="$(median "$scratch/$kind-2")" \
-    'BEGIN { printf "%-5s  one node %.2f s  two nodes %.2f s  speed-up %.2f\n", kind, one, two, one / two }'
-  if [[ $(cut -d ' ' -f 2 "$scratch/$kind"-? | sort -u | wc -l) -ne 1 ]]; then
-    echo "the profits of the $kind differ from run to run" >&2
+  for ((run = 0; run <= runs; run++)); do
+    time_pair "$kind" | tee -a "$scratch/$kind" | sed "s/^/$kind $run: seconds and profit on one, then two: /" >&2
+  done
+
+  if [[ $(awk '{ print NF == 4 ? $2 "\n" $4 : "none\nfailed" }' "$scratch/$kind" | sort -u | wc -l) -ne 1 ]]; then
+    echo "a $kind failed, or its profits differ from run to run" >&2
     exit 1
   fi
+
+  column() { awk "NR > 1 { print $1 }" "$scratch/$kind" | spread; }
+  echo "$kind: one node $(column '$1') s, two nodes $(column '$3') s, speed-up $(column '$1 / $3')"
 done

@@ -9,7 +9,7 @@ export SATSCHED_SERVER=http://127.0.0.1:$((port + 10))
 start_node() {
   local number=${#nodes[@]}
   local url=http://127.0.0.1:$((port + 10 + number))
-  "$satsched" node --threads 1 --data "$scratch/data" --port $((port + number)) --http "$url" "$@" \
+  "$satsched" node --threads 1 --data "$scratch/data-$number" --port $((port + number)) --http "$url" "$@" \
     2> "$scratch/node-$number.log" &
   nodes+=($!)
   until curl --silent --fail --output /dev/null "$url/health/ready"; do
