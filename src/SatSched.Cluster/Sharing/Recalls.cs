@@ -13,24 +13,29 @@ internal static class Recalls
     /// <param name="isOpen">Whether the search still needs replies to a round.</param>
     public static void Send(Link[] links, Func<long, bool> isOpen)
     {
-        var served = links.SelectMany(link => link.Pending).Select(pending => pending.RecalledFor);
-        foreach (var idle in links.Where(link => link.Pending.Count == 0).Except(served).ToArray())
+        var shares = links.SelectMany(link => link.Pending, (link, pending) => (Link: link, Pending: pending)).ToList();
+        var served = shares.Select(share => share.Pending.RecalledFor).ToHashSet();
+
+        // The search waits for an ordinary round, and can go on without its errands.
+        shares = [.. shares
+            .Where(share => CanGive(share.Link, share.Pending, lagS: 0) && isOpen(share.Pending.Share.Round))
+            .OrderBy(share => share.Pending.Share.Kind == RoundKind.Errands)
+            .ThenByDescending(share => share.Link.LeftS(share.Pending))];
+        foreach (var idle in links.Where(link => link.Pending.Count == 0 && !served.Contains(link)))
         {
-            // The search waits for an ordinary round, and can go on without its errands.
-            var (busy, share) = links
-                .SelectMany(link => link.Pending, (link, pending) => (Link: link, Pending: pending))
-                .Where(each => each.Pending is { RecalledFor: null, HasAllBegun: false, IsRunLocally: false }
-                    && each.Pending.WorkS > LeastTrips * (idle!.Speed.LagS + each.Link.Speed.LagS)
-                    && isOpen(each.Pending.Share.Round))
-                .OrderBy(each => each.Pending.Share.Kind == RoundKind.Errands)
-                .ThenByDescending(each => each.Link.LeftS(each.Pending))
-                .FirstOrDefault();
-            if (share is not null)
+            if (shares.Find(share => CanGive(share.Link, share.Pending, idle.Speed.LagS)) is ({ } busy, { } pending))
             {
-                share.RecalledFor = idle;
-                double part = idle!.Speed.Pace / (idle.Speed.Pace + busy.Speed.Pace);
-                busy.Send(new Recall(share.Share.Number, part, (int)Math.Round(idle.Speed.LagS / share.OrderS)));
+                pending.RecalledFor = idle;
+                double part = idle.Speed.Pace / (idle.Speed.Pace + busy.Speed.Pace);
+                busy.Send(new Recall(pending.Share.Number, part, (int)Math.Round(idle.Speed.LagS / pending.OrderS)));
             }
         }
     }
+
+    /// <param name="busy">The node that has the share.</param>
+    /// <param name="pending">The share.</param>
+    /// <param name="lagS">That of the node which would get its orders.</param>
+    private static bool CanGive(Link busy, PendingShare pending, double lagS) =>
+        pending is { RecalledFor: null, HasAllBegun: false, IsRunLocally: false }
+        && pending.WorkS > LeastTrips * (busy.Speed.LagS + lagS);
 }
