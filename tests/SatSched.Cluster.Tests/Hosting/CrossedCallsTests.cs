@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Remote;
+using SatSched.Actors;
 using SatSched.Cluster.Hosting;
 
 namespace SatSched.Cluster.Tests.Hosting;
@@ -46,7 +47,7 @@ public sealed class CrossedCallsTests
                   port = {{port}}
                   public-port = {{publicPort}}
                 }
-                """).WithFallback(NodeTuning.Hocon));
+                """).WithFallback(NodeTuning.Hocon).WithFallback(Dispatchers.For(1)));
             _system.EventStream.Subscribe(_system.ActorOf(Props.Create<Ear>(Heard), "ear"), typeof(AssociatedEvent));
             _ear = $"akka.tcp://{Membership.SystemName}@127.0.0.1:{publicPort}/user/ear";
         }
