@@ -12,8 +12,8 @@ namespace SatSched.Formats.Json;
 /// <summary>Reads the JSON of one instance.</summary>
 internal sealed class InstanceParser(InstanceFormat format, string? file, Action<string>? warn)
 {
-    /// <summary>More are read all the same, but a damaged file cannot claim gigabytes in advance.</summary>
-    private const int MostWindowsReserved = 16_000_000;
+    /// <summary>No window is shorter, so a damaged file cannot reserve more memory than its own size.</summary>
+    private const int LeastWindowBytes = 64;
 
     private static readonly JsonShape WindowShape =
         new("window", ["satellite", "target", "orbit", "startS", "endS", "rollDeg"], ["minRollDeg", "maxRollDeg"]);
@@ -94,7 +94,8 @@ internal sealed class InstanceParser(InstanceFormat format, string? file, Action
         return json.List(
             (ref JsonCursor item, int number) => ReadWindow(ref item, number, satelliteIds, targetIds),
             Scenario.MaxWindows,
-            expectedCount: Math.Min(json.Count("\"rollDeg\""u8), MostWindowsReserved));
+            expectedCount: (int)Math.Min(
+                json.Count("\"rollDeg\""u8), Math.Min(json.Length / LeastWindowBytes, Scenario.MaxWindows)));
     }
 
     private static Window ReadWindow(

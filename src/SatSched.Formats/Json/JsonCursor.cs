@@ -33,6 +33,9 @@ internal ref struct JsonCursor
     private readonly ReadOnlySpan<byte> Value =>
         _reader.HasValueSequence ? _reader.ValueSequence.ToArray() : _reader.ValueSpan;
 
+    /// <summary>That of the whole document, in bytes.</summary>
+    public readonly long Length => _utf8.Length;
+
     /// <summary>Enters the object under the cursor.</summary>
     /// <param name="shape">Its fields.</param>
     /// <param name="number">Its position in its list, from 1, or 0 when it stands alone.</param>
@@ -77,13 +80,17 @@ internal ref struct JsonCursor
         return false;
     }
 
-    /// <summary>How often these bytes occur in the whole document, but for the joins of its pieces.</summary>
+    /// <summary>How often these bytes occur in the whole document.</summary>
     public readonly int Count(ReadOnlySpan<byte> text)
     {
-        long count = 0;
+        long count = 0, end = 0;
         foreach (var piece in _utf8)
         {
-            count += piece.Span.Count(text);
+            // Those that begin in this piece and end in a later one.
+            end += piece.Length;
+            long from = end - Math.Min(piece.Length, text.Length - 1);
+            var join = _utf8.Slice(from, Math.Min(_utf8.Length, end + text.Length - 1) - from).ToArray();
+            count += piece.Span.Count(text) + join.AsSpan().Count(text);
         }
 
         return int.CreateSaturating(count);

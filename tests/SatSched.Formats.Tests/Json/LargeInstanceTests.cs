@@ -35,6 +35,17 @@ public sealed class LargeInstanceTests : IDisposable
     }
 
     [Theory]
+    [InlineData(4)]
+    [InlineData(13)]
+    [InlineData(100_000)]
+    public void Windows_are_counted_across_joins_so_that_their_array_is_never_copied(int pieceBytes)
+    {
+        var json = new JsonCursor(LargeFile.Read(_folder.Write("f", Text), pieceBytes), objectToUnknown: null);
+
+        Assert.Equal(Text.Split("\"rollDeg\"").Length - 1, json.Count("\"rollDeg\""u8));
+    }
+
+    [Theory]
     [InlineData("\"freezeS\": 1050", "\"freezeS\": \"über\"")]
     [InlineData("\"startS\"", "\"strtS\"")]
     [InlineData("\"windows\": [", "\"windows\": [[")]
