@@ -97,21 +97,35 @@ internal sealed class StareLabels
 
     /// <summary>Offers the paths that can turn to a sight by the present step and go on to this lead.</summary>
     /// <param name="settling">What every turn costs besides its price.</param>
+    /// <param name="floor">Paths that are worth no more are of no use, and may be passed over.</param>
     /// <param name="onlyTurning">True to pass over most labels that can make any turn by now.</param>
     /// <returns>Whether any was taken.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool OfferTo(
-        ref BestTwo paths, in Sight sight, int lead, int step, in TurnPrice price, int settling, bool onlyTurning)
+        ref BestTwo paths,
+        in Sight sight,
+        int lead,
+        int step,
+        in TurnPrice price,
+        int settling,
+        int floor,
+        bool onlyTurning)
     {
         var (groups, blocks, to, own) = (_groups, _blocks, Sights.AllAt(sight), Vector256.Create(lead));
         bool isTaken = false, isFree = price.IsFree;
         int oldest = onlyTurning ? _firstTurning / Lanes : 0;
-        for (int place = GroupCount - 1; place >= oldest && groups[place].MostSoFar - settling > paths.Second; place--)
+        for (int place = GroupCount - 1; place >= oldest; place--)
         {
             ref var group = ref groups[place];
+            int needed = Math.Max(floor, paths.Second) + settling;
+            if (group.MostSoFar <= needed)
+            {
+                break;
+            }
+
             var least = group.LeastChordsSquared(to);
             var near = Vector256.LessThanOrEqual(least, group.Widest).AsInt32() & Vector256.GreaterThan(
-                isFree ? group.Most : group.Most - price.Of(least), Vector256.Create(paths.Second + settling));
+                isFree ? group.Most : group.Most - price.Of(least), Vector256.Create(needed));
             for (uint hits = near.ExtractMostSignificantBits(); hits != 0; hits &= hits - 1)
             {
                 int hit = BitOperations.TrailingZeroCount(hits);

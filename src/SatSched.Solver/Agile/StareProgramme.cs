@@ -59,8 +59,9 @@ internal sealed class StareProgramme(double[] priorities)
                 worth += double.MaxNative(0, NetPrice(prices, targets[place], worths, place));
             }
 
-            // A stare that earns nothing can still be the quickest way on, where its sight outruns a slew.
-            if (worth > 0 || !turnsAreFree || window.IsScan || window.First - _planner.FreeSteps.Up < turns.FreeGap
+            // A stare that gains nothing can still be the quickest way on, where its sight outruns a slew.
+            if (Gains(window, worth) || !turnsAreFree || window.IsScan
+                || window.First - _planner.FreeSteps.Up < turns.FreeGap
                 || turns.Slew.SecondsFor((driftDegPerS * onS) + (2 * turns.MarginDeg)) > onS + (2 * turns.Slew.SettleS))
             {
                 _offers.Add((index, worth));
@@ -71,6 +72,22 @@ internal sealed class StareProgramme(double[] priorities)
 
         _unitsPerValue = Math.Min(UnitRange / 2 / mostValue, 1e100);
         _due.Reset(longest + turns.LeastGap, _beam);
+    }
+
+    /// <summary>Whether a stare is worth more than its tariff in some orbit in which it may start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Gains(in StareWindow window, double worth)
+    {
+        var orbits = _planner.Orbits;
+        for (int orbit = orbits.PlaceAt(window.First), last = orbits.PlaceAt(window.Last); orbit <= last; orbit++)
+        {
+            if (worth > _tariffs[orbit].Of(window.Steps * _planner.StepS, 0, 1))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -123,9 +140,10 @@ internal sealed class StareProgramme(double[] priorities)
         {
             ref var open = ref CollectionsMarshal.AsSpan(opens)[index];
             ref readonly var window = ref windows[open.Window];
-            if (most + open.Units > _due.ToBeat(step + window.Steps + leastGap))
+            int toBeat = _due.ToBeat(step + window.Steps + leastGap);
+            if (most + open.Units > toBeat)
             {
-                Start(ref open, window, step, terms);
+                Start(ref open, window, step, toBeat, terms);
             }
 
             if (step < window.Last && kept++ < index)
@@ -138,13 +156,15 @@ internal sealed class StareProgramme(double[] priorities)
     }
 
     /// <summary>A window keeps the paths that reached it at an earlier start, as if it could wait on its aim.</summary>
+    /// <param name="toBeat">The value that its label must exceed to get into the beam.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Start(ref OpenWindow open, in StareWindow window, int step, in Terms terms)
+    private void Start(ref OpenWindow open, in StareWindow window, int step, int toBeat, in Terms terms)
     {
         var (sights, turns) = (_planner.Sights, _planner.OptimisticTurns);
         var sight = sights.To(window.From, step);
         bool skims = _beam is not null && !terms.Turn.IsFree && (step - window.First) % StepsPerLookBack != 0;
-        bool isChanged = _labels.OfferTo(ref open.Paths, sight, window.Lead, step, terms.Turn, terms.Settling, skims);
+        bool isChanged = _labels.OfferTo(
+            ref open.Paths, sight, window.Lead, step, terms.Turn, terms.Settling, toBeat - open.Units, skims);
         if (open.Paths.Second < 0
             && _planner.OpeningSight(step).ChordSquaredTo(sight) is var chord
             && chord <= turns.Widest(step - _planner.FreeSteps.Down))
@@ -156,7 +176,7 @@ internal sealed class StareProgramme(double[] priorities)
         int end = step + window.Steps, due = end + turns.LeastGap;
         open.StepsUnchanged = isChanged ? 0 : open.StepsUnchanged;
         if (open.StepsUnchanged++ < terms.StepsToOutrun
-            && open.Paths.First + open.Units > Math.Max(-UnitRange, _due.ToBeat(due)))
+            && open.Paths.First + open.Units > Math.Max(-UnitRange, toBeat))
         {
             var paths = open.Paths;
             paths.First += open.Units;
