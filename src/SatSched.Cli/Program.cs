@@ -5,6 +5,12 @@ using SatSched.Cli.Commands;
 using SatSched.Cli.Terminal;
 using SatSched.Core;
 
+if (args is ["solve" or "plan", ..])
+{
+    // Starting actors is mostly compiling their code, which another core can do while the flags are parsed.
+    new LocalSolver(threads: 1).Dispose();
+}
+
 var parsed = CommandTree.Parse(args);
 if (parsed.Errors.Count > 0)
 {

@@ -33,8 +33,9 @@ internal sealed class SolveCommand : ToolCommand
         SearchFlags.WarnOfIgnored(parsed, options, instance);
         var plan = await search.RunAsync(instance, cancellation);
 
+        var summary = Task.Run(() => new ScheduleSummary(plan), CancellationToken.None);
         output.Write(stream => ScheduleFile.Write(stream, plan));
-        new Listing(parsed.GetValue(_json), output).Show(new ScheduleSummary(plan));
+        new Listing(parsed.GetValue(_json), output).Show(await summary);
         return ExitCode.Success;
     }
 }
