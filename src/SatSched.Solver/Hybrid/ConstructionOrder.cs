@@ -2,7 +2,6 @@ using SatSched.Solver.Model;
 using SatSched.Solver.Paper;
 using SatSched.Solver.Pricing;
 using SatSched.Solver.Protocol;
-using SatSched.Solver.Rolling.Improvement;
 
 namespace SatSched.Solver.Hybrid;
 

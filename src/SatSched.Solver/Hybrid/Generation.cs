@@ -18,6 +18,8 @@ internal readonly record struct Generation(
     // The clock leaves this share of the time limit for the last iteration to come home in.
     private const double EndShare = 0.985;
     private const double GreatestFineness = 384;
+    private const double ExactFrom = 0.7;
+    private const int ExactWork = 200_000;
 
     /// <summary>Short at first, for an early answer.</summary>
     private static ReadOnlySpan<int> Lengths => [5, 20, 50, 60, 80];
@@ -74,11 +76,12 @@ internal readonly record struct Generation(
     public double BoundStep(double progress) =>
         Between(Math.Min(0.5, 12.0 / (FirstIteration + 1)), Math.Min(0.3, 0.8 / LastIteration), progress);
 
-    /// <summary>Fine grids cost much and move the prices little, so they come only at the end.</summary>
+    /// <summary>Fine grids and exact paths cost much, so they wait until the prices are near.</summary>
     public PricingGrid BoundGrid(double progress)
     {
         double cells = Between(Math.Max(8, FinalFineness / 8), FinalFineness, PortableMath.Pow(progress, 4));
-        return new PricingGrid(cells, Counted: LastIteration > 200);
+        bool isExact = Number >= 2 && (progress >= ExactFrom || FirstIteration > 200);
+        return new PricingGrid(cells, Counted: isExact || LastIteration > 200, ExactWork: isExact ? ExactWork : 0);
     }
 
     public void Save(BinaryWriter writer)

@@ -1,5 +1,4 @@
 using SatSched.Solver.Paper;
-using SatSched.Solver.Rolling.Improvement;
 
 namespace SatSched.Solver.Hybrid;
 

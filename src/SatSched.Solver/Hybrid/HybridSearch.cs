@@ -1,4 +1,5 @@
 using SatSched.Core;
+using SatSched.Solver.Branching;
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
 using SatSched.Solver.Pricing;
@@ -31,10 +32,15 @@ internal sealed class HybridSearch : ISearch
     // Early enough in the last generation for a slow pass of the bound to end within the time limit.
     private const double LastProofAt = 0.75;
 
+    // From this generation on, one in so many iterations works on the branches. That is about two thirds of the time.
+    private const int BranchingFrom = 4;
+    private const int BranchEvery = 16;
+
     private readonly Problem _problem;
     private readonly SearchOptions _options;
     private readonly PricedLimits _limits;
     private readonly LagrangianBound _bound;
+    private readonly BranchTree? _branches;
     private readonly HybridColony _colony;
     private readonly Ant[] _ants;
     private readonly SearchShape _shape;
@@ -60,6 +66,7 @@ internal sealed class HybridSearch : ISearch
         _limits = new PricedLimits(problem);
         _bound =
             new LagrangianBound(problem.Unsteered, problem.Unsteered == problem ? _limits : new(problem.Unsteered));
+        _branches = BranchTree.Suits(problem, _limits) ? new() : null;
         _colony = new HybridColony(problem, options);
         _shape = new SearchShape(problem, options.Hybrid);
         _recombination = new Recombination(problem);
@@ -83,7 +90,8 @@ internal sealed class HybridSearch : ISearch
 
     public double BestProfit => _bestProfit ??= _problem.ProfitOf(_best, _bestScore);
 
-    public double? UpperBound => _problem.FrozenProfit + _bound.Value;
+    public double? UpperBound =>
+        _problem.FrozenProfit + Math.Min(_bound.Value, _bound.Rounded(_branches?.Bound ?? double.PositiveInfinity));
 
     public bool MissesRequired => _problem.MissesRequired(_best);
 
@@ -103,11 +111,11 @@ internal sealed class HybridSearch : ISearch
 
         double progress = _generation.Progress(Iterations, timeSpent, IsOpening ? Opening.FirstIterationCost : 1);
         bool mustProve = IsLastChance(progress);
-        bool makesPass = !_boundIsSettled
-            && (mustProve || (!BoundCanWait(timeSpent) && _shape.MakesPass(Iterations, _bound.Passes)));
         int? beam = mustProve ? null : _shape.BeamOf(_bound.Passes);
         var grid = _generation.BoundGrid(progress) with { Beam = beam };
-        var pass = new Round(makesPass ? _bound.Ask(grid) : [], RoundKind.Errands);
+        bool makesPass = !_boundIsSettled
+            && (mustProve || (!BoundCanWait(timeSpent) && _shape.MakesPass(Iterations, _bound.Passes, grid)));
+        var pass = new Round([.. BranchOrders(), .. makesPass ? _bound.Ask(grid) : []], RoundKind.Errands);
         yield return pass;
         if (Iterations > 1 && progress < AllottingUntil)
         {
@@ -120,6 +128,7 @@ internal sealed class HybridSearch : ISearch
         }
 
         yield return new Round([], RoundKind.Collection);
+        _branches?.Absorb([.. pass.RepliesOf<BranchReply>()]);
         if (makesPass)
         {
             // Passes over agile satellites are few and slow, so their steps do not start afresh with each generation.
@@ -150,6 +159,7 @@ internal sealed class HybridSearch : ISearch
         writer.Write(_boundIsSettled);
         writer.Write(_hasProved);
         _bound.Save(writer);
+        _branches?.Save(writer);
         _colony.Save(writer);
         Array.ForEach(_ants, ant => ant.Save(writer));
     }
@@ -162,8 +172,25 @@ internal sealed class HybridSearch : ISearch
         (_boundBeforeGeneration, _boundIsSettled) = (reader.ReadDouble(), reader.ReadBoolean());
         _hasProved = reader.ReadBoolean();
         _bound.Restore(reader);
+        _branches?.Restore(reader);
         _colony.Restore(reader);
         Array.ForEach(_ants, ant => ant.Restore(reader));
+    }
+
+    private BranchOrder[] BranchOrders()
+    {
+        if (_branches is null || _generation.Number < BranchingFrom || Iterations % BranchEvery != 0)
+        {
+            return [];
+        }
+
+        if (!_branches.IsStarted)
+        {
+            _branches.Start(_bound.Prices);
+        }
+
+        int width = _options.Hybrid.Width ?? HybridOptions.DefaultWidth;
+        return _branches.Ask(width, _shape.Satellites[0], _bound.EnoughFor(BestProfit - _problem.FrozenProfit));
     }
 
     /// <summary>Whether the user's limit is so near that the bound should be proven at its present prices.</summary>

@@ -1,4 +1,5 @@
 using SatSched.Solver.Model;
+using SatSched.Solver.Pricing;
 
 namespace SatSched.Solver.Hybrid;
 
@@ -14,6 +15,9 @@ internal sealed class SearchShape
     private const int WidestBeam = 64;
     private const int PassesPerBeam = 60;
     private const int MostWindowsToRestart = 1000;
+
+    // An exact pass costs as much as several iterations of the ants.
+    private const int ExactPassEvery = 3;
 
     private readonly int _proveEvery;
     private readonly int _leastBeam;
@@ -88,7 +92,8 @@ internal sealed class SearchShape
     /// <summary>
     /// Whether an iteration makes a pass of the bound. Each gains less than the last, and annealing can use the time.
     /// </summary>
-    public bool MakesPass(int iteration, int passes) => !Anneals || iteration % (1 + (passes / _passesPerSlowing)) == 0;
+    public bool MakesPass(int iteration, int passes, PricingGrid grid) =>
+        iteration % (Anneals ? 1 + (passes / _passesPerSlowing) : grid.ExactWork > 0 ? ExactPassEvery : 1) == 0;
 
     /// <summary>That of a pass of the bound, counted from 0. Null for one that must prove.</summary>
     public int? BeamOf(int pass) =>

@@ -12,16 +12,11 @@ namespace SatSched.Solver.Pricing;
 /// </summary>
 internal sealed class LagrangianBound
 {
-    // Covers the rounding of a sum of up to some millions of terms, none negative.
-    private const double SummingError = 1e-9;
     private const int LeastOrders = 16;
 
     // Before this many, the prices say little about the limits.
     private const int PassesToTell = 15;
 
-    // How much of the past each limit's running mean and running square of the gradient keep.
-    private const double Momentum = 0.7;
-    private const double Memory = 0.9;
     private const double LevelMomentum = 0.5;
 
     private readonly Problem _problem;
@@ -30,17 +25,13 @@ internal sealed class LagrangianBound
     private readonly ContactPricer _contacts;
     private readonly bool _wholePriorities;
     private readonly Orbit[][] _runs;
-    private double[] _prices;
-    private double[] _mean;
-    private double[] _square;
-    private double _forgotten = 1;
+    private readonly PriceDescent _descent;
 
     public LagrangianBound(Problem problem, PricedLimits limits)
     {
         (_problem, _limits) = (problem, limits);
         (_levels, _contacts) = (new(problem, limits), new(problem, limits));
-        _prices = limits.OpeningPrices();
-        (_mean, _square) = (new double[_prices.Length], new double[_prices.Length]);
+        _descent = new(limits, problem.Priorities, limits.OpeningPrices());
         _wholePriorities =
             !problem.Targets.HaveWorths && problem.Priorities.All(double.IsInteger) && limits.VisiblePriority < 1e15;
         Value = limits.VisiblePriority;
@@ -56,31 +47,33 @@ internal sealed class LagrangianBound
     /// <summary>The least bound proven so far.</summary>
     public double Value { get; private set; }
 
+    /// <summary>By limit.</summary>
+    public double[] Prices => _descent.Prices;
+
     /// <summary>Those absorbed so far.</summary>
     public int Passes { get; private set; }
+
+    /// <summary>The most that a schedule can earn, if none earns more than a sum.</summary>
+    public double Rounded(double sum) => _wholePriorities ? Math.Floor(sum) : sum;
+
+    /// <summary>The sum below which a bound says that no schedule is much better than one of this profit.</summary>
+    public double EnoughFor(double profit) => _wholePriorities ? Math.Floor(profit) + 1 : profit * (1 + 1e-5);
 
     /// <summary>The orders of one pass, heaviest first.</summary>
     public PricingOrder[] Ask(PricingGrid grid)
     {
-        for (int limit = _limits.Targets; grid.Counted && limit < _prices.Length; limit++)
-        {
-            _prices[limit] = _limits.BudgetOf(limit).CanBeCounted ? 0 : _prices[limit];
-        }
-
-        // The bound must use exactly the prices that the workers see.
-        float[] targetPrices = new float[_limits.Targets];
-        for (int target = 0; target < targetPrices.Length; target++)
-        {
-            _prices[target] = targetPrices[target] = (float)_prices[target];
-        }
-
-        var shared = new Packed<float>(targetPrices);
+        var shared = new Packed<float>(_descent.FixForPass(grid.Counted));
         return Array.ConvertAll(_runs, run => new PricingOrder(
             run[0].Satellite,
             run[0].Index,
-            new(Array.ConvertAll(run, orbit => _levels.AddTo(_limits.TariffOf(orbit, _prices), orbit).All)),
+            new(Array.ConvertAll(run, orbit => _levels.AddTo(_limits.TariffOf(orbit, Prices), orbit).All)),
             shared,
-            grid));
+            grid)
+        {
+            OwnPrices = grid.ExactWork > 0
+                ? new(Array.ConvertAll(run, orbit => _limits.TariffOf(orbit, Prices).OfOrbit))
+                : null,
+        });
     }
 
     /// <param name="replies">One for each order of the pass, in a fixed order.</param>
@@ -88,10 +81,11 @@ internal sealed class LagrangianBound
     /// <param name="proves">False for a pass with a beam.</param>
     public void Absorb(IEnumerable<PricingReply> replies, double step, bool proves = true)
     {
-        double[] demand = new double[_prices.Length];
-        double sum = 0;
+        double[] demand = new double[Prices.Length];
+        double sum = 0, overstated = 0;
         foreach (var reply in replies)
         {
+            overstated += reply.Overstated;
             _limits.AddDemand(demand, reply.FirstOrbit, reply.Uses.Items);
             _levels.AddUses(reply.FirstOrbit, reply.Uses.Items);
             foreach (var use in reply.Uses.Items)
@@ -105,10 +99,11 @@ internal sealed class LagrangianBound
             }
         }
 
-        sum = (sum + ValueOfSupply() + _levels.ValueOfSupply() + _contacts.Value(_levels)) * (1 + SummingError);
-        Value = proves ? Math.Min(Value, _wholePriorities ? Math.Floor(sum) : sum) : Value;
+        sum += _descent.ValueOfSupply() + _levels.ValueOfSupply() + _contacts.Value(_levels);
+        sum = PriceDescent.BoundFrom(sum, overstated);
+        Value = proves ? Math.Min(Value, Rounded(sum)) : Value;
         Passes++;
-        Descend(demand, step);
+        _descent.Descend(demand, step);
         _contacts.Choose(_levels, Math.Min(1, 2 * step), new RandomStream(Passes), _levels.AddContact);
         _levels.Move(step, LevelMomentum);
     }
@@ -116,58 +111,20 @@ internal sealed class LagrangianBound
     /// <param name="plans">The best.</param>
     public Bottleneck[] Bottlenecks(IReadOnlyList<SatellitePlan> plans) => Passes < PassesToTell
         ? []
-        : new BottleneckEstimates(_problem, _limits, _levels).Dearest(_prices, _contacts, plans, Value);
+        : new BottleneckEstimates(_problem, _limits, _levels).Dearest(Prices, _contacts, plans, Value);
 
     public void Save(BinaryWriter writer)
     {
         writer.Write(Passes);
         writer.Write(Value);
-        writer.Write(_forgotten);
-        writer.WriteArray<double>(_prices);
-        writer.WriteArray<double>(_mean);
-        writer.WriteArray<double>(_square);
+        _descent.Save(writer);
         _levels.Save(writer);
     }
 
     public void Restore(BinaryReader reader)
     {
-        (Passes, Value, _forgotten) = (reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble());
-        (_prices, _mean, _square) =
-            (reader.ReadArray<double>(), reader.ReadArray<double>(), reader.ReadArray<double>());
+        (Passes, Value) = (reader.ReadInt32(), reader.ReadDouble());
+        _descent.Restore(reader);
         _levels.Restore(reader);
-    }
-
-    private double ValueOfSupply()
-    {
-        double sum = 0;
-        for (int limit = 0; limit < _prices.Length; limit++)
-        {
-            if (double.IsFinite(_limits.Supply[limit]))
-            {
-                sum += limit < _limits.Targets
-                    ? Math.Max(0, _problem.Priorities[limit] - _prices[limit])
-                    : _prices[limit] * _limits.Supply[limit];
-            }
-        }
-
-        return sum;
-    }
-
-    /// <summary>A subgradient step, scaled for each limit by its recent gradients and its price.</summary>
-    private void Descend(double[] demand, double step)
-    {
-        _forgotten *= Memory;
-        for (int limit = 0; limit < _prices.Length; limit++)
-        {
-            if (double.IsFinite(_limits.Supply[limit]))
-            {
-                double rise = limit < _limits.Targets ? 1 - demand[limit] : _limits.Excess(limit, demand[limit]);
-                _mean[limit] = (Momentum * _mean[limit]) + ((1 - Momentum) * rise);
-                _square[limit] = (Memory * _square[limit]) + ((1 - Memory) * rise * rise);
-                double direction = _mean[limit] / (Math.Sqrt(_square[limit] / (1 - _forgotten)) + 0.1);
-                double size = _prices[limit] + _limits.Floor[limit];
-                _prices[limit] = Math.Clamp(_prices[limit] + (step * direction * size), 0, _limits.Ceiling(limit));
-            }
-        }
     }
 }

@@ -8,7 +8,13 @@ namespace SatSched.Solver.Pricing;
 /// <param name="OfSatellite">The part for what the satellite's other orbits could use instead.</param>
 /// <param name="OfFleet">The part for each observation that the fleet's limit counts.</param>
 /// <param name="OfContact">What a second of contact is worth to it.</param>
-internal readonly record struct OrbitTariff(Tariff All, Tariff OfSatellite, double OfFleet, double OfContact = 0);
+/// <param name="OfOrbit">The part for its own budgets.</param>
+internal readonly record struct OrbitTariff(
+    Tariff All, Tariff OfSatellite, double OfFleet, double OfContact = 0, OwnPrices OfOrbit = default);
+
+/// <summary>The prices of the budgets that one orbit has to itself.</summary>
+/// <param name="Worth">The price of all that they allow.</param>
+internal readonly record struct OwnPrices(Tariff Tariff, double Worth);
 
 /// <summary>
 /// The rules that are priced instead of kept, numbered: that each target counts once, and then each
@@ -133,7 +139,7 @@ internal sealed class PricedLimits
 
     public OrbitTariff TariffOf(Orbit orbit, double[] prices)
     {
-        var (all, ofSatellite, ofFleet, _) = default(OrbitTariff);
+        var (all, ofSatellite, ofFleet, _, ofOrbit) = default(OrbitTariff);
         foreach (int limit in _limitsOf[orbit.Index])
         {
             if (prices[limit] > 0)
@@ -143,10 +149,14 @@ internal sealed class PricedLimits
                 all = all.Plus(part);
                 ofSatellite = budget.Scope == BudgetScope.Satellite ? ofSatellite.Plus(part) : ofSatellite;
                 ofFleet += budget.Scope == BudgetScope.Fleet ? part.PerObservation : 0;
+                if (budget.Scope == BudgetScope.Orbit)
+                {
+                    ofOrbit = new(ofOrbit.Tariff.Plus(part), ofOrbit.Worth + (prices[limit] * budget.Supply));
+                }
             }
         }
 
-        return new(all, ofSatellite, ofFleet);
+        return new(all, ofSatellite, ofFleet, 0, ofOrbit);
     }
 
     /// <summary>Adds what the paths of a run of orbits use to the demand for resources.</summary>

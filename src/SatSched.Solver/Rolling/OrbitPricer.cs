@@ -17,49 +17,84 @@ internal sealed class OrbitPricer(double[] priorities)
     /// </summary>
     private const double LeastFineness = 96;
 
+    // A finer grid would make the exact search's estimates dearer than what they save.
+    private const double FinenessOfEstimates = 64;
+
+    // Over more strips than this the estimates' errors add up, and an unfinished exact search may lose to a fine grid.
+    private const int FewStrips = 12;
+
+    // The path of an unfinished exact search moves the prices if it is worth this share of its bound.
+    private const double NearlyBest = 0.9;
+
     private readonly PathProgramme _programme = new();
+    private readonly ExactPathSearch _exact = new();
     private readonly TileWorths _tiles = new();
     private readonly List<RollWindow> _windows = [];
     private Offer[] _offers = [];
 
+    /// <summary>By how much the last path's value is known to exceed that of any valid one.</summary>
+    public double Overstated { get; private set; }
+
     /// <summary>Appends the targets on the orbit's best path to <paramref name="captured"/>.</summary>
     public PathUse Price(
-        RollingOrbit orbit, ReadOnlySpan<float> prices, Tariff tariff, PricingGrid grid, List<int> captured)
+        RollingOrbit orbit, ReadOnlySpan<float> prices, in OrbitTariff tariff, PricingGrid grid, List<int> captured)
     {
-        if (orbit.Limits.StripsPerOrbit == 0)
+        int first = captured.Count;
+        Span<RollWindow> windows = orbit.Unpadded.Windows;
+        int[] endRanks = orbit.Unpadded.EndRanks;
+        var query = PathQuery.ForBound(orbit.Unpadded.Limits, tariff.All, grid);
+        bool usesTiles = orbit.Cells is not null && grid.Beam is not null;
+        if (usesTiles)
         {
-            return default;
+            _tiles.Sum(orbit.Cells!, prices, priorities);
+            query = query with { Optimistic = false, StepDeg = orbit.Limits.StepDeg(2 * OrbitCells.TilesPerView) };
+            windows = orbit.Windows;
+            endRanks = orbit.EndRanks;
         }
-
-        var query = PathQuery.ForBound(orbit.Unpadded.Limits, tariff, grid);
-        if (orbit.Cells is not { } cells)
-        {
-            return Price(orbit.Unpadded.Windows, orbit.Unpadded.EndRanks, prices, query, captured);
-        }
-
-        if (grid.Beam is null)
+        else if (orbit.Cells is { } cells)
         {
             _windows.Clear();
             _windows.AddRange(orbit.Unpadded.Windows.Where(window => window.Target >= 0));
             cells.AppendWindows(prices, _windows);
-            var windows = CollectionsMarshal.AsSpan(_windows);
+            windows = CollectionsMarshal.AsSpan(_windows);
+            endRanks = WindowOrder.Sort(windows);
             double fineness = Math.Clamp(grid.Fineness, LeastFineness, 2 * LeastFineness);
             query = query with { StepDeg = orbit.Limits.StepDeg(fineness) };
-            return Price(windows, RollingOrbit.Sort(windows), prices, query, captured);
         }
 
-        _tiles.Sum(cells, prices, priorities);
-        int first = captured.Count;
-        query = query with { Optimistic = false, StepDeg = orbit.Limits.StepDeg(2 * OrbitCells.TilesPerView) };
-        var use = Price(orbit.Windows, orbit.EndRanks, prices, query, captured);
-        _tiles.PutCellsForTiles(cells, prices, priorities, captured, first);
+        int exactWork = orbit.Cells is null ? grid.ExactWork : 0;
+        var use = BestPath(windows, endRanks, prices, query, tariff.OfOrbit, exactWork, captured);
+        foreach (ref int member in CollectionsMarshal.AsSpan(captured)[first..])
+        {
+            member = windows[member].Target;
+        }
+
+        if (usesTiles)
+        {
+            _tiles.PutCellsForTiles(orbit.Cells!, prices, priorities, captured, first);
+        }
+
         return use;
     }
 
+    /// <summary>Appends the indices of the windows on the best path to <paramref name="captured"/>.</summary>
+    /// <param name="exactWork">As in a <see cref="PricingGrid"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private PathUse Price(
-        Span<RollWindow> windows, int[] endRanks, ReadOnlySpan<float> prices, in PathQuery query, List<int> captured)
+    public PathUse BestPath(
+        ReadOnlySpan<RollWindow> windows,
+        int[] endRanks,
+        ReadOnlySpan<float> prices,
+        in PathQuery query,
+        in OwnPrices own,
+        int exactWork,
+        List<int> captured)
     {
+        Overstated = 0;
+        if (query.Limits.StripsPerOrbit == 0)
+        {
+            return default;
+        }
+
         if (_offers.Length < windows.Length)
         {
             _offers = new Offer[windows.Length * 3 / 2];
@@ -74,7 +109,7 @@ internal sealed class OrbitPricer(double[] priorities)
             double price = window.Target >= 0
                 ? prices[window.Target] - Earning.Shortfall(priorities[window.Target], window.Worth)
                 : _tiles[~window.Target];
-            if (price > 0)
+            if (price > 0 && window.LowDeg <= window.HighDeg + (4 * Problem.RuleTolerance))
             {
                 _offers[count++] =
                     new Offer(index, endRanks[index], window.StartS, window.EndS, window.LowDeg, window.HighDeg, price);
@@ -89,18 +124,40 @@ internal sealed class OrbitPricer(double[] priorities)
         {
             foreach (var offer in _offers.AsSpan(0, count))
             {
-                captured.Add(windows[offer.Window].Target);
+                captured.Add(offer.Window);
             }
 
             return new PathUse(worth, 0, 0, 0);
         }
 
-        var path = _programme.Solve(_offers.AsSpan(0, count), query);
-        foreach (int member in path.Members)
+        if (exactWork > 0)
         {
-            captured.Add(windows[member].Target);
+            return ExactPath(_offers.AsSpan(0, count), query, own, exactWork, captured);
         }
 
+        var path = _programme.Solve(_offers.AsSpan(0, count), query);
+        captured.AddRange(path.Members);
         return path.Use;
+    }
+
+    private PathUse ExactPath(
+        ReadOnlySpan<Offer> offers, in PathQuery query, in OwnPrices own, int work, List<int> captured)
+    {
+        var coarse = query with { StepDeg = Math.Max(query.StepDeg, query.Limits.StepDeg(FinenessOfEstimates)) };
+        var path = _programme.Solve(offers, coarse);
+        var use = path.Use;
+        var exact = _exact.Solve(_programme, offers, coarse, own, work);
+        bool isNearlyBest = _exact.IsComplete || exact.Use.Value > NearlyBest * _exact.Bound;
+        if (!_exact.IsComplete && use.Observations > FewStrips && query.StepDeg < coarse.StepDeg)
+        {
+            path = _programme.Solve(offers, query);
+            (use, isNearlyBest) = (path.Use, false);
+        }
+
+        captured.AddRange(isNearlyBest ? exact.Members : path.Members);
+        Overstated = Math.Max(0, use.Value + own.Worth - _exact.Bound);
+
+        // The orbit's own prices serve the estimates, so they follow what the programme's path asks for.
+        return isNearlyBest && own.Worth == 0 ? exact.Use with { Value = use.Value } : use;
     }
 }

@@ -70,7 +70,7 @@ internal sealed class RollingOrbit : Orbit
 
         RollingOrbit Of(int number, RollWindow[] sorted, double reachS, RollingLimits own)
         {
-            int[] endRanks = Sort(sorted);
+            int[] endRanks = WindowOrder.Sort(sorted);
             return new RollingOrbit
             {
                 Index = firstOrbit + orbits.Count,
@@ -198,9 +198,6 @@ internal sealed class RollingOrbit : Orbit
 
     private static List<int> InOrderOfStart(Instance instance, List<int> places) =>
         [.. places.OrderBy(place => (instance.Windows[place].StartS, instance.Windows[place].Target))];
-
-    /// <inheritdoc cref="WindowOrder.Sort"/>
-    public static int[] Sort(Span<RollWindow> windows) => WindowOrder.Sort(windows);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double LastOffS(RollWindow[] windows)

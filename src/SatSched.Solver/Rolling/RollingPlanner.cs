@@ -97,15 +97,21 @@ internal sealed class RollingPlanner : ISatellitePlanner
         {
             var uses = new PathUse[order.Tariffs.Items.Length];
             var captured = new List<int>();
+            double overstated = 0;
             for (int index = 0; index < uses.Length; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var orbit = OrbitAt(order.FirstOrbit + index);
-                var tariff = order.Tariffs.Items[index];
+                var tariff = new OrbitTariff
+                {
+                    All = order.Tariffs.Items[index],
+                    OfOrbit = order.OwnPrices?.Items[index] ?? default,
+                };
                 uses[index] = pricer.Price(orbit, order.TargetPrices.Items, tariff, order.Grid, captured);
+                overstated += pricer.Overstated;
             }
 
-            return new PricingReply(order.FirstOrbit, new(uses), new(CollectionsMarshal.AsSpan(captured)));
+            return new PricingReply(order.FirstOrbit, new(uses), new(CollectionsMarshal.AsSpan(captured)), overstated);
         });
 
     public IGreedyPlanner StartGreedy(GreedyQueue queue, SatellitePlan empty) => new GreedyStrips(this, queue, empty);

@@ -27,6 +27,7 @@ internal sealed class StripBuilder
     private const int MostRetries = 5;
 
     private readonly PathProgramme _programme = new();
+    private readonly ExactPolish _polish = new();
     private readonly LocalSearch _search = new();
     private readonly CellFitting _cells = new();
     private readonly List<Strip> _strips = [];
@@ -135,6 +136,8 @@ internal sealed class StripBuilder
         // The grid differs from sweep to sweep, so that no roll is always missed.
         double cells = Generation.Between(10, 18, _order.Sweep.Progress) * (1 + (0.3 * _random.Uniform()));
         var query = PathQuery.ForAnt(orbit.Limits, prices, LeastTariff * _order.Sweep.TypicalPerSecond, cells);
+        bool mayPolish = orbit.Cells is null && !_valuation.Scouts(orbit);
+        query = _polish.Open(query, prices.OfOrbit, mayPolish ? ExactPolish.WorkFor(_order.Sweep, offers) : 0);
         var path = _programme.Solve(_offers.AsSpan(0, offers), query);
         Replace(orbit, slot, sequence, offers, terms, path, random);
         foreach (int offer in path.Members)
@@ -193,6 +196,11 @@ internal sealed class StripBuilder
             _search.Reset(_offers, offers, terms, random);
             _search.Adopt(_ends.Padded(orbit, _oldStrips));
             _search.Try(path);
+            if (retries == 0)
+            {
+                _polish.Improve(_search, _programme, _offers.AsSpan(0, offers));
+            }
+
             _search.Improve();
             _search.Runs.AppendStrips(orbit.Index, _strips);
             _ends.CutToNeed(orbit, CollectionsMarshal.AsSpan(_strips));

@@ -37,16 +37,19 @@ public class BoundTests
     }
 
     [Theory]
-    [InlineData(1.3, false)]
-    [InlineData(7.0, true)]
-    [InlineData(384.0, true)]
-    public void The_bound_holds_on_any_grid(double cellsPerView, bool counted)
+    [InlineData(1.3, false, 0)]
+    [InlineData(7.0, true, 0)]
+    [InlineData(384.0, true, 0)]
+    [InlineData(1.3, false, 100_000)]
+    [InlineData(7.0, true, 100_000)]
+    [InlineData(7.0, true, 8)]
+    public void The_bound_holds_on_any_grid(double cellsPerView, bool counted, int exactWork)
     {
         for (int seed = Instances; seed < Instances + 100; seed++)
         {
             var problem = new Problem(TinyInstance.From(seed));
 
-            Assert.InRange(Bound(problem, new PricingGrid(cellsPerView, counted)),
+            Assert.InRange(Bound(problem, new PricingGrid(cellsPerView, counted, ExactWork: exactWork)),
                 Exhaustive.Optimum(problem.Instance) - 1e-9, 1e3);
         }
     }
@@ -81,6 +84,7 @@ public class BoundTests
 
         Assert.Empty(Verifier.Verify(instance, new Schedule(2, null, [.. observations])));
         Assert.Equal(2, Bound(new Problem(instance), new PricingGrid(384, Counted: true)));
+        Assert.Equal(2, Bound(new Problem(instance), new PricingGrid(8, Counted: true, ExactWork: 1000)));
 
         static Window Seen(int target, double startS, double endS, double rollDeg) =>
             new(0, target, 0, startS, endS, rollDeg);

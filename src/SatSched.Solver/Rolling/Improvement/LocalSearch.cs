@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
 using SatSched.Solver.Rolling.Paths;
 
@@ -35,6 +36,9 @@ internal sealed class LocalSearch
     }
 
     public RollChain Runs => _plan.Runs;
+
+    /// <summary>The plan's worth, less a tariff.</summary>
+    public double ValueAt(in Tariff tariff) => _plan.Worth - tariff.Of(Runs.Seconds, Runs.Degrees, Runs.Count);
 
     /// <summary>Starts on an empty plan.</summary>
     public void Reset(Offer[] offers, int count, in OrbitTerms terms, RandomStream random)

@@ -24,6 +24,7 @@ internal sealed class PathGrid
     private double _originS;
     private double _fullTicksPerS;
     private double _unitsPerS;
+    private double _cellsPerDeg;
 
     /// <summary>The offers that reach a cell, in order of start.</summary>
     public Node[] Nodes { get; private set; } = [];
@@ -65,6 +66,34 @@ internal sealed class PathGrid
     /// <summary>The query's <see cref="PathQuery.ShortestPaidS"/>.</summary>
     public double ShortestPaidS { get; private set; }
 
+    /// <summary>What is forgiven in a length or a gap.</summary>
+    public double ToleranceS { get; private set; }
+
+    /// <summary>Those that a strip from one node to another is charged.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double PaidSeconds(in Node first, in Node last) =>
+        double.MaxNative(last.EndS - first.StartS, ShortestPaidS) - ToleranceS;
+
+    /// <summary>The node's cell that is nearest to a roll.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CellOf(in Node node, double rollDeg) => Math.Min(
+        Math.Max(double.ConvertToIntegerNative<int>(Math.Round(rollDeg * _cellsPerDeg)) + NadirCell, node.LowCell),
+        node.HighCell);
+
+    /// <summary>The last place in order of end whose node has ended by this time, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LastPlaceEndedBy(double timeS)
+    {
+        int low = 0, high = NodeCount;
+        while (low < high)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = Nodes[ByEnd[middle]].EndS <= timeS ? (middle + 1, high) : (low, middle);
+        }
+
+        return low - 1;
+    }
+
     /// <summary>The most credit for its start that a strip with this end can get.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int MostCredit(double endS) => ShortestPaidS > 0
@@ -79,7 +108,8 @@ internal sealed class PathGrid
     public void Load(ReadOnlySpan<Offer> offers, in PathQuery query)
     {
         var limits = query.Limits;
-        double tolerance = query.Optimistic ? TimeToleranceS : Problem.Slack;
+        double tolerance = ToleranceS = query.Optimistic ? TimeToleranceS : Problem.Slack;
+        _cellsPerDeg = 1 / query.StepDeg;
         LongestStripS = Math.Min(limits.MaxOnS, limits.MostSecondsPerOrbit(tolerance)) + tolerance;
         ShortestPaidS = Math.Min(query.ShortestPaidS, LongestStripS);
         PlaceInCells(offers, query);
@@ -100,7 +130,7 @@ internal sealed class PathGrid
         }
 
         // An optimistic cell holds every offer that any roll within half a step of its centre captures.
-        double cellsPerDeg = 1 / query.StepDeg;
+        double cellsPerDeg = _cellsPerDeg;
         double margin = query.Optimistic ? 0.5 + (2 * Problem.RuleTolerance * cellsPerDeg) : 1e-9;
         int lowest = 0, highest = 0, count = 0;
         for (int index = 0; index < offers.Length; index++)
@@ -131,8 +161,7 @@ internal sealed class PathGrid
     private void RoundTimesAndValues(ReadOnlySpan<Offer> offers, in PathQuery query, double tolerance)
     {
         var nodes = Nodes.AsSpan(0, NodeCount);
-        var (slew, tariff) = (query.Limits.Slew, query.Tariff);
-        tariff = tariff.Plus(new(0, tariff.PerTurnSecond / slew.RateDegPerS, tariff.PerTurnSecond * query.PauseS));
+        var (slew, tariff) = (query.Limits.Slew, query.TariffWithTurns);
         double originS = nodes[0].StartS, worth = 0;
         foreach (ref var node in nodes)
         {

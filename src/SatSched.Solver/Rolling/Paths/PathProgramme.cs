@@ -34,6 +34,13 @@ internal sealed class PathProgramme
     // The cells of slew that a transition gets for nothing, to cover the rounding of both its rolls.
     private int _freeCells;
 
+    public PathGrid Grid => _grid;
+
+    public int Layers { get; private set; }
+
+    /// <summary>That of the last path.</summary>
+    public double Value => _path.Use.Value;
+
     /// <param name="offers">In order of start.</param>
     /// <param name="query">Everything else.</param>
     public BestPath Solve(ReadOnlySpan<Offer> offers, in PathQuery query)
@@ -45,7 +52,7 @@ internal sealed class PathProgramme
             return _path;
         }
 
-        int layers = Math.Max(1, query.MostStrips);
+        int layers = Layers = Math.Max(1, query.MostStrips);
         (_counted, _freeCells) = (query.MostStrips > 0, query.Optimistic ? 1 : 0);
         if (_opened.Length < layers * _grid.EntryCount)
         {
@@ -61,6 +68,19 @@ internal sealed class PathProgramme
         TraceBack(offers, layers - 1, query);
         return _path;
     }
+
+    /// <summary>The layer of the paths that leave room for so many more strips.</summary>
+    public int LayerWithout(int strips) => _counted ? Layers - 1 - strips : 0;
+
+    /// <summary>By cell, the units of the best path whose last strip ends with a node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<int> Closed(in PathGrid.Node node, int band, int layer) =>
+        _closed[(layer * _grid.EntryCount) + _grid.EntryOf[node.Slot + band]];
+
+    /// <summary>By cell, the units of the best path after which a strip can start with a node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<int> Standing(in PathGrid.Node node, int band, int layer) =>
+        _opened[(layer * _grid.EntryCount) + _grid.EntryOf[node.Slot + band]] - Vector256.Create(node.StartCredit);
 
     /// <summary>The layer whose strips come before those of this one; negative when none does.</summary>
     private int LayerBefore(int layer) => _counted ? layer - 1 : layer;
@@ -287,10 +307,6 @@ internal sealed class PathProgramme
             }
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<int> Closed(in PathGrid.Node node, int band, int layer) =>
-        _closed[(layer * _grid.EntryCount) + _grid.EntryOf[node.Slot + band]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<int> Distances(int band, int cell) =>

@@ -22,6 +22,10 @@ internal readonly record struct PathQuery(
     /// </summary>
     public double PauseS => Limits.Slew.SettleS + (Optimistic ? 0 : Limits.Slew.RampS);
 
+    /// <summary>With its price of turning put on the degrees and the strips.</summary>
+    public Tariff TariffWithTurns =>
+        Tariff.Plus(new(0, Tariff.PerTurnSecond / Limits.Slew.RateDegPerS, Tariff.PerTurnSecond * PauseS));
+
     /// <summary>
     /// The ramp that <see cref="PauseS"/> leaves out. No turn is quicker than both one at half the rate, and one at the
     /// full rate after this time.
