@@ -10,7 +10,7 @@ internal sealed class InstanceCache(InstanceFiles files)
 {
     private const int MostInstances = 64;
 
-    /// <summary>About 400 MB. The instance that was asked for last is kept whatever its size.</summary>
+    /// <summary>About 400 MB, and their files. The instance asked for last is kept whatever its size.</summary>
     private const long MostWindows = 2_000_000;
 
     /// <summary>The most recently used comes last.</summary>
@@ -33,6 +33,7 @@ internal sealed class InstanceCache(InstanceFiles files)
                 _instances.RemoveAt(0);
             }
 
+            files.Keep(_instances.Keys);
             return loading;
         }
     }

@@ -110,8 +110,6 @@ internal sealed class WorkerHost(RegistryClient registry, InstanceFiles files) :
             _runs.Remove(run);
         }
 
-        var instances = assignments.Runs.Select(run => run.Instance).Append(assignments.Expected);
-        files.Keep(instances.OfType<InstanceSource>().Select(source => source.File));
         if (_leaver is not null)
         {
             if (assignments.Runs.IsEmpty)
