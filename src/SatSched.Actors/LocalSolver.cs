@@ -33,11 +33,7 @@ internal sealed class LocalSolver : IDisposable
             "satsched", Dispatchers.For(threads ?? Environment.ProcessorCount).WithFallback(Quiet)));
         if (coming is not null && WarmUp.IsWorthwhile(coming))
         {
-            _warmUp = Task.Run(() =>
-            {
-                WarmUp.Search();
-                return RunAsync(WarmUp.Instance, WarmUp.Options, progress: null, CancellationToken.None);
-            });
+            _warmUp = WarmUpAsync();
         }
     }
 
@@ -65,6 +61,12 @@ internal sealed class LocalSolver : IDisposable
         CancellationToken.None,
         TaskContinuationOptions.OnlyOnRanToCompletion,
         TaskScheduler.Default);
+
+    private async Task WarmUpAsync()
+    {
+        await Task.WhenAll(WarmUp.Start(WarmUp.Search), WarmUp.Start(WarmUp.Finish)).ConfigureAwait(false);
+        await RunAsync(WarmUp.Instance, WarmUp.Options, progress: null, CancellationToken.None).ConfigureAwait(false);
+    }
 
     private async Task<SolveResult> RunAsync(
         Instance instance, SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)

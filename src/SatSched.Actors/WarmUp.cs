@@ -1,5 +1,6 @@
 using SatSched.Core;
 using SatSched.Solver;
+using SatSched.Solver.Finishing;
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
 using SatSched.Solver.Protocol;
@@ -16,7 +17,9 @@ internal static class WarmUp
 
     private static readonly TimeSpan LongestLimit = TimeSpan.FromSeconds(2);
 
-    public static Instance Instance => field ??= Invent();
+    private static readonly Lazy<Instance> Invented = new(Invent);
+
+    public static Instance Instance => Invented.Value;
 
     public static SearchOptions Options { get; } = new() { Iterations = 1 };
 
@@ -24,7 +27,24 @@ internal static class WarmUp
     public static bool IsWorthwhile(SearchOptions options) =>
         options.Algorithm == Algorithm.Hybrid && options.TimeLimit <= LongestLimit;
 
-    /// <summary>On this thread, since the actor system takes as long to start.</summary>
+    /// <summary>Runs a part on a thread of its own, so that loading does not wait for the pool.</summary>
+    public static Task Start(Action part) =>
+        Task.Factory.StartNew(part, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>What comes after a search. It starts from one strip, and so need not wait for one.</summary>
+    public static void Finish() =>
+        Verifier.Verify(Instance, LastPass.Improve(Instance, OneStrip(), Options.Prefer));
+
+    /// <summary>A valid schedule.</summary>
+    public static Schedule OneStrip()
+    {
+        var (satellite, target, orbit, startS, endS, rollDeg, _, _) = Instance.Windows[0];
+        var strip = new Observation(
+            Instance.Satellites[satellite].Id, orbit, startS, endS, rollDeg, [Instance.Targets[target].Id]);
+        return new(Instance.Targets[target].Priority, null, [strip]);
+    }
+
+    /// <summary>Without the actors, which take as long to start.</summary>
     public static void Search()
     {
         var bench = new Workbench(new Problem(Instance));

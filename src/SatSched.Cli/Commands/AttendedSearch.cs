@@ -1,6 +1,8 @@
 using SatSched.Actors;
+using SatSched.Cli.Listings;
 using SatSched.Cli.Terminal;
 using SatSched.Core;
+using SatSched.Formats.Json;
 using SatSched.Formats.Output;
 using SatSched.Solver;
 
@@ -12,6 +14,7 @@ internal sealed class AttendedSearch(SearchOptions options, int threads) : IDisp
     private const int MostWarnings = 20;
 
     private readonly LocalSolver _solver = new(threads, options);
+    private readonly Task _warmUp = WarmUp.IsWorthwhile(options) ? WarmUp.Start(WriteToNowhere) : Task.CompletedTask;
 
     public static void WarnOfBatteries(Plan plan)
     {
@@ -26,6 +29,7 @@ internal sealed class AttendedSearch(SearchOptions options, int threads) : IDisp
     /// <exception cref="OperationCanceledException">Cancelled before anything was found.</exception>
     public async Task<Plan> RunAsync(Instance instance, CancellationToken cancellation)
     {
+        await _warmUp;
         cancellation.ThrowIfCancellationRequested();
         Notice.Line($"Searching {instance.Windows.Length:N0} windows with {options.Algorithm.Word()}. "
             + "Ctrl-C keeps the best schedule so far.");
@@ -48,4 +52,13 @@ internal sealed class AttendedSearch(SearchOptions options, int threads) : IDisp
     }
 
     public void Dispose() => _solver.Dispose();
+
+    /// <summary>Has the output's code compiled while a core is free, and not after the search.</summary>
+    private static void WriteToNowhere()
+    {
+        var result = new SolveResult(WarmUp.OneStrip(), 1, 0, StopReason.Finished, [], []);
+        var plan = new Plan(WarmUp.Instance, result.Schedule, result.Facts(WarmUp.Options));
+        ScheduleFile.Write(Stream.Null, plan);
+        new ScheduleSummary(plan).WriteText(TextWriter.Null);
+    }
 }
