@@ -1,5 +1,4 @@
 using SatSched.Core;
-using SatSched.Solver.Branching;
 using SatSched.Solver.Model;
 using SatSched.Solver.Numerics;
 using SatSched.Solver.Pricing;
@@ -26,21 +25,13 @@ internal sealed class HybridSearch : ISearch
     // From this progress on the antennas stay with those that have them, so that the plans can settle.
     private const double AllottingUntil = 0.75;
 
-    // Until then the steps are too long for a generation without a gain to mean much.
-    private const int LeastPasses = 100;
-
     // Early enough in the last generation for a slow pass of the bound to end within the time limit.
     private const double LastProofAt = 0.75;
-
-    // From this generation on, one in so many iterations works on the branches. That is about two thirds of the time.
-    private const int BranchingFrom = 4;
-    private const int BranchEvery = 16;
 
     private readonly Problem _problem;
     private readonly SearchOptions _options;
     private readonly PricedLimits _limits;
-    private readonly LagrangianBound _bound;
-    private readonly BranchTree? _branches;
+    private readonly Proof _proof;
     private readonly HybridColony _colony;
     private readonly Ant[] _ants;
     private readonly SearchShape _shape;
@@ -54,21 +45,14 @@ internal sealed class HybridSearch : ISearch
 
     // That of the generation, when the last iteration ended.
     private double _progress = 1;
-    private double _boundBeforeGeneration;
-    private bool _boundIsSettled;
-
-    // Whether a pass of this generation has been one that proves.
-    private bool _hasProved;
 
     public HybridSearch(Problem problem, SearchOptions options)
     {
         (_problem, _options) = (problem, options);
         _limits = new PricedLimits(problem);
-        _bound =
-            new LagrangianBound(problem.Unsteered, problem.Unsteered == problem ? _limits : new(problem.Unsteered));
-        _branches = BranchTree.Suits(problem, _limits) ? new() : null;
-        _colony = new HybridColony(problem, options);
         _shape = new SearchShape(problem, options.Hybrid);
+        _proof = new(problem.Unsteered, problem.Unsteered == problem ? _limits : new(problem.Unsteered), _shape);
+        _colony = new HybridColony(problem, options);
         _recombination = new Recombination(problem);
         double[] prices = _shape.Anneals ? _limits.OpeningPrices() : Opening.Prices(_limits);
         _ants = [.. Enumerable.Range(0, _shape.Ants).Select(number => new Ant(number, problem, _limits, prices))];
@@ -90,8 +74,7 @@ internal sealed class HybridSearch : ISearch
 
     public double BestProfit => _bestProfit ??= _problem.ProfitOf(_best, _bestScore);
 
-    public double? UpperBound =>
-        _problem.FrozenProfit + Math.Min(_bound.Value, _bound.Rounded(_branches?.Bound ?? double.PositiveInfinity));
+    public double? UpperBound => _problem.FrozenProfit + _proof.Bound;
 
     public bool MissesRequired => _problem.MissesRequired(_best);
 
@@ -99,24 +82,20 @@ internal sealed class HybridSearch : ISearch
 
     private bool IsOpening => _generation.Number == 0 && !_shape.Anneals;
 
-    public IReadOnlyList<Bottleneck> Bottlenecks() => _bound.Bottlenecks(_best);
+    public IReadOnlyList<Bottleneck> Bottlenecks() => _proof.Bottlenecks(_best);
 
     public IEnumerable<Round> Iterate(double? timeSpent)
     {
         if (_progress >= 1)
         {
             _generation = _generation.Next(Iterations, _options.Iterations, timeSpent, _shape.GenerationStretch);
-            (_boundBeforeGeneration, _progress, _hasProved) = (_bound.Value, 0, false);
+            _progress = 0;
         }
 
         double progress = _generation.Progress(Iterations, timeSpent, IsOpening ? Opening.FirstIterationCost : 1);
-        bool mustProve = IsLastChance(progress);
-        int? beam = mustProve ? null : _shape.BeamOf(_bound.Passes);
-        var grid = _generation.BoundGrid(progress) with { Beam = beam };
-        bool makesPass = !_boundIsSettled
-            && (mustProve || (!BoundCanWait(timeSpent) && _shape.MakesPass(Iterations, _bound.Passes, grid)));
-        var pass = new Round([.. BranchOrders(), .. makesPass ? _bound.Ask(grid) : []], RoundKind.Errands);
-        yield return pass;
+        var step = new ProofStep(Iterations, _generation, progress, IsLastChance(progress), BoundCanWait(timeSpent));
+        var errands = _proof.Ask(step, BestProfit - _problem.FrozenProfit);
+        yield return errands;
         if (Iterations > 1 && progress < AllottingUntil)
         {
             Array.ForEach(_ants, ant => ant.Reallot(Generation.AntennaHold(progress)));
@@ -128,21 +107,10 @@ internal sealed class HybridSearch : ISearch
         }
 
         yield return new Round([], RoundKind.Collection);
-        _branches?.Absorb([.. pass.RepliesOf<BranchReply>()]);
-        if (makesPass)
-        {
-            // Passes over agile satellites are few and slow, so their steps do not start afresh with each generation.
-            double step = _shape.Anneals ? 2.8 / (8 + _bound.Passes) : _generation.BoundStep(progress);
-            _bound.Absorb(pass.RepliesOf<PricingReply>(), step, proves: beam is null);
-            _hasProved |= beam is null;
-        }
-
+        _proof.Absorb(errands, step);
         (Iterations, _progress) = (Iterations + 1, progress);
         if (progress >= 1)
         {
-            _boundIsSettled |= _hasProved
-                && (_shape.PricesOnGrid ? _generation.PricesAtFinest : _bound.Passes > LeastPasses)
-                && _bound.Value > _boundBeforeGeneration * (1 - 2e-4);
             double budgetSpent = timeSpent ?? (double)Iterations / _options.Iterations ?? 0;
             _colony.EndGeneration(_ants, Best, BestProfit, Iterations, budgetSpent);
         }
@@ -155,11 +123,7 @@ internal sealed class HybridSearch : ISearch
         SatellitePlan.Save(writer, _best);
         _generation.Save(writer);
         writer.Write(_progress);
-        writer.Write(_boundBeforeGeneration);
-        writer.Write(_boundIsSettled);
-        writer.Write(_hasProved);
-        _bound.Save(writer);
-        _branches?.Save(writer);
+        _proof.Save(writer);
         _colony.Save(writer);
         Array.ForEach(_ants, ant => ant.Save(writer));
     }
@@ -169,28 +133,9 @@ internal sealed class HybridSearch : ISearch
         Iterations = reader.ReadInt32();
         SetBest(reader.ReadDouble(), SatellitePlan.Restore(reader));
         (_generation, _progress) = (Generation.Restore(reader), reader.ReadDouble());
-        (_boundBeforeGeneration, _boundIsSettled) = (reader.ReadDouble(), reader.ReadBoolean());
-        _hasProved = reader.ReadBoolean();
-        _bound.Restore(reader);
-        _branches?.Restore(reader);
+        _proof.Restore(reader);
         _colony.Restore(reader);
         Array.ForEach(_ants, ant => ant.Restore(reader));
-    }
-
-    private BranchOrder[] BranchOrders()
-    {
-        if (_branches is null || _generation.Number < BranchingFrom || Iterations % BranchEvery != 0)
-        {
-            return [];
-        }
-
-        if (!_branches.IsStarted)
-        {
-            _branches.Start(_bound.Prices);
-        }
-
-        int width = _options.Hybrid.Width ?? HybridOptions.DefaultWidth;
-        return _branches.Ask(width, _shape.Satellites[0], _bound.EnoughFor(BestProfit - _problem.FrozenProfit));
     }
 
     /// <summary>Whether the user's limit is so near that the bound should be proven at its present prices.</summary>
@@ -203,7 +148,7 @@ internal sealed class HybridSearch : ISearch
     /// </summary>
     private bool BoundCanWait(double? timeSpent) => IsOpening
         ? Opening.IsHurried(Iterations, timeSpent)
-        : _generation.Number <= 1 && _options.Gap > 0 && _shape.BeamOf(_bound.Passes) is not null
+        : _generation.Number <= 1 && _options.Gap > 0 && !_proof.NextPassProves
             && (Iterations == 0 || BestProfit >= UpperBound * (1 - (2 * _options.Gap)));
 
     /// <summary>One sweep of every ant, after which they move their prices.</summary>

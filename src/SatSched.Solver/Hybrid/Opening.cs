@@ -35,7 +35,7 @@ internal static class Opening
     public static bool IsHurried(int iterations, double? timeSpent) =>
         timeSpent * LeastIterationsForPasses > iterations + PreparingCost;
 
-    /// <summary>An ant's first. A target is the cheaper the more windows it has, and no resource is free.</summary>
+    /// <summary>By limit. A target is the cheaper the more windows it has, and no resource is free.</summary>
     public static double[] Prices(PricedLimits limits)
     {
         double[] prices = limits.OpeningPrices(windows => 2.2 / Math.Sqrt(windows));

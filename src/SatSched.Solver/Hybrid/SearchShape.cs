@@ -32,7 +32,7 @@ internal sealed class SearchShape
         PricesOnGrid = traits.Any(each => each.PricesOnGrid);
 
         // Satellites of one round do not see each other's moves, but each round costs a cluster a round trip.
-        int count = Math.Max(1, Satellites.Length), width = options.Width ?? HybridOptions.DefaultWidth;
+        int count = Math.Max(1, Satellites.Length), width = Width = options.Width ?? HybridOptions.DefaultWidth;
         RoundsPerSweep = count < 16 ? Math.Min(count, 4) : Math.Clamp(count / 12, 2, 8);
         if (Anneals)
         {
@@ -66,6 +66,9 @@ internal sealed class SearchShape
 
     /// <summary>Whether any planner does.</summary>
     public bool PricesOnGrid { get; }
+
+    /// <summary>The orders that the user wants side by side.</summary>
+    public int Width { get; }
 
     public int Ants { get; }
 

@@ -27,11 +27,12 @@ internal sealed class LagrangianBound
     private readonly Orbit[][] _runs;
     private readonly PriceDescent _descent;
 
-    public LagrangianBound(Problem problem, PricedLimits limits)
+    /// <param name="openingPrices">By limit, if not the usual ones.</param>
+    public LagrangianBound(Problem problem, PricedLimits limits, double[]? openingPrices = null)
     {
         (_problem, _limits) = (problem, limits);
         (_levels, _contacts) = (new(problem, limits), new(problem, limits));
-        _descent = new(limits, problem.Priorities, limits.OpeningPrices());
+        _descent = new(limits, problem.Priorities, openingPrices ?? limits.OpeningPrices());
         _wholePriorities =
             !problem.Targets.HaveWorths && problem.Priorities.All(double.IsInteger) && limits.VisiblePriority < 1e15;
         Value = limits.VisiblePriority;
