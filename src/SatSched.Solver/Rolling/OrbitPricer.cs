@@ -20,7 +20,7 @@ internal sealed class OrbitPricer(double[] priorities)
     // A finer grid would make the exact search's estimates dearer than what they save.
     private const double FinenessOfEstimates = 64;
 
-    // Over more strips than this the estimates' errors add up, and an unfinished exact search may lose to a fine grid.
+    // Over more strips than this the estimates' errors add up, and a fine grid does nearly as well as the exact search.
     private const int FewStrips = 12;
 
     // The path of an unfinished exact search moves the prices if it is worth this share of its bound.
@@ -146,9 +146,10 @@ internal sealed class OrbitPricer(double[] priorities)
         var coarse = query with { StepDeg = Math.Max(query.StepDeg, query.Limits.StepDeg(FinenessOfEstimates)) };
         var path = _programme.Solve(offers, coarse);
         var use = path.Use;
-        var exact = _exact.Solve(_programme, offers, coarse, own, work);
+        bool isLong = use.Observations > FewStrips;
+        var exact = _exact.Solve(_programme, offers, coarse, own, isLong ? work / 8 : work);
         bool isNearlyBest = _exact.IsComplete || exact.Use.Value > NearlyBest * _exact.Bound;
-        if (!_exact.IsComplete && use.Observations > FewStrips && query.StepDeg < coarse.StepDeg)
+        if (!_exact.IsComplete && isLong && query.StepDeg < coarse.StepDeg)
         {
             path = _programme.Solve(offers, query);
             (use, isNearlyBest) = (path.Use, false);

@@ -23,6 +23,8 @@ internal sealed class AblateCommand : JournalledCommand
             Hybrid = new() { Pheromone = false },
             Colony = new() { Perturbation = false, TwoPhases = false },
         },
+        ["width-1"] = new() { Hybrid = new() { Width = 1 } },
+        ["width-16"] = new() { Hybrid = new() { Width = 16 } },
     };
 
     private readonly Func<ParseResult, string[]> _variants;
@@ -32,7 +34,8 @@ internal sealed class AblateCommand : JournalledCommand
     public AblateCommand()
         : base(
             "ablate",
-            "Hybrid with each part off in turn. no-colony has pheromone, perturbation and phases off together.",
+            "Hybrid with each part off in turn, and with fewer or more ants. no-colony has pheromone, perturbation and "
+                + "phases off together.",
             [.. Variants.Keys])
     {
         _variants = Some("--variants", "Only these, beside hybrid.", [.. Variants.Keys], [.. Variants.Keys]);
