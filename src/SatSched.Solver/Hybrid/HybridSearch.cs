@@ -143,11 +143,12 @@ internal sealed class HybridSearch : ISearch
         || (_generation.FillsTime && _progress < LastProofAt && progress >= LastProofAt);
 
     /// <summary>
-    /// Early on the ants come first if time is short. So they do if they may reach the user's gap by themselves, and
-    /// the pass would prove nothing: over a large agile fleet it costs more than their sweeps.
+    /// Early on a lone ant comes first if time is short; beside several, a pass costs little. The ants also come first
+    /// if they may reach the user's gap by themselves, and the pass would prove nothing: over a large agile fleet it
+    /// costs more than their sweeps.
     /// </summary>
     private bool BoundCanWait(double? timeSpent) => IsOpening
-        ? Opening.IsHurried(Iterations, timeSpent)
+        ? _shape.Ants == 1 && Opening.IsHurried(Iterations, timeSpent)
         : _generation.Number <= 1 && _options.Gap > 0 && !_proof.NextPassProves
             && (Iterations == 0 || BestProfit >= UpperBound * (1 - (2 * _options.Gap)));
 
