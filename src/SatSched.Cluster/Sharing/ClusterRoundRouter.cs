@@ -82,6 +82,9 @@ internal sealed class ClusterRoundRouter : RoundRouter
 
     protected override Action Deal(long number, Round round)
     {
+        // A helper that was only late has answered, so what is left of its share here is of no use.
+        _local.Pending.FindAll(pending => !_isOpen(pending.Share.Round))
+            .ForEach(pending => _local.Send(new Recall(pending.Share.Number, Part: 1, Spared: 0)));
         if (!Helpers.Any())
         {
             int count = round.Orders.Count;

@@ -104,6 +104,37 @@ public sealed class RoundRouterTests() : TestKit(ConfigurationFactory
     }
 
     [Fact]
+    public async Task The_leader_drops_a_late_helpers_share_once_that_has_answered()
+    {
+        var (repeating, released) = (new TaskCompletionSource(), new TaskCompletionSource());
+        WorkOrder[] orders = [.. Enumerable.Range(0, 16).Select(number => new ScriptedOrder(number, stop =>
+        {
+            _ran.Enqueue(number);
+            if (_ran.Count == 9)
+            {
+                repeating.SetResult();
+                released.Task.Wait(stop);
+            }
+
+            return number;
+        }))];
+        var search = new ScriptedSearch(orders);
+        var helper = await StartAsync(search, iterations: 2);
+        var share = await ShareAsync(helper, RoundKind.Ordinary);
+        await repeating.Task.WaitAsync(Eventually.Patience);
+
+        WorkReply[] replies = [.. share.Slots.Select(slot => new Answer(slot))];
+        double[] worthSharing = [.. replies.Select(_ => 0.02)];
+        helper.Reply(new ShareDone(share.Round, share.Slots, replies, worthSharing) { Share = share.Number });
+        await ShareAsync(helper, RoundKind.Ordinary);
+        released.SetResult();
+
+        // It runs its own half and one more, and then all of the second round, which the helper leaves unanswered.
+        await ExpectResultAsync();
+        Assert.Equal(9 + 16, _ran.Count);
+    }
+
+    [Fact]
     public async Task A_helper_with_errands_enough_is_spared_a_round()
     {
         WorkOrder[] orders = [.. Enumerable.Range(0, Many).Select(Order)];
