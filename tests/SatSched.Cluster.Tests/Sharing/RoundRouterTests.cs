@@ -56,7 +56,7 @@ public sealed class RoundRouterTests() : TestKit(ConfigurationFactory
     [InlineData(true)]
     public async Task An_idle_helper_gets_what_the_leader_has_not_begun(bool errands)
     {
-        var (begun, released) = (new TaskCompletionSource(), new TaskCompletionSource());
+        var (begun, released) = (Signal(), Signal());
         WorkOrder[] orders = [.. Enumerable.Range(0, Many).Select(number => new ScriptedOrder(number % 8, stop =>
         {
             // The helper's orders are run without a token.
@@ -106,8 +106,10 @@ public sealed class RoundRouterTests() : TestKit(ConfigurationFactory
     [Fact]
     public async Task The_leader_drops_a_late_helpers_share_once_that_has_answered()
     {
-        var (repeating, released) = (new TaskCompletionSource(), new TaskCompletionSource());
-        WorkOrder[] orders = [.. Enumerable.Range(0, 16).Select(number => new ScriptedOrder(number, stop =>
+        var (repeating, released) = (Signal(), Signal());
+
+        // Both halves have the same satellites, so no worker has to be made, and orders begin in turn.
+        WorkOrder[] orders = [.. Enumerable.Range(0, 16).Select(number => new ScriptedOrder(number / 2, stop =>
         {
             _ran.Enqueue(number);
             if (_ran.Count == 9)
@@ -148,6 +150,8 @@ public sealed class RoundRouterTests() : TestKit(ConfigurationFactory
         await ExpectResultAsync();
         Assert.Equal(Enumerable.Range(0, Many), search.Answers);
     }
+
+    private static TaskCompletionSource Signal() => new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     private static async Task<Share> ShareAsync(TestProbe helper, RoundKind kind) =>
         (Share)await helper.FishForMessageAsync(message => message is Share sent && sent.Kind == kind);
