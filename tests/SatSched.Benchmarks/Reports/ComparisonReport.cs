@@ -44,9 +44,9 @@ internal static class ComparisonReport
         // Against the best of these very runs, a profit would meet its target by itself.
         var known = contests.FindAll(contest => contest.Known is not null);
         AtLeast("profit: mean share of the best known", known.Average(each => each.ShareOfBest), 1);
-        AtLeast("profit: least share of the best known", known.Min(each => each.ShareOfBest), 0.995);
-        AtMost("proof: mean gap", contests.Average(each => each.Gap), 0.02);
-        AtMost("proof: widest gap", contests.Max(each => each.Gap), 0.04);
+        AtLeast("profit: least share of the best known", known.Min(each => each.ShareOfBest), 0.999);
+        AtMost("proof: mean gap", contests.Average(each => each.Gap), 0.005);
+        AtMost("proof: widest gap", contests.Max(each => each.Gap), 0.015);
         return table;
 
         void AtLeast(string target, double? value, double least) =>
