@@ -47,8 +47,8 @@ public sealed class ReportTests : IDisposable
 
         Assert.Contains("400 targets or more | 98.98% | at least 100.00% | no |", report);
         Assert.Contains("mean share of the best known | 100.00% | at least 100.00% | yes |", report);
-        Assert.Contains("mean gap | 2.91% | at most 2.00% | no |", report);
-        Assert.Contains("widest gap | 2.91% | at most 4.00% | yes |", report);
+        Assert.Contains("mean gap | 2.91% | at most 0.50% | no |", report);
+        Assert.Contains("widest gap | 2.91% | at most 1.50% | no |", report);
     }
 
     [Fact]
