@@ -14,20 +14,24 @@ internal sealed class RunningShare(Share share, IActorRef[] workers, IActorRef o
     private readonly WorkReply[] _replies = new WorkReply[share.Orders.Length];
     private readonly double[] _seconds = new double[share.Orders.Length];
 
+    // Orders begin nearly in turn, but a worker that has just been made may come before the others.
+    private readonly Stage[] _stages = new Stage[share.Orders.Length];
+
     private int _sent;
-    private int _answered;
+    private int _unanswered = share.Orders.Length;
 
-    /// <summary>One past the last order that has begun.</summary>
-    private int _begun;
-
-    /// <summary>The orders from here on have been given back.</summary>
-    private int _end = share.Orders.Length;
+    private enum Stage : byte
+    {
+        Waiting,
+        Begun,
+        GivenBack,
+    }
 
     public Share Share => share;
 
     public void SendNext()
     {
-        if (Interlocked.Increment(ref _sent) - 1 is var index && index < Volatile.Read(ref _end))
+        if (Interlocked.Increment(ref _sent) - 1 is var index && index < workers.Length)
         {
             workers[index].Tell(new RunOrder(this, index), owner);
         }
@@ -38,8 +42,8 @@ internal sealed class RunningShare(Share share, IActorRef[] workers, IActorRef o
     {
         lock (_gate)
         {
-            _begun = index < _end ? Math.Max(_begun, index + 1) : _begun;
-            return index < _end;
+            _stages[index] = _stages[index] == Stage.Waiting ? Stage.Begun : _stages[index];
+            return _stages[index] == Stage.Begun;
         }
     }
 
@@ -48,7 +52,7 @@ internal sealed class RunningShare(Share share, IActorRef[] workers, IActorRef o
         (_replies[index], _seconds[index]) = (reply, took.TotalSeconds);
         lock (_gate)
         {
-            _answered++;
+            _unanswered--;
             ReportIfDone();
         }
     }
@@ -59,23 +63,31 @@ internal sealed class RunningShare(Share share, IActorRef[] workers, IActorRef o
     {
         lock (_gate)
         {
-            int count = (int)Math.Ceiling(recall.Part * Math.Max(0, _end - _begun - recall.Spared));
-            if (count > 0)
+            int[] waiting = IndicesAt(Stage.Waiting);
+            int[] given = waiting[^(int)Math.Ceiling(recall.Part * Math.Max(0, waiting.Length - recall.Spared))..];
+            Array.ForEach(given, index => _stages[index] = Stage.GivenBack);
+            if (given.Length > 0)
             {
-                _end -= count;
+                _unanswered -= given.Length;
                 ReportIfDone();
             }
 
-            return share.Slots[_end..(_end + count)];
+            return Pick(share.Slots, given);
         }
     }
 
+    private static T[] Pick<T>(T[] items, int[] indices) => Array.ConvertAll(indices, index => items[index]);
+
+    private int[] IndicesAt(Stage stage) =>
+        [.. Enumerable.Range(0, _stages.Length).Where(index => _stages[index] == stage)];
+
     private void ReportIfDone()
     {
-        if (_answered == _end)
+        if (_unanswered == 0)
         {
+            int[] ran = IndicesAt(Stage.Begun);
             owner.Tell(
-                new ShareDone(share.Round, share.Slots[.._end], _replies[.._end], _seconds[.._end])
+                new ShareDone(share.Round, Pick(share.Slots, ran), Pick(_replies, ran), Pick(_seconds, ran))
                 {
                     Share = share.Number,
                     StayedS = Stopwatch.GetElapsedTime(_received).TotalSeconds,

@@ -87,6 +87,19 @@ public sealed class RoundRouterTests() : TestKit(ConfigurationFactory
     }
 
     [Fact]
+    public async Task Orders_before_one_that_began_out_of_turn_can_be_given_back()
+    {
+        var share = new Share(1, RoundKind.Ordinary, [10, 11, 12], [Order(0), Order(1), Order(2)]);
+        var running = new RunningShare(share, [], TestActor);
+        Assert.True(running.Begin(2));
+
+        Assert.Equal([10, 11], running.GiveBack(new Recall(share.Number, Part: 1, Spared: 0)));
+        Assert.False(running.Begin(0));
+        running.Add(2, new Answer(2), TimeSpan.Zero);
+        Assert.Equal([12], (await ExpectMsgAsync<ShareDone>()).Slots);
+    }
+
+    [Fact]
     public async Task An_idle_leader_runs_what_a_helper_gives_back()
     {
         var search = new ScriptedSearch([.. Enumerable.Range(0, Many).Select(Order)]);
