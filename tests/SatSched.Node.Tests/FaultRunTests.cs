@@ -20,9 +20,13 @@ public sealed class FaultRunTests
         }
 
         string harness = typeof(Checker).Assembly.Location;
-        var outcome = await Tool.RunAsync(
+        using var run = new Tool(
             AppContext.BaseDirectory,
             [Tool.Dotnet, harness, "run", "--output", folder, "--only", .. Faults.Split(' ')]);
+
+        // It takes nearly four minutes, and the harness itself holds each recovery to its deadline.
+        run.Allow(TimeSpan.FromMinutes(8));
+        var outcome = await run.FinishAsync();
 
         Assert.StartsWith($"{Faults.Split(' ', '+').Length} faults in", outcome.Succeeded().Output);
         Assert.Contains("PASSED", outcome.Output);

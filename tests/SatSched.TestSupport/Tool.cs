@@ -53,6 +53,9 @@ internal sealed class Tool : IDisposable
 
     public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
+    /// <summary>For a run that is long by design: only a hang takes this long from now on.</summary>
+    public void Allow(TimeSpan time) => _patience.CancelAfter(time);
+
     /// <summary>The command that runs the tool with these arguments, which are split at blanks.</summary>
     public static string[] Command(string arguments) =>
     [
