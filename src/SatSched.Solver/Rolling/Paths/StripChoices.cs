@@ -16,7 +16,7 @@ internal sealed class StripChoices
     private const double MarginDeg = 1.5 * Problem.RuleTolerance;
 
     private readonly List<StripChoice> _choices = [];
-    
+
     // By last node: its choices that promise more than so much.
     private (double Above, Range Choices)[] _listed = [];
 
