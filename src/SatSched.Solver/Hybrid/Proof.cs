@@ -24,6 +24,10 @@ internal sealed class Proof
     private const int BranchingFrom = 4;
     private const int BranchEvery = 16;
 
+    // By this iteration the ants seldom improve a small schedule, so the branches get most of the time.
+    private const int MostlyBranchingFrom = 400;
+    private const int BranchEveryLater = 4;
+
     private readonly SearchShape _shape;
     private readonly LagrangianBound _bound;
     private readonly BranchTree? _branches;
@@ -99,7 +103,8 @@ internal sealed class Proof
 
     private BranchOrder[] BranchOrders(ProofStep step, double profit)
     {
-        if (_branches is null || step.Generation.Number < BranchingFrom || step.Number % BranchEvery != 0)
+        int every = step.Number < MostlyBranchingFrom ? BranchEvery : BranchEveryLater;
+        if (_branches is null || step.Generation.Number < BranchingFrom || step.Number % every != 0)
         {
             return [];
         }
