@@ -96,7 +96,8 @@ public sealed class RoundRouterTests() : TestKit(ConfigurationFactory
         Assert.Equal([10, 11], running.GiveBack(new Recall(share.Number, Part: 1, Spared: 0)));
         Assert.False(running.Begin(0));
         running.Add(2, new Answer(2), TimeSpan.Zero);
-        Assert.Equal([12], (await ExpectMsgAsync<ShareDone>()).Slots);
+        var done = await ExpectMsgAsync<ShareDone>();
+        Assert.Equal([12], done.Slots);
     }
 
     [Fact]
